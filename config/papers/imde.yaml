@@ -1,0 +1,112 @@
+title: IMDE
+citation: F. Zhao and M. Huo, "An Improved Self-adaptive Memetic Differential Evolution (DE) Algorithm".
+order: 3
+
+suite: classic
+functions: [1, 2, 3, 4]
+dimensions: [30]
+budget: {generations: 2000}
+runs: 25  # the paper states no number
+seeds: 100
+
+algorithms:
+  imde:
+    label: IMDE
+    parameters:
+      population: &population {value: 100, basis: stated}
+      model: &model {value: classic, basis: stated, note: Formula 2}
+      crossover: &crossover {value: binomial, basis: stated, note: Formula 3}
+      selection: &selection {value: uniform, basis: cited, note: Storn and Price 1997}
+      replacement: &replacement {value: generational, basis: stated, note: Formula 4}
+      centre: {value: lower-bound, basis: stated, note: Formula 5}
+      normal_draw: {value: each-variable, basis: assumed, note: "Formula 5 is written for each variable; points are clipped to the range"}
+      search_tries: {value: 20, basis: stated}
+      search_probability: {value: 0.8, basis: assumed, note: "Table 2's last row, read as the chance that a generation ends with the local search"}
+      search_around: {value: random, basis: stated, note: Formula 8}
+      threshold: {value: 0.1, basis: stated}
+      restart: {value: all, basis: stated, note: Section 3.3}
+  de:
+    label: DE
+    parameters:
+      population: *population
+      model: *model
+      crossover: *crossover
+      selection: *selection
+      replacement: *replacement
+      scale: {value: 0.5, basis: assumed, note: The value that section 3.2 quotes as good in general}
+      crossover_rate: {value: 0.1, basis: assumed, note: "Not stated; low rates come nearest to the printed DE rows"}
+  ade:
+    label: ADE
+    reconstruction: The paper gives only ADE's name and F = 0.6.
+    parameters:
+      population: *population
+      model: *model
+      crossover: *crossover
+      selection: *selection
+      replacement: *replacement
+      scale: {value: 0.6, basis: stated}
+      crossover_rate: {value: 0.1, basis: assumed, note: As DE}
+      schedule: {value: exponential, basis: assumed, note: "F falls from 1.2 towards 0.6 as F · 2^exp(1 - 1 / (1 - t))"}
+
+exceptions:
+  - {functions: [1], budget: {generations: 1000}, parameters: {population: 60}, note: Section 4.1 sets Griewank apart}
+  - algorithms: [imde]
+    functions: [4]
+    parameters: {threshold: 100}
+    note: Section 4.1 gives Rastrigin a threshold of 100, which the factor A can never pass
+
+variants:
+  shifted:
+    switches: {shifted: true}
+    seeds: 25
+    note: The optimum moved off the origin and off the diagonal
+  equal-budget:
+    budget: {evaluations: 200000}
+    seeds: 25
+    note: 200,000 evaluations for every algorithm and function, with the schedules following the evaluations
+  reading:
+    algorithms: [imde]
+    seeds: 25
+    grid: &readings
+      centre: [lower-bound, middle]
+      normal_draw: [each-variable, each-point]
+      search_around: [random, best]
+      restart: [all, all-but-best, never]
+    note: The plausible readings of IMDE's open points
+  unbounded-reading:
+    algorithms: [imde]
+    seeds: 25
+    switches: {unbounded: true}
+    grid: {<<: *readings, search_around: [random], restart: [all, never]}
+    note: Readings with no bound handling, which the paper never mentions
+  de-reading:
+    algorithms: [de]
+    seeds: 25
+    grid: {scale: [0.5, 0.8], crossover_rate: [0.1, 0.3, 0.5, 0.9]}
+    note: Plausible values of DE's F and CR
+  ade-reading:
+    algorithms: [ade]
+    seeds: 25
+    grid: {schedule: [exponential, linear, constant], crossover_rate: [0.1, 0.5, 0.9]}
+    note: Plausible forms of ADE
+  diagonal:
+    algorithms: [imde]
+    seeds: 25
+    parameters: &diagonal {centre: middle, normal_draw: each-point, restart: never}
+    note: One normal draw for each point, so the whole population starts on the diagonal through the optimum
+  diagonal-shifted:
+    algorithms: [imde]
+    seeds: 25
+    parameters: *diagonal
+    switches: {shifted: true}
+    note: The diagonal reading, with the optimum moved off the diagonal
+
+calibration:
+  cells: {algorithm: [de, ade]}  # their crossover rate was chosen with Table 3 in view
+
+tables:
+  3:
+    caption: Final error on the four functions
+    rows: [function, algorithm]
+    columns: statistic
+    number_format: .4e

@@ -1,0 +1,29 @@
+"""MA-LSCh-MTS2 (Molina, Lozano and Herrera 2009): a steady-state GA with chains of MTS-LS2."""
+
+from typing import Literal
+
+from memetic_replication.algorithms.chained import ChainedParameters, run_chained
+from memetic_replication.algorithms.parameters import NonNegative, Positive
+from memetic_replication.numerics.streams import Stream
+from memetic_replication.operators.mts_ls2 import Ls2
+from memetic_replication.operators.population import Population, nearest_distance
+from memetic_replication.problems.evaluator import Evaluator
+
+
+class Parameters(ChainedParameters):
+    moves: Literal["single", "joint"]  # the paper's prose, or Tseng and Chen's original
+    pass_length: Positive  # moves between tests of the step, as a multiple of the dimension
+    step_cap: Positive
+    step_cap_unit: Literal["range", "absolute"]
+    least_step: NonNegative
+
+
+def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
+    dim = evaluator.box.dim
+    cap = p.step_cap * (evaluator.box.span if p.step_cap_unit == "range" else 1.0)
+
+    def start(population: Population, member: int) -> Ls2:
+        step = min(nearest_distance(population, member) / 2, cap)
+        return Ls2.create(dim, p.moves == "joint", max(1, int(p.pass_length * dim)), step, p.least_step)
+
+    run_chained(evaluator, stream, p, start)

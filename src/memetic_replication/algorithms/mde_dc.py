@@ -1,0 +1,27 @@
+"""MDE-DC: Algorithm 1 of Muelas, LaTorre and Peña (2009)."""
+
+from memetic_replication.algorithms.de import Parameters as DeParameters
+from memetic_replication.algorithms.mts_ls1 import Parameters as Ls1Parameters
+from memetic_replication.algorithms.parameters import Count
+from memetic_replication.numerics.streams import Stream
+from memetic_replication.operators.de import evolve
+from memetic_replication.operators.mts_ls1 import sweep
+from memetic_replication.operators.population import Population
+from memetic_replication.problems.evaluator import Evaluator
+
+
+class Parameters(DeParameters, Ls1Parameters):
+    localsearch_freq: Count
+    max_localsearch_iters: Count
+
+
+def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
+    population = Population.uniform(p.population, evaluator, stream)
+    de = p.operator(evaluator, p.scale, p.crossover_rate)
+    searches = [p.search(evaluator) for _ in range(p.population)]
+    while not evaluator.finished:
+        evolve(de, population, p.localsearch_freq, evaluator, stream)
+        for _ in range(p.max_localsearch_iters):
+            best = population.best()
+            if not sweep(searches[best], population, best, evaluator):
+                break

@@ -1,0 +1,122 @@
+"""A project directory: its validated configuration, its cells, and where each kind of file lives."""
+
+import re
+from functools import cached_property
+from pathlib import Path
+
+from memetic_replication.algorithms.registry import method_names
+from memetic_replication.errors import UserError
+from memetic_replication.experiments.cells import Cell, calibration_cells, paper_cells
+from memetic_replication.experiments.schema import Change, Deviation, Deviations, Paper
+from memetic_replication.experiments.validation import read_yaml, remedy, require_known
+from memetic_replication.problems.suites import SUITES
+
+_PACKAGE = Path(__file__).parents[1]
+
+
+def bundled_root() -> Path:
+    """The workflow that came with this package: a copy inside a wheel, or the checkout itself."""
+    return _PACKAGE / "workflow" if (_PACKAGE / "workflow").is_dir() else _PACKAGE.parents[1]
+
+
+class Project:
+    def __init__(self, root: Path) -> None:
+        self.root = root
+        self.published = root / "paper_tables" / "published"
+        self.recorded = root / "results" / "recorded"
+        self.work = root / "results" / "work"
+        self.report = root / "results" / "report"
+
+    @classmethod
+    def find(cls) -> "Project":
+        """The project that the working directory is in; elsewhere, the bundled one."""
+        here = Path.cwd()
+        roots = (folder for folder in (here, *here.parents) if (folder / "config" / "papers").is_dir())
+        return cls(next(roots, bundled_root()))
+
+    @cached_property
+    def papers(self) -> dict[str, Paper]:
+        papers = {}
+        for path in sorted((self.root / "config" / "papers").glob("*.y*ml")):
+            if not re.fullmatch(r"[a-z0-9][a-z0-9-]*\.yaml", path.name):
+                raise UserError(f"config/papers/{path.name}: rename it to a-z, 0-9 and hyphens, ending in .yaml")
+            papers[path.stem] = read_yaml(path, Paper, config_file(path.stem))
+            _check_references(papers[path.stem], config_file(path.stem))
+        if not papers:
+            raise UserError(f"{self.root} has no config/papers/*.yaml: `memrep init DIR` lays out a project")
+        return dict(sorted(papers.items(), key=lambda item: item[1].order))
+
+    def paper(self, name: str) -> Paper:
+        if name not in self.papers:
+            raise UserError(f"unknown paper {name}; {remedy(name, self.papers)}")
+        return self.papers[name]
+
+    @cached_property
+    def deviations(self) -> list[Deviation]:
+        file = "config/deviations.yaml"
+        entries = read_yaml(self.root / file, Deviations, file).deviations
+        for index, entry in enumerate(entries):
+            require_known([entry.paper], self.papers, f"{file}: deviations.{index}.paper")
+        return entries
+
+    @cached_property
+    def cells(self) -> dict[str, Cell]:
+        """The cells of the record, by name."""
+        groups = (paper_cells(name, paper, config_file(name)) for name, paper in self.papers.items())
+        return {cell.name: cell for group in groups for cell in group}
+
+    @cached_property
+    def calibration_cells(self) -> dict[str, Cell]:
+        groups = (calibration_cells(name, paper, config_file(name)) for name, paper in self.papers.items())
+        return {cell.name: cell for group in groups for cell in group}
+
+    def cells_of(self, *papers: str) -> list[Cell]:
+        return [cell for cell in self.cells.values() if cell.paper in papers]
+
+    def cell(self, name: str) -> Cell:
+        if cell := self.cells.get(name) or self.calibration_cells.get(name):
+            return cell
+        raise UserError(f"unknown cell {name}; `memrep list --cells` names them all")
+
+    def record_path(self, cell: Cell) -> Path:
+        return self.recorded / f"{cell.name}.npz"
+
+    def work_path(self, cell: Cell) -> Path:
+        """Named by content, so a result of other settings or other code is never taken for this one."""
+        return self.work / "runs" / f"{cell.name}.{cell.key}.{cell.seeds}.npz"
+
+
+def config_file(paper: str) -> str:
+    return f"config/papers/{paper}.yaml"
+
+
+def _check_references(paper: Paper, file: str) -> None:
+    """Check the names and numbers that must agree with the code, or with other parts of the file."""
+    require_known([paper.suite], SUITES, f"{file}: suite")
+    suite = SUITES[paper.suite]
+    require_known(paper.functions, range(1, len(suite.functions) + 1), f"{file}: functions")
+    for dimension in paper.dimensions:
+        try:
+            suite.check(1, dimension)
+        except UserError as error:
+            raise UserError(f"{file}: dimensions: {error}") from None
+    for name, algorithm in paper.algorithms.items():
+        require_known([algorithm.method or name], method_names(), f"{file}: algorithms.{name}")
+    changes: dict[str, Change] = {f"exceptions.{index}": change for index, change in enumerate(paper.exceptions)}
+    changes |= {f"variants.{name}": variant for name, variant in paper.variants.items()}
+    for key, change in changes.items():
+        require_known(change.switches, suite.switches, f"{file}: {key}.switches")
+    sections = {
+        **changes,
+        **{f"figures.{name}": figure for name, figure in paper.figures.items()},
+        **{f"comparisons.{name}": comparison for name, comparison in paper.comparisons.items()},
+        **{f"claims.{name}": claim for name, claim in paper.claims.items()},
+    }
+    for key, section in sections.items():
+        for axis in "algorithms", "functions", "dimensions":
+            require_known(getattr(section, axis, None), getattr(paper, axis), f"{file}: {key}.{axis}")
+    if paper.calibration:
+        require_known(paper.calibration.readings, paper.algorithms, f"{file}: calibration.readings")
+    least_budget = paper.budget.limit(min(paper.dimensions))
+    if max(paper.checkpoints, default=0) > least_budget:
+        raise UserError(f"{file}: checkpoints: each must be within the budget of {least_budget}")

@@ -1,0 +1,198 @@
+"""What a paper's file in `config/papers/` may say. `docs/configuration.md` explains each key."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+
+Name = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9-]*$")]  # safe in paths, commands and URLs
+TableName = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9-]*$", coerce_numbers_to_str=True)]
+Count = Annotated[int, Field(ge=1, strict=True)]
+Axis = Literal["algorithm", "function", "dimension", "evaluations", "statistic"]
+Grid = dict[str, Annotated[list[Any], Field(min_length=1)]]
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+
+class Choice(Section):
+    """A parameter's value, and whether the paper states it, a source it cites does, or we assumed it."""
+
+    value: Any
+    basis: Literal["stated", "cited", "assumed"]
+    note: str = ""
+
+
+class Budget(Section):
+    evaluations: Count | None = None
+    evaluations_per_dimension: Count | None = None
+    generations: Count | None = None
+
+    @model_validator(mode="after")
+    def _one_unit(self) -> Self:
+        if len(self.model_dump(exclude_none=True)) != 1:
+            raise ValueError("give exactly one of evaluations, evaluations_per_dimension and generations")
+        return self
+
+    def limit(self, dimension: int) -> int:
+        return self.generations or self.evaluations or (self.evaluations_per_dimension or 0) * dimension
+
+
+class Algorithm(Section):
+    label: str  # as the tables print it
+    aliases: list[str] = []
+    method: Name | None = None  # the module in `algorithms/`; by default the entry's own name
+    reconstruction: str = ""  # why the algorithm had to be reconstructed, if it was
+    own_design: bool = False  # it only resembles the published algorithm, whose numbers it cannot confirm
+    parameters: dict[str, Choice]
+
+
+class Change(Section):
+    """Different settings for the cells that match every filter given."""
+
+    note: str
+    algorithms: list[Name] | None = None
+    functions: list[Count] | None = None
+    dimensions: list[Count] | None = None
+    seeds: Annotated[int, Field(ge=0, strict=True)] | None = None  # 0 drops the cells
+    budget: Budget | None = None
+    sees_bias: bool | None = None
+    switches: dict[str, bool] = {}
+    parameters: dict[str, Any] = {}
+
+
+class Variant(Change):
+    """Further cells beside the paper's own: one set, or one for each combination in `grid`."""
+
+    grid: Grid = {}
+
+
+class Selection(Section):
+    """Picks printed numbers. An axis that is left out matches anything."""
+
+    table: list[TableName] | None = None
+    algorithm: list[str] | None = None
+    function: list[Count] | None = None
+    dimension: list[Count] | None = None
+    evaluations: list[Count] | None = None
+    statistic: list[str] | None = None
+
+    def matches(self, subject: Any) -> bool:
+        return all(wanted is None or getattr(subject, axis) in wanted for axis, wanted in vars(self).items())
+
+
+class Calibration(Section):
+    cells: Selection  # the printed numbers that may guide the choice among readings
+    seeds: Count = 25
+    functions: list[Count] | None = None  # a subset to run, where runs are dear
+    readings: dict[Name, list[Grid]] = {}  # for each algorithm; the configured reading is always among them
+
+
+class Fixed(Section):
+    algorithm: str | None = None
+    dimension: Count | None = None
+    evaluations: Count | None = None
+    statistic: str | None = None
+
+
+class SignedRankTest(Section):
+    """How a table's one-sided p-values were computed, for one pair of algorithms."""
+
+    continuity_correction: bool
+    truncated: bool
+
+
+class Table(Section):
+    """A printed table. Its file gives the labels and their order; this gives their meaning."""
+
+    caption: str
+    rows: Annotated[list[Axis], Field(min_length=1)]
+    columns: Axis
+    fixed: Fixed = Fixed()
+    number_format: Annotated[str, Field(pattern=r"^\.\d{1,2}[eEf]$")] = ".2e"
+    truncated: bool = False
+    tests: dict[str, SignedRankTest] = {}
+    source: str = ""  # the work that printed it, if not the paper itself
+    runs: Count | None = None  # behind the printed numbers, if not the paper's count
+    floor: Annotated[float, Field(gt=0)] | None = None  # where the source's precision is coarser than the suite's
+
+
+class Incomparable(Section):
+    cells: Selection
+    evidence: str
+
+
+class Comparison(Section):
+    """A table of our own: entrants side by side, with ranks and tests."""
+
+    caption: str
+    entrants: Annotated[list[str], Field(min_length=2)]  # `algorithm`, `algorithm+variant` or `paper/algorithm`
+    statistic: Literal["mean", "median"] = "mean"
+    functions: list[Count] | None = None
+    dimensions: list[Count] | None = None
+    formula_one: bool = False
+
+
+class Claim(Section):
+    """A sentence of the paper, paraphrased, and the check that stands for it (see `analysis/claims.py`)."""
+
+    text: str
+    check: Literal[
+        "ranks-first", "wins", "best-on", "significant", "not-significant", "similar", "differ", "under",
+        "scales", "untestable",
+    ]  # fmt: skip
+    subject: str = ""
+    rivals: list[str] = []
+    statistics: list[str] = ["mean"]
+    functions: list[Count] | None = None
+    dimensions: list[Count] | None = None
+    each_dimension: bool = False  # it must hold in every dimension, not in all of them pooled
+    count: Count | None = None  # on how many functions; by default all
+    threshold: float | None = None
+    note: str = ""
+
+
+class Figure(Section):
+    kind: Literal["convergence", "scaling", "initialisation"]
+    caption: str
+    algorithms: list[Name] | None = None
+    functions: list[Count] | None = None
+    dimension: Count | None = None
+
+
+class Paper(Section):
+    title: str
+    citation: str
+    order: int = 100  # papers are listed by this, then by name
+    findings: list[str] = []
+    suite: str
+    functions: Annotated[list[Count], Field(min_length=1)]
+    dimensions: Annotated[list[Count], Field(min_length=1)]
+    budget: Budget
+    checkpoints: list[Count] = []  # evaluations at which the paper reports, besides the end
+    target: float | None = None  # a run ends at this error
+    runs: Count  # behind each printed number, and behind ours
+    seeds: Count  # run for each cell; those beyond `runs` only sharpen the intervals
+    algorithms: Annotated[dict[Name, Algorithm], Field(min_length=1)]
+    exceptions: list[Change] = []
+    variants: dict[Name, Variant] = {}
+    calibration: Calibration | None = None
+    tables: dict[TableName, Table] = {}
+    not_comparable: list[Incomparable] = []
+    comparisons: dict[Name, Comparison] = {}
+    figures: dict[Name, Figure] = {}
+    claims: dict[Name, Claim] = {}
+
+
+class Deviation(Section):
+    """Disagreements that are known, with what was tried and what is known of the cause."""
+
+    paper: Name
+    cause: Annotated[str, Field(min_length=1)]
+    tried: Annotated[str, Field(min_length=1)]
+    better: list[str] = []  # identifiers of printed numbers, as `memrep check` names them
+    worse: list[str] = []
+
+
+class Deviations(Section):
+    deviations: list[Deviation] = []

@@ -1,0 +1,1 @@
+"""Compiled building blocks: the JIT set-up, structs, SIMD lanes, elementary functions, random streams."""

@@ -1,0 +1,59 @@
+"""How this package compiles with Numba.
+
+Compiled code never allocates, so it runs without reference counting. `fastmath` stays off: sums are never
+reordered, and a seed gives the same bits on every CPU.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numba
+from filelock import FileLock
+
+from memetic_replication.files import cache_directory
+from memetic_replication.numerics.sources import source_hash
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "_nrt": False}
+
+
+@contextmanager
+def _cached_by_content(function: Callable[..., Any]) -> Iterator[FileLock]:
+    """Numba's cache misses edits to other modules, so each version of the sources gets its own directory."""
+    directory = Path(cache_directory(), "compiled", source_hash(function.__module__))
+    directory.mkdir(parents=True, exist_ok=True)
+    previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(directory)
+    try:
+        yield FileLock(directory / "lock", is_singleton=True)
+    finally:
+        numba.config.CACHE_DIR = previous
+
+
+def compiled(function: Function) -> Function:
+    """Compile on first use, once for all processes. Callable from Python and from compiled code."""
+    with _cached_by_content(function) as lock:
+        dispatcher = numba.njit(cache=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
+    compile_unlocked = dispatcher.compile
+
+    def compile_locked(signature: Any) -> Any:
+        if isinstance(signature, tuple):  # one version for all integer constants, not one for each
+            signature = tuple(map(numba.types.unliteral, signature))
+        with lock:  # two cold processes would otherwise race on the cache index
+            return compile_unlocked(signature)
+
+    dispatcher.compile = compile_locked
+    return dispatcher
+
+
+def inlined(function: Function) -> Function:
+    """A helper for compiled code only, always inlined into its caller."""
+    return numba.extending.register_jitable(forceinline=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
+
+
+def c_function(signature: Any, function: Callable[..., Any]) -> Any:
+    """Compile now, with the C calling convention. The result's `address` can be stored and called later."""
+    with _cached_by_content(function) as lock, lock:
+        return numba.cfunc(signature, cache=True, **_OPTIONS)(function)

@@ -1,0 +1,145 @@
+"""Evaluated points. A lone point, such as a local search's, is a population of one."""
+
+import math
+
+import numpy as np
+
+from memetic_replication.numerics.jit import compiled, inlined
+from memetic_replication.numerics.lanes import WIDTH, copy, fma, lane_sum, load, splat, zeros
+from memetic_replication.numerics.streams import Stream
+from memetic_replication.numerics.structs import Indices, Matrix, Struct, Vector
+from memetic_replication.problems.box import draw_point
+from memetic_replication.problems.evaluator import Evaluator, accept_move, evaluate, try_move
+
+
+class Population(Struct):
+    x: Matrix  # a padded row for each member
+    values: Vector
+    caches: Matrix  # what the objective needs to evaluate a move from each member cheaply
+    births: Indices  # the evaluation that created each member: its identity, which moves keep
+
+    @classmethod
+    def empty(cls, size: int, evaluator: Evaluator) -> "Population":
+        return cls(
+            x=zeros(size, evaluator.box.dim),
+            values=np.full(size, math.inf),
+            caches=zeros(size, len(evaluator.move_cache)),
+            births=np.zeros(size, np.int64),
+        )
+
+    @classmethod
+    def uniform(cls, size: int, evaluator: Evaluator, stream: Stream) -> "Population":
+        population = cls.empty(size, evaluator)
+        redraw(population, -1, evaluator, stream)
+        return population
+
+    @classmethod
+    def of(cls, x: Vector, evaluator: Evaluator) -> "Population":
+        """Evaluate one padded point."""
+        population = cls.empty(1, evaluator)
+        population.x[0] = x
+        evaluate_member(population, 0, evaluator)
+        return population
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def best(self) -> int:
+        return int(self.values.argmin())
+
+    def copy_of_best(self, evaluator: Evaluator) -> "Population":
+        point = Population.empty(1, evaluator)
+        copy_member(self, self.best(), point, 0)
+        return point
+
+
+@compiled
+def evaluate_member(population: Population, member: int, evaluator: Evaluator) -> float:
+    """Evaluate a row of `x` that was just overwritten."""
+    population.values[member] = evaluate(evaluator, population.x[member], population.caches[member])
+    population.births[member] = evaluator.used
+    return population.values[member]
+
+
+@compiled
+def redraw(population: Population, spared: int, evaluator: Evaluator, stream: Stream) -> None:
+    """Replace every member except `spared` (-1 for none) by a uniform point."""
+    for member in range(len(population.values)):
+        if member != spared:
+            draw_point(evaluator.box, population.x[member], stream)
+            evaluate_member(population, member, evaluator)
+
+
+@compiled
+def copy_member(source: Population, member: int, target: Population, slot: int) -> None:
+    copy(source.x[member], target.x[slot])
+    copy(source.caches[member], target.caches[slot])
+    target.values[slot], target.births[slot] = source.values[member], source.births[member]
+
+
+@inlined
+def move_if_better(population: Population, member: int, count: int, evaluator: Evaluator) -> float:
+    """Try the evaluator's pending move on a member and keep it on a strict gain. Returns the value tried."""
+    x, cache = population.x[member], population.caches[member]
+    value = try_move(evaluator, x, cache, count)
+    if value < population.values[member]:
+        accept_move(evaluator, x, cache, count)
+        population.values[member] = value
+    return value
+
+
+@inlined
+def lowest(values: Vector) -> int:
+    found = 0
+    for k in range(1, len(values)):
+        if values[k] < values[found]:
+            found = k
+    return found
+
+
+@inlined
+def highest(values: Vector) -> int:
+    found, largest = 0, values[0]
+    for k in range(1, len(values)):
+        if values[k] > largest:
+            found, largest = k, values[k]
+    return found
+
+
+@inlined
+def squared_distance(a: Vector, b: Vector) -> float:
+    total = splat(0.0)
+    for at in range(0, len(a), WIDTH):
+        gap = load(a, at) - load(b, at)
+        total = fma(gap, gap, total)
+    return lane_sum(total)
+
+
+@compiled
+def nearest_distance(population: Population, member: int) -> float:
+    """The distance to the nearest different member; infinity if there is none."""
+    nearest = math.inf
+    for other in range(len(population.values)):
+        square = squared_distance(population.x[member], population.x[other])
+        if 0.0 < square < nearest:
+            nearest = square
+    return math.sqrt(nearest)
+
+
+@compiled
+def keep_best(population: Population, newcomers: Population, count: int, distinct: bool) -> None:
+    """Keep the best of the population and the first `count` newcomers; members win ties.
+
+    With `distinct`, a newcomer that is a copy of a member is dropped.
+    """
+    values, worst = population.values, highest(population.values)
+    for newcomer in range(count):
+        value = newcomers.values[newcomer]
+        admitted = value < values[worst]
+        if admitted and distinct:
+            for member in range(len(values)):
+                if values[member] == value and squared_distance(population.x[member], newcomers.x[newcomer]) == 0:
+                    admitted = False
+        if admitted:
+            copy_member(newcomers, newcomer, population, worst)
+            worst = highest(values)

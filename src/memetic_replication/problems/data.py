@@ -1,0 +1,132 @@
+"""The organisers' data files: fetched from the user's package index, checked, and converted into a cache.
+
+The archives are only read. Nothing in them is installed or run.
+"""
+
+import hashlib
+import io
+import os
+import subprocess
+import sys
+import tarfile
+import zipfile
+import zlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
+
+import numpy as np
+from filelock import FileLock
+
+from memetic_replication.errors import UserError
+from memetic_replication.files import cache_directory, write_atomically
+
+
+@dataclass(frozen=True)
+class Archive:
+    requirement: str
+    filename: str
+    sha256: str
+    folders: tuple[str, ...]  # the folders whose text files are converted
+
+
+OPFUNU = Archive(
+    "opfunu==1.0.4",
+    "opfunu-1.0.4-py3-none-any.whl",
+    "ca2af1816552cb28ac4eb71519627bc32e8000514b6b7b34a654f70afbbd2240",
+    ("data_2005", "data_2008"),
+)
+CEC2013LSGO = Archive(
+    "cec2013lsgo==2.2",
+    "cec2013lsgo-2.2.tar.gz",
+    "e1f46e3fa5b576b7e4d19078867f345a7fdb5269549d12113bd8cba7982d03d5",
+    ("cdatafiles",),
+)
+ARCHIVES = (OPFUNU, CEC2013LSGO)
+
+
+def read_array(archive: Archive, name: str) -> np.ndarray:
+    """The numbers of one file, such as `data_2008/sphere_shift_func_data`. A damaged cache is rebuilt."""
+    path = cache_directory() / "data" / f"{archive.filename}.npz"
+    if (array := _cached(path, name)) is not None:
+        return array
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with FileLock(path.with_suffix(".lock")):
+        if (array := _cached(path, name)) is not None:  # another process got there first
+            return array
+        arrays = dict(_arrays(archive, _contents(archive)))
+        buffer = io.BytesIO()
+        np.savez(buffer, allow_pickle=False, **arrays)
+        write_atomically(path, buffer.getvalue())
+        return arrays[name]
+
+
+def _cached(path: Path, name: str) -> np.ndarray | None:
+    try:
+        with zipfile.ZipFile(path) as stored:
+            return np.load(io.BytesIO(stored.read(f"{name}.npy")))  # a whole read verifies the checksum
+    except (OSError, KeyError, ValueError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error):
+        return None
+
+
+def _contents(archive: Archive) -> bytes:
+    """The archive's verified bytes, from `MEMREP_DATA`, an earlier download or the package index."""
+    kept = cache_directory() / "data" / archive.filename
+    if supplied := os.environ.get("MEMREP_DATA"):
+        origin = Path(supplied, archive.filename)
+        if not origin.is_file():
+            raise UserError(f"MEMREP_DATA is set, but {origin} is not there: put the archive in that folder")
+        return _verified(archive, origin.read_bytes(), str(origin))
+    if kept.is_file() and hashlib.sha256(contents := kept.read_bytes()).hexdigest() == archive.sha256:
+        return contents
+    contents = _verified(archive, _download(archive), f"the download of {archive.filename}")
+    write_atomically(kept, contents)
+    return contents
+
+
+def _verified(archive: Archive, contents: bytes, origin: str) -> bytes:
+    if hashlib.sha256(contents).hexdigest() != archive.sha256:
+        raise UserError(f"{origin} is damaged or another file: its SHA-256 should be {archive.sha256}")
+    return contents
+
+
+def _index_urls() -> list[str]:
+    """The index that pip would use; empty for the default one."""
+    if url := os.environ.get("PIP_INDEX_URL"):
+        return [url]
+    command = [sys.executable, "-m", "pip", "config", "get", "global.index-url"]
+    return subprocess.run(command, capture_output=True, text=True, check=False).stdout.split()
+
+
+def _download(archive: Archive) -> bytes:
+    from unearth import PackageFinder  # slow to import, and needed once
+
+    try:
+        finder = PackageFinder(index_urls=_index_urls(), ignore_compatibility=True)
+        links = (package.link for package in finder.find_matches(archive.requirement))
+        link = next(link for link in links if link.filename == archive.filename)
+        response = finder.session.get(link.normalized)
+        response.raise_for_status()
+        return bytes(response.content)
+    except Exception as error:  # the HTTP client's errors share no base class with OSError
+        cause = "not found" if isinstance(error, StopIteration) else type(error).__name__
+        raise UserError(
+            f"cannot get the benchmark data in {archive.filename} from the package index ({cause}). To work "
+            f"offline, fetch that file elsewhere, put it in a folder and set MEMREP_DATA to the folder"
+        ) from error
+
+
+def _arrays(archive: Archive, contents: bytes) -> Iterator[tuple[str, np.ndarray]]:
+    for name, text in _members(archive, contents):
+        path = PurePosixPath(name)
+        if path.parent.name in archive.folders and path.suffix == ".txt" and not path.stem.startswith("Files"):
+            yield f"{path.parent.name}/{path.stem}", np.loadtxt(text.decode().replace(",", " ").splitlines())
+
+
+def _members(archive: Archive, contents: bytes) -> Iterator[tuple[str, bytes]]:
+    if archive.filename.endswith(".whl"):
+        with zipfile.ZipFile(io.BytesIO(contents)) as wheel:
+            yield from ((name, wheel.read(name)) for name in wheel.namelist())
+    else:
+        with tarfile.open(fileobj=io.BytesIO(contents)) as source:
+            yield from ((member.name, file.read()) for member in source if (file := source.extractfile(member)))

@@ -1,0 +1,231 @@
+"""The objective of CEC 2013 LSGO: weighted rotated groups, and at most one unrotated remainder.
+
+Each group has its own stretch of *slots*, padded to whole lanes. The cache holds every group's value and the
+remainder's chunk summaries, so a move costs one group, or one chunk of the remainder.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import Any
+
+import numpy as np
+
+from memetic_replication.numerics.elementary import exp, log, sin_pi, small_exp
+from memetic_replication.numerics.jit import compiled, inlined
+from memetic_replication.numerics.lanes import WIDTH, absolute, gather, load, padded, sqrt, store, where, zeros
+from memetic_replication.numerics.portable import power
+from memetic_replication.numerics.rotation import panels, rotate, rotate_five
+from memetic_replication.numerics.structs import Indices, Struct, Vector
+from memetic_replication.problems.blocks import Block, block_value, combine, ordered_sum, summarise, summary_size
+from memetic_replication.problems.objective import EVERYTHING, Pointer, compile_objective, view
+
+
+class Warp(IntEnum):
+    NONE = 0
+    OSZ = 1  # the suite's T_osz
+    ASY = 2  # T_osz, then T_asy
+
+
+@dataclass(frozen=True)
+class Form:
+    """A block after a warp, with position i of n then scaled by 10^(decades · i / (n - 1))."""
+
+    block: Block
+    warp: Warp
+    decades: float
+
+
+@dataclass(frozen=True)
+class Group:
+    variables: np.ndarray
+    shift: np.ndarray
+    weight: float = 1.0
+    rotation: np.ndarray | None = None  # groups of equal size have the same one
+
+
+class Grouped(Struct):
+    dim: int
+    group_block: Block
+    group_warp: Warp
+    rest_block: Block
+    rest_warp: Warp
+    rest_size: int
+    in_order: bool  # slot k holds variable k
+    starts: Indices  # each group's first slot, then the remainder's; equal sizes are adjacent
+    sizes: Indices
+    weights: Vector
+    matrix_starts: Indices
+    matrices: Vector
+    variables: Indices  # this and the next three have an entry for each slot
+    shift: Vector
+    asymmetry: Vector
+    stretch: Vector  # zero in the padding, which clears it
+    groups_of: Indices  # for each variable, a bit for each group that holds it
+    rest_slot: Indices  # for each variable, its slot in the remainder, or -1
+    chunks: Indices  # the rest is scratch space
+    listed: Indices
+    gathered: Vector
+    z: Vector
+    logs: Vector
+    ripple: Vector
+    summaries: Vector
+
+
+@compiled
+def _warp(data: Grouped, warp: int, count: int) -> None:
+    """Transform the listed chunks of `z`. Several short loops pipeline better than one long one."""
+    z, logs, ripple, chunks = data.z, data.logs, data.ripple, data.chunks[:count]
+    if warp != Warp.NONE:
+        for at in chunks:
+            store(logs, at, log(absolute(load(z, at))))
+        for at in chunks:
+            t, positive = load(logs, at), load(z, at) > 0.0
+            fast = sin_pi(t * where(positive, 10 / math.pi, 5.5 / math.pi))
+            slow = sin_pi(t * where(positive, 7.9 / math.pi, 3.1 / math.pi))
+            store(ripple, at, (fast + slow) * 0.049)
+        for at in chunks:  # osz(v) = v · exp(ripple), which keeps the sign and zero
+            store(z, at, load(z, at) * small_exp(load(ripple, at)))
+    if warp == Warp.ASY:
+        asymmetry = data.asymmetry
+        for at in chunks:  # asy(v) = v · exp(β √v ln v) for v > 0, and ln v is known already
+            v = load(z, at)
+            root = sqrt(where(v > 0.0, v, 0.0))
+            store(logs, at, load(asymmetry, at) * root * (load(logs, at) + load(ripple, at)))
+        for at in chunks:
+            store(z, at, load(z, at) * exp(load(logs, at)))
+    stretch = data.stretch
+    for at in chunks:
+        store(z, at, load(z, at) * load(stretch, at))
+
+
+@inlined
+def _update_groups(data: Grouped, x: Vector, dirty: int, values: Vector) -> None:
+    starts, sizes, gathered, z, count = data.starts, data.sizes, data.gathered, data.z, 0
+    variables, shift, chunks = data.variables, data.shift, data.chunks
+    for group in range(len(sizes)):
+        if dirty >> group & 1:
+            for at in range(starts[group], starts[group + 1], WIDTH):
+                store(gathered, at, gather(x, variables, at) - load(shift, at))
+                chunks[count] = at
+                count += 1
+    group = 0
+    while dirty >> group:
+        start, size, matrix = starts[group], sizes[group], data.matrices[data.matrix_starts[group] :]
+        if dirty >> group & 31 == 31 and sizes[group + 4] == size:
+            rotate_five(matrix, size, gathered[start:], z[start:])
+            group += 4
+        elif dirty >> group & 1:
+            rotate(matrix, size, gathered[start:], z[start:])
+        group += 1
+    _warp(data, data.group_warp, count)
+    for group in range(len(sizes)):
+        if dirty >> group & 1:
+            value = block_value(data.group_block, z[starts[group] :], sizes[group], data.summaries)
+            values[group] = data.weights[group] * value
+
+
+@inlined
+def _list_rest(data: Grouped, moved: Pointer, count: int) -> int:
+    """List the remainder's chunks that need work, each once, and return how many."""
+    chunks, listed, first, found = data.chunks, data.listed, data.starts[len(data.sizes)], 0
+    if count == EVERYTHING:
+        for at in range(first, first + data.rest_size, WIDTH):
+            chunks[found] = at
+            found += 1
+        return found
+    for k in range(count):
+        slot = data.rest_slot[moved[k]]
+        if slot >= 0:
+            chunks[found] = slot & -WIDTH
+            found += 1 - listed[slot >> 3]
+            listed[slot >> 3] = 1
+    for k in range(found):
+        listed[chunks[k] >> 3] = 0
+    return found
+
+
+@inlined
+def _update_rest(data: Grouped, x: Vector, count: int, summaries: Vector) -> float:
+    z, variables, shift, first = data.z, data.variables, data.shift, data.starts[len(data.sizes)]
+    for at in data.chunks[:count]:
+        store(z, at, (load(x, at) if data.in_order else gather(x, variables, at)) - load(shift, at))
+    _warp(data, data.rest_warp, count)
+    block, size, rest = data.rest_block, data.rest_size, z[first:]
+    for at in data.chunks[:count]:
+        summarise(block, rest, size, at - first, at - first + 1, summaries)
+    return combine(block, summaries, size)
+
+
+def _objective(data: Grouped, point: Pointer, cache: Pointer, moved: Pointer, count: int) -> float:
+    groups, x = len(data.sizes), view(point, padded(data.dim))
+    values = view(cache, padded(groups + 1) + summary_size(data.rest_block, data.rest_size))
+    dirty = (1 << groups) - 1 if count == EVERYTHING else 0
+    for k in range(count):
+        dirty |= data.groups_of[moved[k]]
+    if dirty:
+        _update_groups(data, x, dirty, values)
+    chunks = _list_rest(data, moved, count)
+    if chunks:
+        values[groups] = _update_rest(data, x, chunks, values[padded(groups + 1) :])
+    return ordered_sum(values, 0, groups + (data.rest_size > 0))
+
+
+def grouped(
+    dim: int, groups: Sequence[Group], group_form: Form, rest: Group | None, rest_form: Form
+) -> tuple[Any, Struct, int]:
+    """The objective, its data and its cache size."""
+    groups = sorted(groups, key=lambda group: len(group.variables))
+    sizes = [len(group.variables) for group in groups]
+    rest_size = len(rest.variables) if rest else 0
+    starts = np.cumsum([0, *map(padded, sizes)])
+    slots = starts[-1] + padded(rest_size)
+    variables, groups_of, rest_slot = np.zeros(slots, np.int64), np.zeros(dim, np.int64), np.full(dim, -1)
+    shift, asymmetry, stretch, gathered, z, logs, ripple, summaries = zeros(8, slots)
+    for index, (start, part) in enumerate(zip(starts, [*groups, rest], strict=True)):
+        if part is None:
+            continue
+        own = start + np.arange(len(part.variables))
+        position = (own - start) / (len(own) - 1)
+        decades = (rest_form if part is rest else group_form).decades
+        variables[own], shift[own], asymmetry[own] = part.variables, part.shift, 0.2 * position
+        stretch[own] = [power(10.0, decades * share) for share in position]
+        if part is rest:
+            rest_slot[part.variables] = own
+        else:
+            groups_of[part.variables] |= 1 << index
+    rotations = {len(g.variables): panels(g.rotation) for g in groups if g.rotation is not None}
+    offsets = dict(zip(rotations, np.cumsum([0, *map(len, rotations.values())]), strict=False))
+    matrices = zeros(sum(map(len, rotations.values())))
+    for size, rotation in rotations.items():
+        matrices[offsets[size] :][: len(rotation)] = rotation
+    data = Grouped(
+        dim=dim,
+        group_block=group_form.block,
+        group_warp=group_form.warp,
+        rest_block=rest_form.block,
+        rest_warp=rest_form.warp,
+        rest_size=rest_size,
+        in_order=np.array_equal(variables, np.arange(dim)),
+        starts=starts,
+        sizes=np.array(sizes, np.int64),
+        weights=np.array([group.weight for group in groups], float),
+        matrix_starts=np.array([offsets[size] for size in sizes], np.int64),
+        matrices=matrices,
+        variables=variables,
+        shift=shift,
+        asymmetry=asymmetry,
+        stretch=stretch,
+        groups_of=groups_of,
+        rest_slot=rest_slot,
+        chunks=np.zeros(slots, np.int64),
+        listed=np.zeros(slots, np.int64),
+        gathered=gathered,
+        z=z,
+        logs=logs,
+        ripple=ripple,
+        summaries=summaries,
+    )
+    cache_size = padded(len(groups) + 1) + summary_size(rest_form.block, rest_size)
+    return compile_objective(_objective, Grouped), data, cache_size

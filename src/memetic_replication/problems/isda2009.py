@@ -1,0 +1,32 @@
+"""The ISDA 2009 scalability workshop: CEC 2008's F1-F6 (Tang et al. 2007) and five unshifted functions."""
+
+import numpy as np
+
+from memetic_replication.problems.benchmark import Benchmark
+from memetic_replication.problems.blocks import Block
+from memetic_replication.problems.data import OPFUNU, read_array
+from memetic_replication.problems.shifted import shifted_block
+
+# block, half-width of the range, bias, shift file
+_FUNCTIONS = [
+    (Block.SPHERE, 100.0, -450.0, "sphere"),
+    (Block.SCHWEFEL_2_21, 100.0, -450.0, "schwefel"),
+    (Block.ROSENBROCK, 100.0, 390.0, "rosenbrock"),
+    (Block.RASTRIGIN, 5.0, -330.0, "rastrigin"),
+    (Block.GRIEWANK, 600.0, -180.0, "griewank"),
+    (Block.ACKLEY, 32.0, -140.0, "ackley"),
+    (Block.SCHWEFEL_2_22, 10.0, 0.0, None),
+    (Block.SCHWEFEL_1_2, 65.536, 0.0, None),
+    (Block.EXTENDED_F10, 100.0, 0.0, None),
+    (Block.BOHACHEVSKY, 15.0, 0.0, None),
+    (Block.SCHAFFER, 100.0, 0.0, None),
+]
+
+
+def build(name: str, function: int, dim: int, shift: np.ndarray | None = None) -> Benchmark:
+    """`shift` replaces the packaged optimum, which is the organisers' rounded by up to 5e-7."""
+    block, limit, bias, file = _FUNCTIONS[function - 1]
+    if shift is None:
+        shift = read_array(OPFUNU, f"data_2008/{file}_shift_func_data") if file else np.zeros(dim)
+    objective = shifted_block(block, shift[:dim], offset=1.0 if block == Block.ROSENBROCK else 0.0)
+    return Benchmark(*objective, name, dim, (-limit, limit), bias)

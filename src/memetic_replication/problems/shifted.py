@@ -1,0 +1,55 @@
+"""The objective of the unrotated suites: one block, applied to `x - optimum + offset`."""
+
+from typing import Any
+
+import numpy as np
+
+from memetic_replication.numerics.jit import inlined
+from memetic_replication.numerics.lanes import WIDTH, first_lanes, load, pad, padded, store, where, zeros
+from memetic_replication.numerics.structs import Struct, Vector
+from memetic_replication.problems.blocks import Block, combine, couples_neighbours, summarise, summary_size
+from memetic_replication.problems.objective import EVERYTHING, Pointer, compile_objective, view
+
+
+class ShiftedBlock(Struct):
+    block: Block
+    dim: int
+    shift: Vector
+    offset: float
+    z: Vector
+
+
+@inlined
+def _refresh(data: ShiftedBlock, x: Vector, start: int, stop: int, summaries: Vector) -> None:
+    z, shift, dim = data.z, data.shift, data.dim
+    for at in range(start, stop, WIDTH):
+        store(z, at, where(first_lanes(dim - at), load(x, at) - load(shift, at) + data.offset, 0.0))
+    if couples_neighbours(data.block):
+        after = stop if stop < dim else 0
+        z[min(stop, dim)] = x[after] - shift[after] + data.offset
+    summarise(data.block, z, dim, start, stop, summaries)
+
+
+def _objective(data: ShiftedBlock, point: Pointer, cache: Pointer, moved: Pointer, count: int) -> float:
+    block, dim = data.block, data.dim
+    x, summaries = view(point, padded(dim)), view(cache, summary_size(block, dim))
+    everything = count == EVERYTHING or count * WIDTH > dim
+    done = -1
+    for k in range(1 if everything else count):
+        start = 0 if everything else moved[k] & -WIDTH
+        stop = dim if everything else start + WIDTH
+        if not everything and couples_neighbours(block) and moved[k] == start:
+            # The pair that ends at this variable belongs to the chunk before.
+            before = (start if start else padded(dim)) - WIDTH
+            _refresh(data, x, before, before + WIDTH, summaries)
+        if start != done:
+            _refresh(data, x, start, stop, summaries)
+            done = start
+    return combine(block, summaries, dim)
+
+
+def shifted_block(block: Block, shift: np.ndarray, offset: float = 0.0) -> tuple[Any, Struct, int]:
+    """The objective, its data and its cache size."""
+    dim = len(shift)
+    data = ShiftedBlock(block=block, dim=dim, shift=pad(shift), offset=offset, z=zeros(padded(dim) + 1))
+    return compile_objective(_objective, ShiftedBlock), data, summary_size(block, dim)

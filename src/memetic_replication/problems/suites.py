@@ -1,0 +1,85 @@
+"""The list of suites, and `benchmark()`."""
+
+import importlib
+import inspect
+import numbers
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from memetic_replication.errors import UserError
+
+if TYPE_CHECKING:
+    from memetic_replication.problems.benchmark import Benchmark
+
+
+@dataclass(frozen=True)
+class Suite:
+    name: str
+    functions: tuple[str, ...]  # names, from function 1 on
+    dimensions: range | tuple[int, ...]
+    floor: float  # errors at or under it count as equal
+    switches: tuple[str, ...] = ()  # the boolean options of the suite's `build`
+
+    @property
+    def module(self) -> str:
+        return f"memetic_replication.problems.{self.name}"
+
+    def check(self, function: int, dim: int | None) -> int:
+        """Return the dimension, or say what is wrong."""
+        count, sizes = len(self.functions), self.dimensions
+        if not isinstance(function, numbers.Integral) or not 1 <= function <= count:
+            raise UserError(f"{self.name} has functions 1 to {count}, not {function!r}")
+        if dim is None and len(sizes) == 1:
+            return sizes[0]
+        if not isinstance(dim, numbers.Integral) or dim not in sizes:
+            allowed = f"{sizes[0]} to {sizes[-1]}" if isinstance(sizes, range) else ", ".join(map(str, sizes))
+            raise UserError(f"{self.name} is defined for dimensions {allowed}, not {dim!r}")
+        return int(dim)
+
+
+# fmt: off
+SUITES = {suite.name: suite for suite in [
+    Suite("isda2009", (
+        "Shifted Sphere", "Schwefel's Problem 2.21", "Shifted Rosenbrock", "Shifted Rastrigin",
+        "Shifted Griewank", "Shifted Ackley", "Schwefel's Problem 2.22", "Schwefel's Problem 1.2",
+        "Extended f10", "Bohachevsky", "Schaffer",
+    ), range(2, 1001), 1e-12),
+    Suite("classic", ("Griewank", "Schwefel", "Rosenbrock", "Rastrigin"), range(2, 100_001), 1e-12,
+          ("shifted", "unbounded")),
+    Suite("cec2013lsgo", (
+        "Elliptic", "Rastrigin", "Ackley",
+        "7-group Elliptic", "7-group Rastrigin", "7-group Ackley", "7-group Schwefel",
+        "20-group Elliptic", "20-group Rastrigin", "20-group Ackley", "20-group Schwefel",
+        "Rosenbrock", "Conforming overlapping Schwefel", "Conflicting overlapping Schwefel", "Schwefel",
+    ), (1000,), 1e-8, ("plain_ackley", "wide_bounds")),
+    Suite("cec2005", (
+        "Sphere", "Schwefel 1.2", "Rotated Elliptic", "Noisy Schwefel 1.2", "Schwefel 2.6", "Rosenbrock",
+        "Rotated Griewank", "Rotated Ackley", "Rastrigin", "Rotated Rastrigin", "Rotated Weierstrass",
+        "Schwefel 2.13", "Griewank of Rosenbrock", "Rotated Scaffer F6", "Composition 1",
+        "Rotated Composition 1", "Noisy Composition 1", "Rotated Composition 2", "Narrow Composition 2",
+        "Composition 2 on the bounds", "Rotated Composition 3", "Ill-conditioned Composition 3",
+        "Stepped Composition 3", "Rotated Composition 4", "Unbounded Composition 4",
+    ), (10, 30, 50), 1e-8, ("confined",)),
+]}
+# fmt: on
+
+
+def benchmark(
+    suite: str, function: int, dim: int | None = None, *, noise: bool = True, **switches: Any
+) -> "Benchmark":
+    """A benchmark function, numbered from 1 as in the papers. `docs/benchmarks.md` lists the switches.
+
+    `dim` may be left out for `cec2013lsgo`. `noise=False` silences the noisy functions of `cec2005`.
+    """
+    if suite not in SUITES:
+        raise UserError(f"unknown suite {suite!r}: choose from {', '.join(SUITES)}")
+    known = SUITES[suite]
+    if suite == "cec2013lsgo" and function in (13, 14) and dim == 905:
+        dim = None  # their true size; tables list the whole suite under 1000
+    dim = known.check(function, dim)
+    if unknown := switches.keys() - set(known.switches):
+        raise UserError(f"{suite} has no switch {min(unknown)!r}; it has {', '.join(known.switches) or 'none'}")
+    build = importlib.import_module(known.module).build
+    if "noise" in inspect.signature(build).parameters:
+        switches["noise"] = noise
+    return build(f"{suite} F{function} ({known.functions[function - 1]})", function, dim, **switches)
