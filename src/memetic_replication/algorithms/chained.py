@@ -7,7 +7,7 @@ from typing import Literal, Self
 import numpy as np
 from pydantic import model_validator
 
-from memetic_replication.algorithms.parameters import (
+from memetic_replication.operators.parameters import (
     Count,
     NonNegative,
     ParameterModel,

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from memetic_replication.algorithms.parameters import ParameterModel, PopulationSize, Positive, Probability
+from memetic_replication.operators.parameters import ParameterModel, PopulationSize, Positive, Probability
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.operators.de import DifferentialEvolution, evolve
 from memetic_replication.operators.mutants import Mutant, Strategy

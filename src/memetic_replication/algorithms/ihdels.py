@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from memetic_replication.algorithms.parameters import Count, ParameterModel, PopulationSize, Probability, Share
+from memetic_replication.operators.parameters import Count, ParameterModel, PopulationSize, Probability, Share
 from memetic_replication.numerics.streams import Stream, below, uniform
 from memetic_replication.operators.chains import LocalSearch
 from memetic_replication.operators.ls1_ranked import RankedLs1

@@ -3,7 +3,7 @@
 from typing import Literal
 
 from memetic_replication.algorithms.de import Scheme
-from memetic_replication.algorithms.parameters import Count, NonNegative, Probability
+from memetic_replication.operators.parameters import Count, NonNegative, Probability
 from memetic_replication.numerics.streams import Stream, below, uniform
 from memetic_replication.operators.de import breed
 from memetic_replication.operators.gaussian import redraw_normally, search_normally

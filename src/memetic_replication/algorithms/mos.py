@@ -6,7 +6,7 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
-from memetic_replication.algorithms.parameters import (
+from memetic_replication.operators.parameters import (
     Count,
     ParameterModel,
     PopulationSize,

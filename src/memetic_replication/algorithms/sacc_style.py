@@ -4,7 +4,7 @@ It has the abstract's parts: cooperative coevolution, a quasi-Newton search, and
 function. Everything else is our design, so its results say nothing about SACC.
 """
 
-from memetic_replication.algorithms.parameters import Count, ParameterModel, PopulationSize
+from memetic_replication.operators.parameters import Count, ParameterModel, PopulationSize
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.operators.escape import walk_outwards
 from memetic_replication.operators.population import Population, copy_member

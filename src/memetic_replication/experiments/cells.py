@@ -3,6 +3,7 @@
 import hashlib
 import itertools
 import json
+import re
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
@@ -16,7 +17,7 @@ from memetic_replication.experiments.validation import validate
 from memetic_replication.numerics.sources import source_hash
 from memetic_replication.problems.suites import SUITES
 
-CALIBRATION = "calibration"
+CALIBRATION, FAULT = "calibration", "fault"  # the studies that stay out of the record
 _TRACE_POINTS = 110  # about 100 once the repeats near 1 are gone
 
 
@@ -61,7 +62,7 @@ class Cell:
 
     @property
     def name(self) -> str:
-        return f"{self.paper}/{self.entrant}/f{self.settings.function:02}-d{self.settings.dimension}"
+        return cell_name(self.paper, self.entrant, self.settings.function, self.settings.dimension)
 
     @cached_property
     def key(self) -> str:
@@ -69,6 +70,10 @@ class Cell:
         modules = load_method(self.settings.method).__name__, SUITES[self.settings.suite].module
         content = json.dumps([asdict(self.settings), source_hash(*modules, f"{__package__}.runner")], sort_keys=True)
         return hashlib.sha256(content.encode()).hexdigest()[:12]
+
+
+def cell_name(paper: str, entrant: str, function: int, dimension: int) -> str:
+    return f"{paper}/{entrant}/f{function:02}-d{dimension}"
 
 
 def combinations(grid: Grid) -> list[dict[str, Any]]:
@@ -142,7 +147,22 @@ def paper_cells(name: str, paper: Paper, file: str) -> list[Cell]:
 
 
 def variant_name(label: str, values: dict[str, Any]) -> str:
-    return "_".join([label, *(str(value).replace("/", "-").lower() for value in values.values())])
+    return "_".join([label, *(re.sub(r"[^a-z0-9.-]", "-", str(value).lower()) for value in values.values())])
+
+
+def _reseeded(cell: Cell, study: str) -> Cell:
+    return replace(cell, settings=replace(cell.settings, seed_label=f"{cell.settings.seed_label}/{study}"))
+
+
+def fault_cells(name: str, paper: Paper, file: str) -> list[Cell]:
+    """The deliberately faulty variants of the power study, with seeds that the record does not use."""
+    protocol = list(_protocol(name, paper, file)) if paper.faults else []
+    return [
+        replace(_reseeded(_changed(base, fault, f"{file}: faults.{label}"), FAULT), variant=f"{FAULT}-{label}")
+        for label, fault in paper.faults.items()
+        for base in protocol
+        if applies(fault, base)
+    ]
 
 
 def calibration_cells(name: str, paper: Paper, file: str) -> list[Cell]:
@@ -157,7 +177,7 @@ def calibration_cells(name: str, paper: Paper, file: str) -> list[Cell]:
         if grids is None or s.function not in functions or s.dimension not in (chosen.dimension or paper.dimensions):
             continue
         stop_at = max(chosen.evaluations) if chosen.evaluations else None
-        own = replace(base, seeds=calibration.seeds, settings=replace(s, seed_label=f"{s.seed_label}/{CALIBRATION}", stop_at=stop_at))
+        own = _reseeded(replace(base, seeds=calibration.seeds, settings=replace(s, stop_at=stop_at)), CALIBRATION)
         for values in [{}, *(values for grid in grids for values in combinations(grid))]:
             cell = with_parameters(own, values, f"{file}: calibration.readings.{base.algorithm}.")
             changed = {key: value for key, value in cell.settings.parameters.items() if value != s.parameters[key]}

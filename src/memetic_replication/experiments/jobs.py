@@ -9,6 +9,7 @@ from pathlib import Path
 
 import llvmlite.binding
 import numpy as np
+from threadpoolctl import threadpool_info
 
 from memetic_replication.experiments.cells import Cell, Settings
 from memetic_replication.experiments.runner import Outcome, execute
@@ -17,11 +18,17 @@ from memetic_replication.experiments.store import DamagedRunsError, Runs, load_r
 _SECONDS_BETWEEN_SAVES = 2.0
 
 
+def _blas() -> str:
+    """The kernels that this process's BLAS libraries chose for this CPU."""
+    kernels = {str(pool.get("architecture", pool["prefix"])) for pool in threadpool_info() if pool["user_api"] == "blas"}
+    return " ".join([platform.system(), llvmlite.binding.get_host_cpu_name(), *sorted(kernels)])
+
+
 @cache
 def environment() -> dict[str, str]:
     packages = {name: version(name) for name in ("memetic-replication", "numpy", "scipy", "numba", "cma")}
     cpu = f"{platform.machine()} {llvmlite.binding.get_host_cpu_name()}"
-    return {"cpu": cpu, "system": platform.system(), "python": platform.python_version()} | packages
+    return {"cpu": cpu, "system": platform.system(), "python": platform.python_version(), "blas": _blas()} | packages
 
 
 def collect(settings: Settings, numbers: Sequence[int], outcomes: Sequence[Outcome]) -> Runs:

@@ -6,12 +6,13 @@ from pathlib import Path
 
 from memetic_replication.algorithms.registry import method_names
 from memetic_replication.errors import UserError
-from memetic_replication.experiments.cells import Cell, calibration_cells, paper_cells
+from memetic_replication.experiments.cells import CALIBRATION, FAULT, Cell, calibration_cells, fault_cells, paper_cells
 from memetic_replication.experiments.schema import Change, Deviation, Deviations, Paper
 from memetic_replication.experiments.validation import read_yaml, remedy, require_known
 from memetic_replication.problems.suites import SUITES
 
 _PACKAGE = Path(__file__).parents[1]
+_STUDIES = {CALIBRATION: calibration_cells, FAULT: fault_cells}
 
 
 def bundled_root() -> Path:
@@ -26,6 +27,7 @@ class Project:
         self.recorded = root / "results" / "recorded"
         self.work = root / "results" / "work"
         self.report = root / "results" / "report"
+        self._cells: dict[str, dict[str, Cell]] = {}
 
     @classmethod
     def find(cls) -> "Project":
@@ -59,24 +61,46 @@ class Project:
             require_known([entry.paper], self.papers, f"{file}: deviations.{index}.paper")
         return entries
 
-    @cached_property
-    def cells(self) -> dict[str, Cell]:
-        """The cells of the record, by name."""
-        groups = (paper_cells(name, paper, config_file(name)) for name, paper in self.papers.items())
-        return {cell.name: cell for group in groups for cell in group}
-
-    @cached_property
-    def calibration_cells(self) -> dict[str, Cell]:
-        groups = (calibration_cells(name, paper, config_file(name)) for name, paper in self.papers.items())
-        return {cell.name: cell for group in groups for cell in group}
+    def own_cells(self, paper: str) -> dict[str, Cell]:
+        """The paper's cells in the record, by name."""
+        if paper not in self._cells:
+            cells = paper_cells(paper, self.paper(paper), config_file(paper))
+            self._cells[paper] = {cell.name: cell for cell in cells}
+        return self._cells[paper]
 
     def cells_of(self, *papers: str) -> list[Cell]:
-        return [cell for cell in self.cells.values() if cell.paper in papers]
+        return [cell for paper in papers for cell in self.own_cells(paper).values()]
+
+    def study_cells(self, paper: str, study: str) -> list[Cell]:
+        return _STUDIES[study](paper, self.paper(paper), config_file(paper))
 
     def cell(self, name: str) -> Cell:
-        if cell := self.cells.get(name) or self.calibration_cells.get(name):
-            return cell
-        raise UserError(f"unknown cell {name}; `memrep list --cells` names them all")
+        paper = name.partition("/")[0]
+        if name in self.own_cells(paper):
+            return self.own_cells(paper)[name]
+        for study in _STUDIES:
+            for cell in self.study_cells(paper, study):
+                if cell.name == name:
+                    return cell
+        raise UserError(f"unknown cell {name}; {remedy(name, self.own_cells(paper), '`memrep list --cells`')}")
+
+    def validate(self) -> None:
+        """Read the whole configuration, so that a mistake anywhere in it is met before any run."""
+        _ = self.deviations
+        for name, paper in self.papers.items():
+            for study in _STUDIES:
+                self.study_cells(name, study)
+            self._check_entrants(name, paper)
+
+    def _check_entrants(self, name: str, paper: Paper) -> None:
+        own = {cell.entrant for cell in self.cells_of(name)}
+        own |= {f"{algorithm}+{variant}" for algorithm in paper.algorithms for variant in paper.variants}
+        anywhere = own | {f"{other}/{a}" for other in self.papers for a in self.papers[other].algorithms}
+        file = config_file(name)
+        for key, comparison in paper.comparisons.items():
+            require_known(comparison.entrants, sorted(anywhere), f"{file}: comparisons.{key}.entrants")
+        for key, claim in paper.claims.items():
+            require_known(filter(None, [claim.subject, *claim.rivals]), sorted(own), f"{file}: claims.{key}")
 
     def record_path(self, cell: Cell) -> Path:
         return self.recorded / f"{cell.name}.npz"
@@ -104,6 +128,7 @@ def _check_references(paper: Paper, file: str) -> None:
         require_known([algorithm.method or name], method_names(), f"{file}: algorithms.{name}")
     changes: dict[str, Change] = {f"exceptions.{index}": change for index, change in enumerate(paper.exceptions)}
     changes |= {f"variants.{name}": variant for name, variant in paper.variants.items()}
+    changes |= {f"faults.{name}": fault for name, fault in paper.faults.items()}
     for key, change in changes.items():
         require_known(change.switches, suite.switches, f"{file}: {key}.switches")
     sections = {

@@ -130,6 +130,8 @@ class Comparison(Section):
     statistic: Literal["mean", "median"] = "mean"
     functions: list[Count] | None = None
     dimensions: list[Count] | None = None
+    ranked: bool = True  # else only the errors are shown
+    with_printed: bool = False  # add the paper's own number beside each entrant that has one
     formula_one: bool = False
 
 
@@ -138,18 +140,23 @@ class Claim(Section):
 
     text: str
     check: Literal[
-        "ranks-first", "wins", "best-on", "significant", "not-significant", "similar", "differ", "under",
-        "scales", "untestable",
-    ]  # fmt: skip
+        "ranks-first", "wins", "significant", "not-significant", "similar", "differ", "under", "scales", "untestable"
+    ]
     subject: str = ""
     rivals: list[str] = []
-    statistics: list[str] = ["mean"]
+    statistics: list[Literal["mean", "median", "best", "worst"]] = ["mean"]
     functions: list[Count] | None = None
     dimensions: list[Count] | None = None
     each_dimension: bool = False  # it must hold in every dimension, not in all of them pooled
     count: Count | None = None  # on how many functions; by default all
     threshold: float | None = None
     note: str = ""
+
+    @model_validator(mode="after")
+    def _has_its_entrants(self) -> Self:
+        if self.check != "untestable" and not (self.subject and (self.rivals or self.check in ("under", "scales"))):
+            raise ValueError(f"the check {self.check} needs a subject and, if it compares, rivals")
+        return self
 
 
 class Figure(Section):
@@ -177,6 +184,7 @@ class Paper(Section):
     exceptions: list[Change] = []
     variants: dict[Name, Variant] = {}
     calibration: Calibration | None = None
+    faults: dict[Name, Change] = {}  # for the power study
     tables: dict[TableName, Table] = {}
     not_comparable: list[Incomparable] = []
     comparisons: dict[Name, Comparison] = {}

@@ -25,10 +25,10 @@ class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[mi
         return super().construct_mapping(node, deep)
 
 
-def remedy(given: object, known: Iterable[object]) -> str:
+def remedy(given: object, known: Iterable[object], listing: str = "") -> str:
     names = [str(name) for name in known]
     close = difflib.get_close_matches(str(given), names, n=1)
-    return f"did you mean {close[0]}?" if close else f"choose from {', '.join(names)}"
+    return f"did you mean {close[0]}?" if close else f"choose from {listing or ', '.join(names)}"
 
 
 def require_known(given: Iterable[Any] | None, known: Iterable[Any], place: str) -> None:

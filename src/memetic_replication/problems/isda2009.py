@@ -23,10 +23,10 @@ _FUNCTIONS = [
 ]
 
 
-def build(name: str, function: int, dim: int, shift: np.ndarray | None = None) -> Benchmark:
+def build(name: str, function: int, dim: int, unshifted: bool = False, shift: np.ndarray | None = None) -> Benchmark:
     """`shift` replaces the packaged optimum, which is the organisers' rounded by up to 5e-7."""
     block, limit, bias, file = _FUNCTIONS[function - 1]
     if shift is None:
-        shift = read_array(OPFUNU, f"data_2008/{file}_shift_func_data") if file else np.zeros(dim)
+        shift = read_array(OPFUNU, f"data_2008/{file}_shift_func_data") if file and not unshifted else np.zeros(dim)
     objective = shifted_block(block, shift[:dim], offset=1.0 if block == Block.ROSENBROCK else 0.0)
     return Benchmark(*objective, name, dim, (-limit, limit), bias)

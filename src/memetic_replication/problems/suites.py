@@ -43,7 +43,7 @@ SUITES = {suite.name: suite for suite in [
         "Shifted Sphere", "Schwefel's Problem 2.21", "Shifted Rosenbrock", "Shifted Rastrigin",
         "Shifted Griewank", "Shifted Ackley", "Schwefel's Problem 2.22", "Schwefel's Problem 1.2",
         "Extended f10", "Bohachevsky", "Schaffer",
-    ), range(2, 1001), 1e-12),
+    ), range(2, 1001), 1e-12, ("unshifted",)),
     Suite("classic", ("Griewank", "Schwefel", "Rosenbrock", "Rastrigin"), range(2, 100_001), 1e-12,
           ("shifted", "unbounded")),
     Suite("cec2013lsgo", (

@@ -1,0 +1,23 @@
+"""IPOP-CMA-ES (Auger and Hansen 2005): CMA-ES, restarted with a larger population whenever it converges."""
+
+from memetic_replication.numerics.lanes import zeros
+from memetic_replication.numerics.streams import Stream
+from memetic_replication.operators.cma_es import CmaEs, CmaParameters, default_offspring
+from memetic_replication.operators.parameters import Count, Share
+from memetic_replication.problems.box import draw_point
+from memetic_replication.problems.evaluator import Evaluator
+
+
+class Parameters(CmaParameters):
+    first_step: Share  # of the range
+    growth: Count
+
+
+def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
+    box = evaluator.box
+    mean, offspring = zeros(box.dim), default_offspring(box.dim)
+    while not evaluator.finished:
+        draw_point(box, mean, stream)
+        search = CmaEs(p, mean, p.first_step * box.span, offspring, evaluator, stream, penalised=True)
+        search.run(evaluator.budget, evaluator, stream)
+        offspring *= p.growth

@@ -1,0 +1,36 @@
+"""Pro-DEGL1 (Epitropakis et al. 2011): DEGL whose global donors are drawn by their nearness to the target."""
+
+from typing import Annotated, Literal
+
+import numpy as np
+from pydantic import Field
+
+from memetic_replication.numerics.streams import Stream, uniform
+from memetic_replication.operators.degl import Degl, blend_and_breed
+from memetic_replication.operators.mutants import Mutant
+from memetic_replication.operators.parameters import ParameterModel, PopulationSize, Positive, Probability
+from memetic_replication.operators.population import Population
+from memetic_replication.operators.proximity import Proximity
+from memetic_replication.problems.evaluator import Evaluator
+
+
+class Parameters(ParameterModel):
+    population: PopulationSize
+    scale: Positive
+    crossover_rate: Probability
+    neighbourhood: Annotated[float, Field(gt=0, lt=1)]  # as a share of the population
+    weighting: Literal["uniform", "row-sum", "row-maximum"]
+
+
+def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
+    population = Population.uniform(p.population, evaluator, stream)
+    degl = Degl(
+        scale=p.scale,
+        crossover_rate=p.crossover_rate,
+        radius=max(1, int(p.neighbourhood * p.population / 2)),
+        weights=np.array([uniform(stream) for _ in range(p.population)]),
+        mutant=Mutant.create(),
+        proximity=Proximity.create(p.population, p.weighting),
+        trial=Population.empty(1, evaluator),
+    )
+    blend_and_breed(degl, population, evaluator.budget, evaluator, stream)

@@ -1,0 +1,21 @@
+"""Pro-SaDE (Epitropakis et al. 2011): SaDE whose donors are drawn by their nearness to the target."""
+
+from typing import Literal
+
+from memetic_replication.numerics.streams import Stream
+from memetic_replication.operators.parameters import Count, ParameterModel, PopulationSize
+from memetic_replication.operators.population import Population
+from memetic_replication.operators.sade import Sade, adapt_and_breed
+from memetic_replication.problems.evaluator import Evaluator
+
+
+class Parameters(ParameterModel):
+    population: PopulationSize
+    learning_period: Count
+    weighting: Literal["uniform", "row-sum", "row-maximum"]
+
+
+def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
+    population = Population.uniform(p.population, evaluator, stream)
+    sade = Sade.create(p.population, p.learning_period, p.weighting, evaluator)
+    adapt_and_breed(sade, population, evaluator.budget, evaluator, stream)

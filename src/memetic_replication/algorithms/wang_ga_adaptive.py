@@ -1,0 +1,17 @@
+"""Wang's GA with a threshold that follows the run: a reconstruction of the paper's Algorithm 4."""
+
+from typing import Literal
+
+from memetic_replication.numerics.streams import Stream
+from memetic_replication.operators.conditional_ga import GaParameters, mate
+from memetic_replication.operators.population import Population
+from memetic_replication.problems.evaluator import Evaluator
+
+
+class Parameters(GaParameters):
+    threshold: Literal["mean", "quantile", "none"]
+
+
+def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
+    population = Population.uniform(p.population, evaluator, stream)
+    mate(p.operator(evaluator, p.threshold), population, evaluator.budget, evaluator, stream)

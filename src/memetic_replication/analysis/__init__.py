@@ -1,0 +1,1 @@
+"""Reading printed tables, and judging them: statistics, verdicts, audits and claims."""

@@ -1,0 +1,126 @@
+"""Checks printed numbers against each other, running nothing. Every check gives rounding the benefit of doubt."""
+
+import itertools
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from memetic_replication.analysis.derived import as_printed, derive
+from memetic_replication.analysis.printed import Printed
+from memetic_replication.analysis.published import DERIVED, Entry, PrintedTable, PrintedValues
+from memetic_replication.experiments.schema import Paper
+from memetic_replication.problems.suites import SUITES
+
+_SLACK = 1e-12  # relative, for the floating-point error of whoever computed the table
+_ORDER = ("best", "median"), ("median", "worst"), ("best", "mean"), ("mean", "worst"), ("best", "worst")
+
+Summary = dict[str, Printed]  # by statistic
+
+
+@dataclass(frozen=True)
+class Finding:
+    check: str
+    subject: str
+    detail: str
+
+
+def _widened(printed: Printed, floor: float) -> Printed:
+    """Authors often print 0 for whatever is under their floor."""
+    slack = _SLACK * abs(printed.value)
+    return replace(printed, low=printed.low - slack, high=max(printed.high + slack, floor * (printed.value == 0)))
+
+
+def _feasible_runs(s: Summary) -> tuple[float, float]:
+    """The least and the greatest number of runs that could have given this summary."""
+    least, most = 1.0, math.inf
+    best, worst, mean, std = (s.get(name) for name in ("best", "worst", "mean", "std"))
+
+    def ratio(needed: float, available: float) -> float:
+        return 0.0 if needed <= 0 else needed / available if available > 0 else math.inf
+
+    if best and worst and mean:
+        # One run is the worst, so the mean is at least 1/n of the way up from the best; and the reverse.
+        least = max(least, ratio(worst.low - best.low, mean.high - best.low))
+        least = max(least, ratio(worst.high - best.high, worst.high - mean.low))
+    if mean and std:
+        # Samuelson: no run is further than std · √(n - 1) from the mean.
+        reach = max(worst.low - mean.high if worst else 0.0, mean.low - best.high if best else 0.0)
+        spread = ratio(reach, std.high + _SLACK * abs(mean.value))
+        least = max(least, 1 + spread * spread)
+    if best and worst and mean and std and std.low > _SLACK * abs(mean.value):
+        # Bhatia and Davis: std² <= n / (n - 1) · (worst - mean)(mean - best).
+        centre = min(max((best.low + worst.high) / 2, mean.low), mean.high)
+        room = (worst.high - centre) / std.low * ((centre - best.low) / std.low)
+        most = 1 / (1 - room) if room < 1 else most
+    return least, most
+
+
+def _audit_summary(s: Summary, runs: int) -> Iterator[tuple[str, str]]:
+    disordered = [(a, b) for a, b in _ORDER if a in s and b in s and s[a].low > s[b].high]
+    for a, b in disordered:
+        yield "order", f"the {a}, {s[a].text}, is above the {b}, {s[b].text}"
+    if disordered:
+        return
+    if {"mean", "median", "std"} <= s.keys():
+        gap = max(s["mean"].low - s["median"].high, s["median"].low - s["mean"].high)
+        if gap > s["std"].high:
+            yield "spread", f"the mean and the median are further apart than the deviation, {s['std'].text}"
+    least, most = _feasible_runs(s)
+    if not least * (1 - 1e-9) <= runs <= most * (1 + 1e-9):
+        numbers = ", ".join(f"{name} {printed.text}" for name, printed in s.items())
+        fewest = f"{math.ceil(least)}" if least < 1e6 else f"{least:.1e}"
+        needed = f"at least {fewest}" if most == math.inf else f"{fewest} to {math.floor(most)}"
+        possible = math.isfinite(least) and math.ceil(least) <= most
+        yield "runs", f"{numbers}: impossible for {runs} runs" + (f"; it takes {needed}" if possible else "")
+
+
+def audit_entries(entries: Iterable[Entry], runs: int, floor: float) -> list[Finding]:
+    findings: list[Finding] = []
+    summaries: dict[tuple[Any, ...], Summary] = defaultdict(dict)
+    first: dict[tuple[Any, ...], Entry] = {}
+    for entry in entries:
+        if entry.printed is None or entry.statistic in DERIVED:
+            continue
+        printed, origin = _widened(entry.printed, floor), first.setdefault((entry.subject, entry.statistic), entry)
+        earlier = summaries[entry.subject].setdefault(entry.statistic, printed)
+        if printed.low > earlier.high or earlier.low > printed.high:
+            where = f"{earlier.text} in Table {origin.table} but {printed.text} in Table {entry.table}"
+            findings.append(Finding("consistency", entry.describe(), f"the {entry.statistic} is {where}"))
+    described = {subject: entry.describe() for (subject, _), entry in first.items()}
+    series = defaultdict(list)
+    for subject, summary in summaries.items():
+        findings += [Finding(check, described[subject], detail) for check, detail in _audit_summary(summary, runs)]
+        series[subject[:3]].append(subject)
+    for subjects in series.values():
+        for early, late in itertools.pairwise(sorted(subjects, key=lambda subject: subject[3] or math.inf)):
+            for name, before in summaries[early].items():
+                after = summaries[late].get(name)
+                if name != "std" and after and after.low > before.high:
+                    detail = f"the {name} rises from {before.text} to {after.text} at the next checkpoint"
+                    findings.append(Finding("monotony", described[early], detail))
+    return findings
+
+
+def recomputed(table: PrintedTable, tables: list[PrintedTable], paper: Paper) -> dict[str, str]:
+    """A table of ranks or p-values, worked out from the paper's own printed means and spelt as it would be."""
+    printed = PrintedValues(tables)
+    values = ((e, derive(e, table, paper, lambda *cell: printed(*cell, "mean"))) for e in table)
+    return {entry.identifier: as_printed(float(value), entry, table) for entry, value in values if value is not None}
+
+
+def audit_paper(tables: list[PrintedTable], paper: Paper) -> list[Finding]:
+    findings = []
+    for runs in dict.fromkeys(table.spec.runs or paper.runs for table in tables):
+        alike = [table for table in tables if (table.spec.runs or paper.runs) == runs]
+        floor = max(SUITES[paper.suite].floor, *(table.spec.floor or 0.0 for table in alike))
+        findings += audit_entries(itertools.chain(*alike), runs, floor)
+    for table in tables:
+        if table.spec.fixed.statistic in DERIVED:
+            spelt = recomputed(table, tables, paper)
+            for entry in table:
+                if entry.printed and float(spelt.get(entry.identifier, entry.printed.value)) != entry.printed.value:
+                    detail = f"Table {table.name} prints {entry.printed.text}; its means give {spelt[entry.identifier]}"
+                    findings.append(Finding("recomputation", entry.describe(), detail))
+    return findings

@@ -1,0 +1,52 @@
+"""Summaries of runs, and prediction intervals for the same summary of a fresh set of runs."""
+
+from collections.abc import Callable
+from functools import cache, partial
+
+import numpy as np
+from scipy import special
+
+LEVEL = 0.99
+DRAWS = 4000
+
+_STATISTICS: dict[str, Callable[..., np.ndarray]] = {
+    "mean": np.mean,
+    "median": np.median,
+    "best": np.min,
+    "worst": np.max,
+    "std": partial(np.std, ddof=1),
+}
+STATISTICS = tuple(_STATISTICS)
+
+
+def summarise(errors: np.ndarray, statistic: str) -> np.ndarray:
+    """Along the last axis. A single run has no deviation."""
+    if statistic == "std" and errors.shape[-1] == 1:
+        return np.full(errors.shape[:-1], np.nan)
+    return _STATISTICS[statistic](errors, axis=-1)
+
+
+@cache
+def _double_bootstrap(have: int, fresh: int) -> np.ndarray:
+    """Resampling our runs stands for not knowing their distribution; sampling from that, for the fresh runs."""
+    generator = np.random.RandomState([have, fresh])  # NumPy promises never to change this generator's stream
+    populations = generator.randint(have, size=(DRAWS, have))
+    return np.take_along_axis(populations, generator.randint(have, size=(DRAWS, fresh)), axis=1)
+
+
+def predictive_draws(errors: np.ndarray, statistic: str, fresh: int) -> np.ndarray:
+    """Plausible values of the statistic over `fresh` new runs."""
+    return summarise(np.sort(errors)[_double_bootstrap(len(errors), fresh)], statistic)
+
+
+def central_interval(draws: np.ndarray, have: int) -> tuple[float, float]:
+    """Hesterberg's expanded percentile interval, which undoes the bootstrap's narrowness for `have` runs."""
+    tail = 0.0
+    if have > 1:
+        tail = special.ndtr(np.sqrt(have / (have - 1)) * special.stdtrit(have - 1, (1 - LEVEL) / 2))
+    ordered, outside = np.sort(draws), int(tail * len(draws))
+    return float(ordered[outside]), float(ordered[-1 - outside])
+
+
+def prediction_interval(errors: np.ndarray, statistic: str, fresh: int) -> tuple[float, float]:
+    return central_interval(predictive_draws(errors, statistic, fresh), len(errors))

@@ -1,0 +1,165 @@
+"""CMA-ES as a resumable search: evaluation, bounds and convergence, around either engine."""
+
+import math
+from typing import Literal
+
+import numpy as np
+
+from memetic_replication.operators.parameters import ParameterModel, Positive
+from memetic_replication.numerics import portable
+from memetic_replication.numerics.jit import compiled, inlined
+from memetic_replication.numerics.lanes import copy, zeros
+from memetic_replication.numerics.ordering import sort_descending
+from memetic_replication.numerics.streams import Stream
+from memetic_replication.numerics.structs import Indices, Matrix, Struct, Vector
+from memetic_replication.operators.cma_distribution import Distribution, adapt, sample
+from memetic_replication.operators.cma_package import PackageEngine
+from memetic_replication.operators.cma_penalty import Penalty, charge, reweigh
+from memetic_replication.operators.population import Population, copy_member, evaluate_member, nearest_distance
+from memetic_replication.problems.box import Repair, repair_point
+from memetic_replication.problems.evaluator import Evaluator
+
+
+class State(Struct):
+    distribution: Distribution
+    first_sigma: float
+    penalised: bool  # adapt to the points as drawn; else to the clipped ones
+    penalty: Penalty
+    drawn: Matrix
+    samples: Population  # the last generation, clipped
+    merits: Vector
+    ranking: Indices
+    history: Vector  # the best values of recent generations
+    best: Population
+    converged: bool = False
+
+
+@compiled
+def _assess(state: State, evaluator: Evaluator, stream: Stream) -> None:
+    """Evaluate the drawn points and rank them."""
+    samples, ranking, d = state.samples, state.ranking, state.distribution
+    for k in range(len(ranking)):
+        copy(state.drawn[k], samples.x[k])
+        repair_point(evaluator.box, samples.x[k], Repair.CLIP, stream)
+        if evaluate_member(samples, k, evaluator) < state.best.values[0]:
+            copy_member(samples, k, state.best, 0)
+        ranking[k], state.merits[k] = k, -samples.values[k]
+    sort_descending(ranking, state.merits)
+    state.history[d.generation % len(state.history)] = samples.values[ranking[0]]
+    if state.penalised:
+        quarter = len(ranking) // 4
+        spread = samples.values[ranking[-1 - quarter]] - samples.values[ranking[quarter]]
+        reweigh(state.penalty, d, spread, evaluator.box)
+        for k in range(len(ranking)):
+            state.merits[k] -= charge(state.penalty, state.drawn[k], samples.x[k])
+        sort_descending(ranking, state.merits)
+
+
+@inlined
+def _extremes(values: Vector) -> tuple[float, float]:
+    low = high = values[0]
+    for value in values:
+        low, high = min(low, value), max(high, value)
+    return low, high
+
+
+@compiled
+def _has_converged(state: State) -> bool:
+    """The stopping criteria of Auger and Hansen (2005)."""
+    d = state.distribution
+    dim, tolerance = len(d.axes), 1e-12 * state.first_sigma
+    if d.generation >= len(state.history):
+        low, high = _extremes(state.history)
+        if low == high or max(high, _extremes(state.samples.values)[1]) - low < 1e-12:
+            return True
+    axis, tiny, axis_is_idle = d.generation % dim, True, True
+    for j in range(dim):
+        deviation, mean = d.sigma * math.sqrt(d.covariance[j, j]), d.mean[j]
+        if mean + 0.2 * deviation == mean or not deviation < 1e100:
+            return True
+        tiny &= deviation < tolerance and abs(d.sigma * d.covariance_path[j]) < tolerance
+        axis_is_idle &= mean + 0.1 * d.sigma * d.deviations[axis] * d.axes[axis, j] == mean
+    shortest, longest = _extremes(d.deviations[:dim])
+    return tiny or axis_is_idle or longest > 1e7 * shortest
+
+
+@compiled
+def _run_compiled(state: State, until: int, evaluator: Evaluator, stream: Stream) -> None:
+    while evaluator.used < until and not (evaluator.finished or state.converged):
+        sample(state.distribution, state.drawn, stream)
+        _assess(state, evaluator, stream)
+        adapt(state.distribution, state.drawn if state.penalised else state.samples.x, state.ranking)
+        state.converged = _has_converged(state)
+
+
+class CmaParameters(ParameterModel):
+    engine: Literal["compiled", "cma"]
+    laziness: Positive  # the axes are renewed every laziness / (D c_cov) generations
+
+
+def default_offspring(dim: int, factor: float = 3.0) -> int:
+    return 4 + int(factor * portable.log(float(dim)))
+
+
+class CmaEs:
+    def __init__(
+        self, p: CmaParameters, mean: Vector, sigma: float, offspring: int, evaluator: Evaluator, stream: Stream,
+        penalised: bool = False,
+    ) -> None:  # fmt: skip
+        dim = evaluator.box.dim
+        # A first shape past the limit on the condition number would count as convergence at once.
+        shape = np.maximum(evaluator.box.shape[:dim], 1e-5)
+        distribution = Distribution.create(mean, sigma, shape, offspring, p.laziness)
+        self._package = PackageEngine(distribution, offspring, stream) if p.engine == "cma" else None
+        self.state = State(
+            distribution=distribution,
+            first_sigma=sigma,
+            penalised=penalised,
+            penalty=Penalty.create(dim, offspring),
+            drawn=zeros(offspring, dim),
+            samples=Population.empty(offspring, evaluator),
+            merits=np.zeros(offspring),
+            ranking=np.arange(offspring),
+            history=np.zeros(10 + math.ceil(30 * dim / offspring)),
+            best=Population.empty(1, evaluator),
+        )
+
+    def run(self, evaluations: int, evaluator: Evaluator, stream: Stream) -> Population:
+        """Make whole generations until this many evaluations are spent, or convergence. Returns their best."""
+        state, until = self.state, evaluator.used + evaluations
+        state.best.values[0] = math.inf
+        if self._package is None:
+            _run_compiled(state, until, evaluator, stream)
+        while self._package and evaluator.used < until and not (evaluator.finished or state.converged):
+            self._package.sample(state.drawn)
+            _assess(state, evaluator, stream)
+            self._package.adapt(state.drawn if state.penalised else state.samples.x, state.ranking)
+            state.converged = _has_converged(state)
+        evaluator.recoveries += state.distribution.failures
+        state.distribution.failures = 0
+        return state.best
+
+
+class CmaChain:
+    """CMA-ES as the local search of a memetic algorithm. One that has converged starts afresh."""
+
+    def __init__(self, p: CmaParameters) -> None:
+        self._p = p
+        self.search: CmaEs | None = None
+
+    def resume(self, population: Population, member: int, evaluator: Evaluator, stream: Stream) -> CmaEs:
+        if self.search is None or self.search.state.converged:
+            box, gap = evaluator.box, nearest_distance(population, member)
+            sigma = gap / 2 if math.isfinite(gap) else 1e-3 * box.span
+            self.search = CmaEs(self._p, population.x[member], sigma, default_offspring(box.dim), evaluator, stream)
+        return self.search
+
+    def advance(
+        self, population: Population, member: int, evaluations: int, evaluator: Evaluator, stream: Stream
+    ) -> None:
+        """As in MA-LSCh-CMA's program, the stretch ends by evaluating the mean."""
+        search = self.resume(population, member, evaluator, stream)
+        best, mean = search.run(evaluations, evaluator, stream), search.state.distribution.mean
+        for found in best, Population.of(mean.clip(evaluator.box.lower, evaluator.box.upper), evaluator):
+            if found.values[0] < population.values[member]:
+                copy_member(found, 0, population, member)
