@@ -86,3 +86,100 @@ calibration:
   readings:
     ihdels:
       - {first_step: [0.1, 0.2]}  # Table I's 20 as an absolute step on ±100, or as a percentage
+
+tables:
+  II:
+    caption: IHDELS at three checkpoints
+    rows: [evaluations, statistic]
+    columns: function
+    fixed: {algorithm: ihdels}
+  III:
+    caption: IHDELS against the reference algorithm, at 3e6 evaluations
+    rows: [algorithm, statistic]
+    columns: function
+  IV: {caption: Median errors at 3e6 evaluations, rows: [function], columns: algorithm, fixed: {statistic: median}}
+  V: {caption: Best errors at 3e6 evaluations, rows: [function], columns: algorithm, fixed: {statistic: best}}
+
+not_comparable:
+  - cells: {algorithm: [decc-g], function: [5]}
+    evidence: >-
+      7.28e14 comes from a faulty early version of F5, whose optimum lay outside the range until March 2013 (the
+      suite's change log). Today's F5 is 4.84e7 at the centre of the range.
+
+comparisons:
+  fair:
+    caption: All four algorithms on the same, current suite
+    entrants: [ihdels+fair, decc-g+fair, mos+fair, sacc-style+fair]
+    statistic: median
+    formula_one: true
+  ranges:
+    caption: IHDELS in the range ±100 and in the proper ranges
+    entrants: [ihdels, ihdels+fair]
+    functions: [2, 3, 5]
+    <<: &mismatch {statistic: median, ranked: false, with_printed: true}
+  ackley:
+    caption: The comparators on the plain Ackley function and on the current one
+    entrants: [decc-g, decc-g+fair, mos, mos+fair]
+    functions: [3, 6, 10]
+    <<: *mismatch
+
+summaries:
+  checkpoints:
+    kind: checkpoints
+    caption: IHDELS's median error by evaluations, with the end of the phase that crosses 120,000
+    entrants: [ihdels]
+
+figures:
+  convergence: {kind: convergence, caption: "Convergence, each algorithm under the conditions of its published column"}
+
+claims:
+  beats-decc-g-when-non-separable:
+    text: IHDELS is better than DECC-G on the overlapping and non-separable functions, F12 to F15.
+    check: wins
+    subject: ihdels
+    rivals: [decc-g]
+    functions: [12, 13, 14, 15]
+    statistics: [median]
+  loses-to-decc-g-when-separable:
+    text: DECC-G is better than IHDELS on the separable F2 and F3.
+    check: wins
+    subject: decc-g
+    rivals: [ihdels]
+    functions: [2, 3]
+    statistics: [median]
+    note: The two ran on different versions of both functions.
+  beats-sacc-on-8:
+    text: IHDELS is better than SACC on 8 functions.
+    check: wins
+    subject: ihdels
+    rivals: [sacc-style]
+    count: 8
+    statistics: [median]
+  beats-sacc-on-four:
+    text: Those include F4, F7, F11 and F14.
+    check: wins
+    subject: ihdels
+    rivals: [sacc-style]
+    functions: [4, 7, 11, 14]
+    statistics: [median]
+  behind-mos:
+    text: MOS is still better than IHDELS overall.
+    check: ranks-first
+    subject: mos
+    rivals: [ihdels]
+    statistics: [median]
+  best-of-all-on-three:
+    text: IHDELS is the best of all four on F8, F11 and F14, by median and by best run.
+    check: wins
+    subject: ihdels
+    rivals: [decc-g, mos, sacc-style]
+    functions: [8, 11, 14]
+    statistics: [median, best]
+  best-on-three-without-sacc:
+    text: The same, leaving SACC aside.
+    check: wins
+    subject: ihdels
+    rivals: [decc-g, mos]
+    functions: [8, 11, 14]
+    statistics: [median]
+    note: By median only, since the best of 25 runs and the best of fewer cannot be compared.

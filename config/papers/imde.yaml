@@ -110,3 +110,67 @@ tables:
     rows: [function, algorithm]
     columns: statistic
     number_format: .4e
+
+not_comparable:
+  - cells: {algorithm: [de], function: [1], statistic: [mean]}
+    evidence: The printed average, 1.5932e-14, is above the printed maximum, 1.4988e-14.
+  - cells: {algorithm: [imde], function: [2], statistic: [mean]}
+    evidence: With the printed maximum of 3.1004e-20, an average of 3.5631e-33 would take more than 8e12 runs.
+
+comparisons:
+  shifted:
+    caption: Table 3 with the optima moved off the origin
+    entrants: [imde+shifted, de+shifted, ade+shifted]
+    ranked: false
+  equal-budget:
+    caption: Table 3 with 200,000 evaluations for every algorithm
+    entrants: [imde+equal-budget, de+equal-budget, ade+equal-budget]
+    ranked: false
+  diagonal:
+    caption: A population that starts on the diagonal, with the optimum on it and off it
+    entrants: [imde, imde+diagonal, imde+diagonal-shifted]
+    ranked: false
+    with_printed: true
+
+summaries:
+  evaluations:
+    kind: evaluations
+    caption: Mean evaluations used in the same number of generations
+    entrants: [imde, de, ade]
+  readings:
+    kind: readings
+    caption: The best that any reading achieves, for each number of Table 3
+    entrants: [imde+reading, imde+unbounded-reading, de+de-reading, ade+ade-reading]
+
+figures:
+  figures-1-2: {kind: initialisation, functions: [2], caption: "Figures 1 and 2: a uniform first population and IMDE's, on F2"}
+  figure-4: {kind: convergence, functions: [1], caption: "Figure 4: convergence on Griewank"}
+  figure-5: {kind: convergence, functions: [2], caption: "Figure 5: convergence on Schwefel"}
+  figure-6: {kind: convergence, functions: [3], caption: "Figure 6: convergence on Rosenbrock"}
+  figure-7: {kind: convergence, functions: [4], caption: "Figure 7: convergence on Rastrigin"}
+
+claims:
+  best-on-all:
+    text: IMDE is better than DE and ADE on all four functions.
+    check: wins
+    subject: imde
+    rivals: [de, ade]
+  solves-griewank:
+    text: IMDE finds the optimum of Griewank.
+    check: under
+    subject: imde
+    functions: [1]
+    statistics: [best]
+    note: Read generously, as the best run by the last generation. The paper says that it happens in the first.
+  better-shifted:
+    text: IMDE's search is stronger than DE's and ADE's in general.
+    check: ranks-first
+    subject: imde+shifted
+    rivals: [de+shifted, ade+shifted]
+    note: Tested with the optima moved off the origin, which the paper did not try.
+  faster:
+    text: IMDE converges faster.
+    check: ranks-first
+    subject: imde+equal-budget
+    rivals: [de+equal-budget, ade+equal-budget]
+    note: Tested with equal numbers of evaluations, which the paper did not try.

@@ -49,3 +49,42 @@ tables:
     columns: dimension
     fixed: {algorithm: ma-lsch-mts2, statistic: mean}
     number_format: .2E
+
+comparisons:
+  workshop:
+    caption: The four algorithms of the two ISDA 2009 papers, on their common protocol
+    entrants: [ma-lsch-mts2, mde-dc/mde-dc, mde-dc/de, mde-dc/mts-ls1]
+
+figures:
+  scaling: {kind: scaling, caption: Mean error against dimension}
+  convergence-d50: {kind: convergence, dimension: 50, caption: Convergence at D = 50}
+  convergence-d100: {kind: convergence, dimension: 100, caption: Convergence at D = 100}
+  convergence-d200: {kind: convergence, dimension: 200, caption: Convergence at D = 200}
+  convergence-d500: {kind: convergence, dimension: 500, caption: Convergence at D = 500}
+
+claims:
+  half-solved:
+    text: On half the functions, the mean error is under 1e-12 in most dimensions.
+    check: under
+    subject: ma-lsch-mts2
+    threshold: 1.0e-12
+    count: 5
+    note: Read as 5 of the 11 functions, each in at least two of the four dimensions.
+  separable-solved:
+    text: The separable functions F1, F4 and F6 are solved very well.
+    check: under
+    subject: ma-lsch-mts2
+    functions: [1, 4, 6]
+    threshold: 1.0e-12
+    note: Read as the same threshold, in at least two of the four dimensions.
+  scales:
+    text: On most functions, the error keeps its order of magnitude as the dimension grows.
+    check: scales
+    subject: ma-lsch-mts2
+    threshold: 10
+    count: 6
+    note: Read as at most tenfold from each dimension to the next.
+  reasons-for-weakness:
+    text: F2, F3 and F8 are hard for it because its local search moves few variables at a time, or because of their shape.
+    check: untestable
+    note: An explanation, with no experiment to repeat.

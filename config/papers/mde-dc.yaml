@@ -93,3 +93,64 @@ tables:
       mde-dc vs de: {continuity_correction: false, truncated: true}
       mde-dc vs mts-ls1: {continuity_correction: false, truncated: true}
       mts-ls1 vs de: {continuity_correction: true, truncated: false}
+
+comparisons:
+  errors:
+    caption: MDE-DC against its two parts
+    entrants: [mde-dc, de, mts-ls1]
+
+figures:
+  convergence-d50: {kind: convergence, dimension: 50, caption: Convergence at D = 50}
+  convergence-d100: {kind: convergence, dimension: 100, caption: Convergence at D = 100}
+  convergence-d200: {kind: convergence, dimension: 200, caption: Convergence at D = 200}
+  convergence-d500: {kind: convergence, dimension: 500, caption: Convergence at D = 500}
+
+claims:
+  first-in-every-dimension:
+    text: MDE-DC has the best average rank in each of the four dimensions.
+    <<: &against-both {subject: mde-dc, rivals: [de, mts-ls1]}
+    check: ranks-first
+    each_dimension: true
+  first-overall:
+    text: MDE-DC has the best average rank over all dimensions together.
+    <<: *against-both
+    check: ranks-first
+  beats-both-overall:
+    text: Over all dimensions, MDE-DC is significantly better than both DE and LS1.
+    <<: *against-both
+    check: significant
+  beats-de-in-some-dimensions:
+    text: At D = 100 and D = 200, MDE-DC is significantly better than DE.
+    check: significant
+    subject: mde-dc
+    rivals: [de]
+    dimensions: [100, 200]
+    each_dimension: true
+  beats-ls1-in-some-dimension:
+    text: MDE-DC is also significantly better than LS1 within some single dimension.
+    check: significant
+    subject: mde-dc
+    rivals: [mts-ls1]
+    each_dimension: true
+    any_dimension: true
+  ls1-does-not-beat-de:
+    text: LS1 is not significantly better than DE.
+    check: not-significant
+    subject: mts-ls1
+    rivals: [de]
+
+# The power study: MDE-DC at D = 50 with one thing wrong. `none` is the control.
+faults:
+  none: {<<: &fault {algorithms: [mde-dc], dimensions: [50], seeds: 25}, note: "Nothing (the control)"}
+  no-local-search: {<<: *fault, parameters: {localsearch_freq: 1000000}, note: The local search never runs}
+  rare-local-search: {<<: *fault, parameters: {localsearch_freq: 500}, note: "Local search every 500 generations, not 50"}
+  one-sweep: {<<: *fault, parameters: {max_localsearch_iters: 1}, note: "One sweep of local search, not five"}
+  high-scale: {<<: *fault, parameters: {scale: 0.9}, note: "F = 0.9, not 0.5"}
+  low-scale: {<<: *fault, parameters: {scale: 0.1}, note: "F = 0.1, not 0.5"}
+  high-rate: {<<: *fault, parameters: {crossover_rate: 0.9}, note: "CR = 0.9, not 0.5"}
+  binomial: {<<: *fault, parameters: {crossover: binomial}, note: "Binomial crossover, not exponential"}
+  wrong-model: {<<: *fault, parameters: {model: current-to-best/2}, note: "Current-to-best/2, not rand/1"}
+  double-population: {<<: *fault, parameters: {population: 60}, note: "60 members, not 30"}
+  half-budget: {<<: *fault, budget: {evaluations_per_dimension: 2500}, note: Half the evaluations}
+  unshifted: {<<: *fault, switches: {unshifted: true}, note: F1 to F6 have their optima at the origin}
+  coarse-steps: {<<: *fault, parameters: {least_step: 1.0e-4}, note: "The step resets at 1e-4, not 1e-14"}

@@ -32,7 +32,7 @@ algorithms:
       least_gain: {value: 1.0e-8, basis: assumed, note: As MA-LSCh-CMA}
       patience: {value: 10, basis: assumed, note: The paper restarts on stagnation; its test is lost}
       restart: {value: all, basis: assumed, note: By calibration}
-      new_leader: {value: new-chain, basis: assumed, note: By calibration}
+      new_leader: {value: move-mean, basis: assumed, note: By calibration}
   ipop-cma-es:
     label: IPOP-CMA-ES
     parameters:
@@ -108,6 +108,7 @@ exceptions:
     dimensions: [50]
     parameters: {population: 200}
     note: Epitropakis et al. 2011 double the population at D = 50
+  - {dimensions: [50], seeds: 3, note: "D = 50 has fewer runs than the paper's 25, each at the full budget"}
   - {dimensions: [10], seeds: 0, note: D = 10 serves calibration}
   - {algorithms: [ipop-cma-es], dimensions: [10], seeds: 25, note: Auger and Hansen also print D = 10}
   - {algorithms: &gas [wang-ga, wang-ga-adaptive], seeds: 0, note: The GAs alone are in none of the paper's tables}
@@ -150,4 +151,138 @@ calibration:
   readings:
     wang-cma:
       - {local_share: [0.5, 0.8], restart: [all, all-but-best], new_leader: [new-chain, move-mean]}
-      - {difference: [distance, direction], threshold: [mean, quantile]}
+      - {difference: [distance, direction], threshold: [mean, quantile], new_leader: [new-chain]}
+
+# The files of Tables 1 to 4 are empty. Whoever has the paper can fill them in, and verdicts then appear.
+tables:
+  1: &lost-table
+    caption: Mean error by the local search's share of the evaluations, at D = 30
+    rows: [function]
+    columns: algorithm
+    fixed: {dimension: 30, statistic: mean}
+  2: {<<: *lost-table, caption: "Mean error by crossover, at D = 30"}
+  3: {<<: *lost-table, caption: Mean error of the six algorithms at D = 30}
+  4: {<<: *lost-table, caption: Mean error of the six algorithms at D = 50, fixed: {dimension: 50, statistic: mean}}
+  IPOP-10: &ipop
+    caption: Final error of IPOP-CMA-ES at D = 10
+    source: Auger and Hansen 2005, Table 5
+    rows: [function]
+    columns: statistic
+    fixed: {algorithm: ipop-cma-es, dimension: 10}
+  IPOP-30:
+    <<: *ipop
+    caption: Final error of IPOP-CMA-ES at D = 30
+    source: Auger and Hansen 2005, Table 6
+    fixed: {algorithm: ipop-cma-es, dimension: 30}
+  IPOP-50:
+    <<: *ipop
+    caption: Final error of IPOP-CMA-ES at D = 50
+    source: Auger and Hansen 2005, Table 7
+    fixed: {algorithm: ipop-cma-es, dimension: 50}
+  Pro-30: &proximity
+    <<: *lost-table
+    caption: Mean error of the proximity-based DEs at D = 30
+    source: Epitropakis et al. 2011, Tables III and IV
+    number_format: .3e
+    runs: 50  # their paper says 100, but several means and deviations fit exactly 50
+    floor: 1.0e-3  # those same cells show errors stored to three decimals
+  Pro-50:
+    <<: *proximity
+    caption: Mean error of the proximity-based DEs at D = 50
+    source: Epitropakis et al. 2011, Tables V and VI
+    fixed: {dimension: 50, statistic: mean}
+
+comparisons:
+  six:
+    caption: The six algorithms of Tables 3 and 4
+    entrants: &six [wang-cma, ipop-cma-es, ma-lsch-cma, uacor-style, pro-sade, pro-degl]
+    dimensions: [30, 50]
+  parts:
+    caption: The memetic algorithm against the two GAs alone
+    entrants: [wang-cma, wang-ga-adaptive, wang-ga]
+    <<: &on-subset {functions: *subset, dimensions: [30]}
+  unconditional:
+    caption: Table 2 with the difference test switched off
+    entrants: [wang-cma+unconditional_blx, wang-cma+unconditional_undx, wang-cma+unconditional_pnx]
+    <<: *on-subset
+    ranked: false
+
+summaries:
+  success:
+    kind: success
+    caption: Runs that reach the competition's accuracy
+    entrants: *six
+    dimensions: [30, 50]
+  engines:
+    kind: engines
+    caption: Median evaluations that IPOP-CMA-ES uses, with the compiled engine and with the cma package
+    entrants: [ipop-cma-es, ipop-cma-es+cma]
+    functions: [1, 2, 3, 6, 7]
+    dimensions: [10]
+
+figures:
+  figure-1: {kind: convergence, algorithms: *six, dimension: 30, caption: "Figure 1, with the comparators added: D = 30"}
+  figure-2: {kind: convergence, algorithms: *six, dimension: 50, caption: "Figure 2, with the comparators added: D = 50"}
+
+claims:
+  best-in-both-dimensions:
+    text: The memetic algorithm is better than its comparators in both dimensions.
+    check: ranks-first
+    <<: &against-four
+      subject: wang-cma
+      rivals: [ipop-cma-es, ma-lsch-cma, pro-sade, pro-degl]
+      dimensions: [30, 50]
+      each_dimension: true
+      note: UACOR-c is left out, since ours only resembles it.
+  beats-ipop:
+    text: It is clearly better than IPOP-CMA-ES in both dimensions.
+    check: significant
+    subject: wang-cma
+    rivals: [ipop-cma-es]
+    dimensions: [30, 50]
+    each_dimension: true
+  significantly-best:
+    text: Its advantage over each comparator is statistically significant.
+    check: significant
+    <<: *against-four
+  beats-uacor:
+    text: It is better than UACOR-c.
+    check: significant
+    subject: wang-cma
+    rivals: [uacor-style]
+    dimensions: [30, 50]
+  crossover-hardly-matters:
+    text: BLX-α, UNDX and PNX give similar results in it.
+    check: similar
+    subject: wang-cma
+    rivals: [wang-cma+crossover_undx, wang-cma+crossover_pnx]
+    <<: *on-subset
+    note: Friedman's test finding no difference on ten functions is weak support.
+  because-of-the-difference-test:
+    text: That is because it crosses only dissimilar parents.
+    check: differ
+    subject: wang-cma+unconditional_blx
+    rivals: [wang-cma+unconditional_undx, wang-cma+unconditional_pnx]
+    <<: *on-subset
+    note: If so, the crossovers should differ once the difference test is switched off.
+  advantage-from-wang-ga:
+    text: Its strength comes from pairing CMA-ES with the improved Wang GA.
+    check: significant
+    subject: wang-cma
+    rivals: [wang-cma+unconditional_blx]
+    <<: *on-subset
+    note: Tested against the same algorithm with a plain GA.
+  ratio-matters:
+    text: Its performance depends on the ratio of local to global search.
+    check: differ
+    subject: wang-cma
+    rivals: [wang-cma+share_0.2, wang-cma+share_0.8]
+    <<: *on-subset
+  mutation-then-crossover:
+    text: The improved GA mutates more early and crosses more late, with no threshold to tune.
+    check: untestable
+    note: Our reconstruction builds this in, so it is no evidence for the paper.
+  good-in-both-dimensions:
+    text: The best-ranked algorithms do well in both dimensions.
+    check: untestable
+    note: The sentence is cut short in our copy.

@@ -7,6 +7,8 @@ from typing import Literal, Self
 import numpy as np
 from pydantic import model_validator
 
+from memetic_replication.numerics.streams import Stream
+from memetic_replication.operators.chains import Chains, LocalSearch
 from memetic_replication.operators.parameters import (
     Count,
     NonNegative,
@@ -15,8 +17,6 @@ from memetic_replication.operators.parameters import (
     Probability,
     Share,
 )
-from memetic_replication.numerics.streams import Stream
-from memetic_replication.operators.chains import Chains, LocalSearch
 from memetic_replication.operators.population import Population, redraw
 from memetic_replication.operators.steady_state import SteadyStateGa, reproduce
 from memetic_replication.problems.evaluator import Evaluator

@@ -2,10 +2,10 @@
 
 from typing import Literal
 
-from memetic_replication.operators.parameters import ParameterModel, PopulationSize, Positive, Probability
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.operators.de import DifferentialEvolution, evolve
 from memetic_replication.operators.mutants import Mutant, Strategy
+from memetic_replication.operators.parameters import ParameterModel, PopulationSize, Positive, Probability
 from memetic_replication.operators.population import Population
 from memetic_replication.problems.box import Repair
 from memetic_replication.problems.evaluator import Evaluator

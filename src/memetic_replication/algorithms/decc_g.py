@@ -1,7 +1,7 @@
 """DECC-G (Yang, Tang and Yao 2008): cooperative coevolution with random grouping and adaptive weighting."""
 
-from memetic_replication.operators.parameters import Count, ParameterModel, PopulationSize
 from memetic_replication.numerics.streams import Stream, below
+from memetic_replication.operators.parameters import Count, ParameterModel, PopulationSize
 from memetic_replication.operators.population import Population, evaluate_member, keep_best
 from memetic_replication.operators.sansde import Coevolution
 from memetic_replication.operators.weighting import weigh

@@ -5,10 +5,10 @@ from typing import Literal
 
 import numpy as np
 
-from memetic_replication.operators.parameters import Count, ParameterModel, PopulationSize, Probability, Share
 from memetic_replication.numerics.streams import Stream, below, uniform
 from memetic_replication.operators.chains import LocalSearch
 from memetic_replication.operators.ls1_ranked import RankedLs1
+from memetic_replication.operators.parameters import Count, ParameterModel, PopulationSize, Probability, Share
 from memetic_replication.operators.population import Population, copy_member
 from memetic_replication.operators.quasi_newton import QuasiNewton
 from memetic_replication.operators.sade import Sade, adapt_and_breed

@@ -3,10 +3,10 @@
 from typing import Literal
 
 from memetic_replication.algorithms.de import Scheme
-from memetic_replication.operators.parameters import Count, NonNegative, Probability
 from memetic_replication.numerics.streams import Stream, below, uniform
 from memetic_replication.operators.de import breed
 from memetic_replication.operators.gaussian import redraw_normally, search_normally
+from memetic_replication.operators.parameters import Count, NonNegative, Probability
 from memetic_replication.operators.population import Population
 from memetic_replication.problems.evaluator import Evaluator, end_generation, progress
 
@@ -33,11 +33,16 @@ def aggregation(population: Population) -> float:
     return low / high if high else 1.0
 
 
-def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
+def scatter(population: Population, spared: int, evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
+    """Formula 5, for every member except `spared` (-1 for none)."""
     centre = evaluator.box.corner if p.centre == "lower-bound" else evaluator.box.centre
+    redraw_normally(population, spared, centre, p.normal_draw == "each-point", evaluator, stream)
+
+
+def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
     shared = p.normal_draw == "each-point"
     population, pair = Population.empty(p.population, evaluator), Population.empty(2, evaluator)
-    redraw_normally(population, -1, centre, shared, evaluator, stream)
+    scatter(population, -1, evaluator, stream, p)
     de = p.operator(evaluator, scale=0.9, crossover_rate=0.9)
     recent: list[float] = []
     while not evaluator.finished:
@@ -49,6 +54,6 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
         best = population.best()
         recent = [*recent[-2:], population.values[best]]
         if p.restart != "never" and recent.count(recent[-1]) == 3 and aggregation(population) > p.threshold:
-            redraw_normally(population, -1 if p.restart == "all" else best, centre, shared, evaluator, stream)
+            scatter(population, -1 if p.restart == "all" else best, evaluator, stream, p)
             recent = []
         end_generation(evaluator)

@@ -3,9 +3,9 @@
 from typing import Literal
 
 from memetic_replication.algorithms.chained import ChainedParameters, run_chained
-from memetic_replication.operators.parameters import NonNegative, Positive
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.operators.mts_ls2 import Ls2
+from memetic_replication.operators.parameters import NonNegative, Positive
 from memetic_replication.operators.population import Population, nearest_distance
 from memetic_replication.problems.evaluator import Evaluator
 

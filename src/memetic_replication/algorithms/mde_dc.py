@@ -2,10 +2,10 @@
 
 from memetic_replication.algorithms.de import Parameters as DeParameters
 from memetic_replication.algorithms.mts_ls1 import Parameters as Ls1Parameters
-from memetic_replication.operators.parameters import Count
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.operators.de import evolve
 from memetic_replication.operators.mts_ls1 import sweep
+from memetic_replication.operators.parameters import Count
 from memetic_replication.operators.population import Population
 from memetic_replication.problems.evaluator import Evaluator
 

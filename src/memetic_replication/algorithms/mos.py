@@ -6,14 +6,6 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
-from memetic_replication.operators.parameters import (
-    Count,
-    ParameterModel,
-    PopulationSize,
-    Positive,
-    Probability,
-    Share,
-)
 from memetic_replication.numerics.lanes import zeros
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.numerics.structs import Vector
@@ -25,6 +17,7 @@ from memetic_replication.operators.mos_techniques import (
     run_reduced_ls1,
     run_solis_wets,
 )
+from memetic_replication.operators.parameters import Count, ParameterModel, PopulationSize, Positive, Probability, Share
 from memetic_replication.operators.population import Population
 from memetic_replication.problems.evaluator import Evaluator
 

@@ -1,8 +1,8 @@
 """MTS-LS1 alone, from one random point: the LS1 column of Muelas, LaTorre and Peña (2009)."""
 
-from memetic_replication.operators.parameters import ParameterModel, Positive, Share
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.operators.mts_ls1 import Ls1, sweep
+from memetic_replication.operators.parameters import ParameterModel, Positive, Share
 from memetic_replication.operators.population import Population
 from memetic_replication.problems.evaluator import Evaluator
 

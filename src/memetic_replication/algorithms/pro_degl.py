@@ -33,4 +33,5 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
         proximity=Proximity.create(p.population, p.weighting),
         trial=Population.empty(1, evaluator),
     )
-    blend_and_breed(degl, population, evaluator.budget, evaluator, stream)
+    while not evaluator.finished:
+        blend_and_breed(degl, population, 100, evaluator, stream)

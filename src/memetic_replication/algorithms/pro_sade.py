@@ -18,4 +18,5 @@ class Parameters(ParameterModel):
 def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
     population = Population.uniform(p.population, evaluator, stream)
     sade = Sade.create(p.population, p.learning_period, p.weighting, evaluator)
-    adapt_and_breed(sade, population, evaluator.budget, evaluator, stream)
+    while not evaluator.finished:
+        adapt_and_breed(sade, population, 100, evaluator, stream)

@@ -4,9 +4,9 @@ It has the abstract's parts: cooperative coevolution, a quasi-Newton search, and
 function. Everything else is our design, so its results say nothing about SACC.
 """
 
-from memetic_replication.operators.parameters import Count, ParameterModel, PopulationSize
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.operators.escape import walk_outwards
+from memetic_replication.operators.parameters import Count, ParameterModel, PopulationSize
 from memetic_replication.operators.population import Population, copy_member
 from memetic_replication.operators.quasi_newton import QuasiNewton
 from memetic_replication.operators.sansde import Coevolution

@@ -52,7 +52,9 @@ class Colony:
         if self._size < self._p.largest_size:
             box, x = self._evaluator.box, zeros(self._evaluator.box.dim)
             draw_point(box, x, self._stream)
-            self.archive.x[self._size] = (x + pull * (self.archive.x[self.archive.best()] - x)).clip(box.lower, box.upper)
+            self.archive.x[self._size] = (x + pull * (self.archive.x[self.archive.best()] - x)).clip(
+                box.lower, box.upper
+            )
             evaluate_member(self.archive, self._size, self._evaluator)
             self._size += 1
 

@@ -15,4 +15,5 @@ class Parameters(GaParameters):
 def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
     population = Population.uniform(p.population, evaluator, stream)
     ga = p.operator(evaluator, "cooling", p.first_threshold, p.cooling)
-    mate(ga, population, evaluator.budget, evaluator, stream)
+    while not evaluator.finished:
+        mate(ga, population, 100 * p.population, evaluator, stream)

@@ -13,5 +13,6 @@ class Parameters(GaParameters):
 
 
 def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
-    population = Population.uniform(p.population, evaluator, stream)
-    mate(p.operator(evaluator, p.threshold), population, evaluator.budget, evaluator, stream)
+    population, ga = Population.uniform(p.population, evaluator, stream), p.operator(evaluator, p.threshold)
+    while not evaluator.finished:
+        mate(ga, population, 100 * p.population, evaluator, stream)

@@ -31,7 +31,9 @@ def may_diverge(new: Runs, recorded: Runs) -> bool:
     """BLAS and LAPACK round differently on other CPUs and in other builds, and a search amplifies that."""
     uses_blas = getattr(load_method(new.settings.method), "USES_BLAS", False)
     uses_blas |= new.settings.parameters.get("engine") == "cma"
-    same_numerics = all(new.environment.get(k) == recorded.environment.get(k) for k in ("blas", "numpy", "scipy", "cma"))
+    same_numerics = all(
+        new.environment.get(k) == recorded.environment.get(k) for k in ("blas", "numpy", "scipy", "cma")
+    )
     return uses_blas and not same_numerics
 
 
@@ -71,4 +73,4 @@ def departures(new: Mapping[str, Runs], recorded: Mapping[str, Runs]) -> Iterato
             yield name, departure
     for samples in loose.values():
         for name in shifted_distributions(samples):
-            yield name, "its errors are distributed unlike the record's (compared so because BLAS differs here)"
+            yield (name, "its errors are distributed unlike the record's (compared so because BLAS differs here)")

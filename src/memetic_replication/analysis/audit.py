@@ -25,6 +25,9 @@ class Finding:
     subject: str
     detail: str
 
+    def __str__(self) -> str:
+        return f"{self.subject}: {self.detail}"
+
 
 def _widened(printed: Printed, floor: float) -> Printed:
     """Authors often print 0 for whatever is under their floor."""
@@ -57,7 +60,7 @@ def _feasible_runs(s: Summary) -> tuple[float, float]:
     return least, most
 
 
-def _audit_summary(s: Summary, runs: int) -> Iterator[tuple[str, str]]:
+def _audit_summary(s: Summary, runs: int | None) -> Iterator[tuple[str, str]]:
     disordered = [(a, b) for a, b in _ORDER if a in s and b in s and s[a].low > s[b].high]
     for a, b in disordered:
         yield "order", f"the {a}, {s[a].text}, is above the {b}, {s[b].text}"
@@ -68,7 +71,7 @@ def _audit_summary(s: Summary, runs: int) -> Iterator[tuple[str, str]]:
         if gap > s["std"].high:
             yield "spread", f"the mean and the median are further apart than the deviation, {s['std'].text}"
     least, most = _feasible_runs(s)
-    if not least * (1 - 1e-9) <= runs <= most * (1 + 1e-9):
+    if runs and not least * (1 - 1e-9) <= runs <= most * (1 + 1e-9):
         numbers = ", ".join(f"{name} {printed.text}" for name, printed in s.items())
         fewest = f"{math.ceil(least)}" if least < 1e6 else f"{least:.1e}"
         needed = f"at least {fewest}" if most == math.inf else f"{fewest} to {math.floor(most)}"
@@ -76,14 +79,21 @@ def _audit_summary(s: Summary, runs: int) -> Iterator[tuple[str, str]]:
         yield "runs", f"{numbers}: impossible for {runs} runs" + (f"; it takes {needed}" if possible else "")
 
 
-def audit_entries(entries: Iterable[Entry], runs: int, floor: float) -> list[Finding]:
+def _rises(before: Printed, after: Printed) -> bool:
+    """Rounding keeps the order of two numbers, so at equal precision even one unit counts."""
+    alike = math.isclose(before.high - before.low, after.high - after.low, rel_tol=1e-3)
+    return after.low > (before.value if alike else before.high)
+
+
+def audit_entries(entries: Iterable[Entry], runs: int | None, floor: float) -> list[Finding]:
+    """Without `runs`, the checks that depend on their number are left out."""
     findings: list[Finding] = []
     summaries: dict[tuple[Any, ...], Summary] = defaultdict(dict)
     first: dict[tuple[Any, ...], Entry] = {}
     for entry in entries:
         if entry.printed is None or entry.statistic in DERIVED:
             continue
-        printed, origin = _widened(entry.printed, floor), first.setdefault((entry.subject, entry.statistic), entry)
+        printed, origin = (_widened(entry.printed, floor), first.setdefault((entry.subject, entry.statistic), entry))
         earlier = summaries[entry.subject].setdefault(entry.statistic, printed)
         if printed.low > earlier.high or earlier.low > printed.high:
             where = f"{earlier.text} in Table {origin.table} but {printed.text} in Table {entry.table}"
@@ -97,7 +107,7 @@ def audit_entries(entries: Iterable[Entry], runs: int, floor: float) -> list[Fin
         for early, late in itertools.pairwise(sorted(subjects, key=lambda subject: subject[3] or math.inf)):
             for name, before in summaries[early].items():
                 after = summaries[late].get(name)
-                if name != "std" and after and after.low > before.high:
+                if name != "std" and after and _rises(before, after):
                     detail = f"the {name} rises from {before.text} to {after.text} at the next checkpoint"
                     findings.append(Finding("monotony", described[early], detail))
     return findings

@@ -43,7 +43,10 @@ def score_readings(project: Project, name: str) -> dict[str, list[Score]]:
     for (algorithm, variant), cells in readings.items():
         gaps, matches, decades = [], 0, []
         for cell in cells:
-            runs, subject = load_runs(project.work_path(cell)), (algorithm, cell.settings.function, cell.settings.dimension)
+            runs, subject = (
+                load_runs(project.work_path(cell)),
+                (algorithm, cell.settings.function, cell.settings.dimension),
+            )
             decades.append(np.log10(max(runs.at().mean(), floor)))
             for entry in entries:
                 if entry.printed and entry.subject[:3] == subject and entry.statistic in HEADLINE_STATISTICS:

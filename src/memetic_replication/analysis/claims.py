@@ -87,17 +87,20 @@ def evaluate_claim(claim: Claim, paper: Paper, values: Values) -> Outcome:
     if claim.check == "untestable":
         return Outcome("untestable", claim.note)
     dimensions, functions = claim.dimensions or paper.dimensions, claim.functions or paper.functions
-    holds, evidence = True, []
+    passes, evidence = [], []
     for statistic in claim.statistics:
         for chosen in [[d] for d in dimensions] if claim.each_dimension else [dimensions]:
             entrants = [claim.subject, *claim.rivals]
-            errors = np.array([[[values(a, f, d, statistic) for a in entrants] for f in functions] for d in chosen], float)
+            errors = np.array(
+                [[[values(a, f, d, statistic) for a in entrants] for f in functions] for d in chosen], float
+            )
             if np.isnan(errors).any():
                 return Outcome("untestable", "the numbers are not available")
             passed, detail = _CHECKS[claim.check](claim, errors, SUITES[paper.suite].floor)
             scope = [statistic] * (len(claim.statistics) > 1) + [f"D = {chosen[0]}"] * claim.each_dimension
-            holds &= bool(passed)
+            passes.append(passed)
             evidence.append(": ".join([*scope, detail]))
+    holds = any(passes) if claim.any_dimension else all(passes)
     return Outcome("supported" if holds else "not supported", "; ".join(evidence))
 
 

@@ -24,7 +24,7 @@ class Findings:
 
 
 def analyse(results: Results, name: str) -> Findings:
-    paper, tables, judge = results.project.paper(name), read_tables(results.project, name), Judge(results, name)
+    paper, tables, judge = (results.project.paper(name), read_tables(results.project, name), Judge(results, name))
     comparable = {key: spec for key, spec in paper.comparisons.items() if results.has(name, spec.entrants)}
     return Findings(
         name=name,

@@ -37,7 +37,7 @@ class Entry:
         parts = [
             self.algorithm,
             f"F{self.function}" if self.function else "",
-            "all dimensions" if self.dimension == POOLED else f"D = {self.dimension}",
+            f"D = {self.dimension}" if self.dimension != POOLED else "" if self.function else "all dimensions",
             f"{self.evaluations:,} evaluations" if self.evaluations else "",
         ]
         return ", ".join(part for part in parts if part)

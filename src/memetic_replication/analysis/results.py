@@ -4,8 +4,7 @@ from collections.abc import Collection
 from dataclasses import asdict
 
 from memetic_replication.analysis.intervals import summarise
-from memetic_replication.errors import UserError
-from memetic_replication.experiments.cells import Cell, cell_name
+from memetic_replication.experiments.cells import Cell
 from memetic_replication.experiments.project import Project
 from memetic_replication.experiments.store import DamagedRunsError, Runs, load_runs
 
@@ -32,17 +31,8 @@ class Results:
                 self.runs[cell.name] = runs
         self.complete = [name for name in papers if not any(c.name in self.faults for c in project.cells_of(name))]
 
-    def locate(self, paper: str, entrant: str, function: int, dimension: int) -> Cell:
-        """The entrant's cell. A variant that changes nothing there falls back on the paper's own cell."""
-        home, _, entrant = entrant.rpartition("/")
-        home = home or paper
-        for candidate in entrant, entrant.partition("+")[0]:
-            if cell := self.project.own_cells(home).get(cell_name(home, candidate, function, dimension)):
-                return cell
-        raise UserError(f"config/papers/{paper}.yaml: {entrant} has no runs on F{function} at D = {dimension}")
-
     def of(self, paper: str, entrant: str, function: int, dimension: int) -> Runs:
-        return self.runs[self.locate(paper, entrant, function, dimension).name]
+        return self.runs[self.project.locate(paper, entrant, function, dimension).name]
 
     def value(self, paper: str, entrant: str, function: int, dimension: int, statistic: str) -> float:
         """A final result over the paper's number of runs."""

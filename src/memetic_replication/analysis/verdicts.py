@@ -19,6 +19,7 @@ from memetic_replication.analysis.labels import POOLED
 from memetic_replication.analysis.printed import Printed
 from memetic_replication.analysis.published import DERIVED, Entry, PrintedTable
 from memetic_replication.analysis.results import Results
+from memetic_replication.experiments.schema import Paper
 from memetic_replication.problems.suites import SUITES
 
 MATCHES = ("agrees", "close")
@@ -39,6 +40,29 @@ def judge(printed: Printed, ours: float, interval: tuple[float, float], floor: f
 def judge_runs(printed: Printed, errors: np.ndarray, statistic: str, runs: int, floor: float) -> str:
     ours = float(summarise(errors[:runs], statistic))
     return judge(printed, ours, prediction_interval(errors, statistic, runs), floor)
+
+
+def _evidence_against(paper: Paper, entry: Entry) -> list[str]:
+    return [rule.evidence for rule in paper.not_comparable if rule.cells.matches(entry)]
+
+
+def _verdict(paper: Paper, entry: Entry, ours: float, interval: tuple[float, float], floor: float) -> str:
+    if entry.printed is None:
+        return "unpublished"
+    return "not_comparable" if _evidence_against(paper, entry) else judge(entry.printed, ours, interval, floor)
+
+
+def assess(
+    paper: Paper, entry: Entry, table: PrintedTable, errors: np.ndarray
+) -> tuple[float, tuple[float, float], str]:
+    """Our value, its interval and the verdict, for a statistic of one cell."""
+    ours = float(summarise(errors[: paper.runs], entry.statistic))
+    interval = prediction_interval(errors, entry.statistic, table.spec.runs or paper.runs)
+    return (
+        ours,
+        interval,
+        _verdict(paper, entry, ours, interval, max(SUITES[paper.suite].floor, table.spec.floor or 0)),
+    )
 
 
 @dataclass(frozen=True)
@@ -77,22 +101,16 @@ class Judge:
     def __call__(self, entry: Entry, table: PrintedTable) -> Verdict:
         paper, cell = self._paper, ""
         if entry.statistic in DERIVED:
-            floor, (ours, seeds, interval) = 0.0, self._derived(entry, table)
+            ours, seeds, interval = self._derived(entry, table)
+            verdict = _verdict(paper, entry, ours, interval, 0.0)
         else:
-            floor = max(self._floor, table.spec.floor or 0.0)
-            cell = self._results.locate(self._name, entry.algorithm, entry.function or 0, entry.dimension).name
+            cell = self._results.project.locate(self._name, entry.algorithm, entry.function or 0, entry.dimension).name
             errors = self._results.runs[cell].at(entry.evaluations)
-            ours, seeds = float(summarise(errors[: paper.runs], entry.statistic)), len(errors)
-            interval = prediction_interval(errors, entry.statistic, table.spec.runs or paper.runs)
-        evidence = [rule.evidence for rule in paper.not_comparable if rule.cells.matches(entry)]
-        if entry.printed is None:
-            verdict = "unpublished"
-        else:
-            verdict = "not_comparable" if evidence else judge(entry.printed, ours, interval, floor)
+            seeds, (ours, interval, verdict) = len(errors), assess(paper, entry, table, errors)
         algorithm = paper.algorithms.get(entry.algorithm.partition("+")[0])
         reconstruction = algorithm.reconstruction if algorithm else ""
         notes = [
-            *evidence,
+            *_evidence_against(paper, entry),
             f"Reconstruction: {reconstruction}" if reconstruction else "",
             f"Printed by {table.spec.source}." if table.spec.source else "",
             f"Only {seeds} runs, so the interval is too narrow." if seeds < paper.runs else "",

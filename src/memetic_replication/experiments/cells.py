@@ -21,6 +21,10 @@ CALIBRATION, FAULT = "calibration", "fault"  # the studies that stay out of the 
 _TRACE_POINTS = 110  # about 100 once the repeats near 1 are gone
 
 
+def trace_points(budget: int) -> list[int]:
+    return sorted({*np.rint(np.geomspace(1, budget, _TRACE_POINTS)[:-1]).astype(int).tolist(), budget})
+
+
 @dataclass(frozen=True)
 class Settings:
     """With the code and the run's number, these determine a run completely."""
@@ -40,8 +44,8 @@ class Settings:
     stop_at: int | None = None
 
     def checkpoints(self) -> list[int]:
-        spaced = np.rint(np.geomspace(1, self.budget, _TRACE_POINTS)).astype(int).tolist()
-        return sorted(point for point in {*spaced, *self.reported} if point <= (self.stop_at or self.budget))
+        points = {*trace_points(self.budget), *self.reported}
+        return sorted(point for point in points if point <= (self.stop_at or self.budget))
 
     def seed(self, run: int, purpose: str = "search") -> np.random.SeedSequence:
         digest = hashlib.sha256(f"{self.seed_label}/{run}/{purpose}".encode()).digest()
@@ -103,14 +107,16 @@ def _changed(cell: Cell, change: Change, place: str) -> Cell:
         sees_bias=settings.sees_bias if change.sees_bias is None else change.sees_bias,
     )
     if budget := change.budget:
-        settings = replace(settings, budget=budget.limit(settings.dimension), counts_generations=bool(budget.generations))
+        settings = replace(
+            settings, budget=budget.limit(settings.dimension), counts_generations=bool(budget.generations)
+        )
     return replace(cell, settings=settings, seeds=cell.seeds if change.seeds is None else change.seeds)
 
 
 def _protocol(name: str, paper: Paper, file: str) -> Iterator[Cell]:
     """Every combination of algorithm, dimension and function, those with no seeds included."""
     for algorithm, entry in paper.algorithms.items():
-        method, values = entry.method or algorithm, {key: choice.value for key, choice in entry.parameters.items()}
+        method, values = (entry.method or algorithm, {key: choice.value for key, choice in entry.parameters.items()})
         parameters = checked_parameters(method, values, f"{file}: algorithms.{algorithm}.parameters.")
         for dimension, function in itertools.product(paper.dimensions, paper.functions):
             settings = Settings(

@@ -12,6 +12,7 @@ import numpy as np
 from threadpoolctl import threadpool_info
 
 from memetic_replication.experiments.cells import Cell, Settings
+from memetic_replication.experiments.project import Project
 from memetic_replication.experiments.runner import Outcome, execute
 from memetic_replication.experiments.store import DamagedRunsError, Runs, load_runs, save_runs
 
@@ -20,7 +21,9 @@ _SECONDS_BETWEEN_SAVES = 2.0
 
 def _blas() -> str:
     """The kernels that this process's BLAS libraries chose for this CPU."""
-    kernels = {str(pool.get("architecture", pool["prefix"])) for pool in threadpool_info() if pool["user_api"] == "blas"}
+    kernels = {
+        str(pool.get("architecture", pool["prefix"])) for pool in threadpool_info() if pool["user_api"] == "blas"
+    }
     return " ".join([platform.system(), llvmlite.binding.get_host_cpu_name(), *sorted(kernels)])
 
 
@@ -45,9 +48,9 @@ def stored_runs(path: Path) -> Runs | None:
         return None
 
 
-def run_cell(cell: Cell, path: Path, on_run: Callable[[], None] = lambda: None) -> Runs:
-    """Complete the cell's runs at `path`, reusing any that an earlier attempt left."""
-    partial = path.with_name(f"{path.name.partition('.')[0]}.{cell.key}.partial")
+def run_cell(project: Project, cell: Cell, on_run: Callable[[], None] = lambda: None) -> Runs:
+    """Complete the cell's runs in the working directory, reusing any that an earlier attempt left."""
+    path, partial = project.work_path(cell), project.partial_path(cell)
     earlier = [stored_runs(other) for other in path.parent.glob(f"{partial.stem}.*")]
     outcomes: list[Outcome] = []
     if done := max((runs for runs in earlier if runs), key=len, default=None):

@@ -6,7 +6,17 @@ from pathlib import Path
 
 from memetic_replication.algorithms.registry import method_names
 from memetic_replication.errors import UserError
-from memetic_replication.experiments.cells import CALIBRATION, FAULT, Cell, calibration_cells, fault_cells, paper_cells
+from memetic_replication.experiments.cells import (
+    CALIBRATION,
+    FAULT,
+    Cell,
+    calibration_cells,
+    cell_name,
+    combinations,
+    fault_cells,
+    paper_cells,
+    variant_name,
+)
 from memetic_replication.experiments.schema import Change, Deviation, Deviations, Paper
 from memetic_replication.experiments.validation import read_yaml, remedy, require_known
 from memetic_replication.problems.suites import SUITES
@@ -35,6 +45,14 @@ class Project:
         here = Path.cwd()
         roots = (folder for folder in (here, *here.parents) if (folder / "config" / "papers").is_dir())
         return cls(next(roots, bundled_root()))
+
+    @classmethod
+    def here(cls) -> "Project":
+        """For commands that write: they never fall back on the bundled project."""
+        project = cls.find()
+        if not Path.cwd().is_relative_to(project.root):
+            raise UserError("this folder is in no project: `memrep init DIR` lays one out")
+        return project
 
     @cached_property
     def papers(self) -> dict[str, Paper]:
@@ -84,6 +102,15 @@ class Project:
                     return cell
         raise UserError(f"unknown cell {name}; {remedy(name, self.own_cells(paper), '`memrep list --cells`')}")
 
+    def locate(self, paper: str, entrant: str, function: int, dimension: int) -> Cell:
+        """The entrant's cell. A variant that changes nothing there falls back on the paper's own cell."""
+        home, _, entrant = entrant.rpartition("/")
+        home = home or paper
+        for candidate in entrant, entrant.partition("+")[0]:
+            if cell := self.own_cells(home).get(cell_name(home, candidate, function, dimension)):
+                return cell
+        raise UserError(f"{config_file(paper)}: {entrant} has no runs on F{function} at D = {dimension}")
+
     def validate(self) -> None:
         """Read the whole configuration, so that a mistake anywhere in it is met before any run."""
         _ = self.deviations
@@ -94,11 +121,16 @@ class Project:
 
     def _check_entrants(self, name: str, paper: Paper) -> None:
         own = {cell.entrant for cell in self.cells_of(name)}
-        own |= {f"{algorithm}+{variant}" for algorithm in paper.algorithms for variant in paper.variants}
+        variants = [
+            variant_name(n, values) for n, v in paper.variants.items() for values in [{}, *combinations(v.grid)]
+        ]
+        own |= {f"{algorithm}+{variant}" for algorithm in paper.algorithms for variant in variants}
         anywhere = own | {f"{other}/{a}" for other in self.papers for a in self.papers[other].algorithms}
         file = config_file(name)
         for key, comparison in paper.comparisons.items():
             require_known(comparison.entrants, sorted(anywhere), f"{file}: comparisons.{key}.entrants")
+        for key, summary in paper.summaries.items():
+            require_known(summary.entrants, sorted(own), f"{file}: summaries.{key}.entrants")
         for key, claim in paper.claims.items():
             require_known(filter(None, [claim.subject, *claim.rivals]), sorted(own), f"{file}: claims.{key}")
 
@@ -108,6 +140,9 @@ class Project:
     def work_path(self, cell: Cell) -> Path:
         """Named by content, so a result of other settings or other code is never taken for this one."""
         return self.work / "runs" / f"{cell.name}.{cell.key}.{cell.seeds}.npz"
+
+    def partial_path(self, cell: Cell) -> Path:
+        return self.work / "runs" / f"{cell.name}.{cell.key}.partial"
 
 
 def config_file(paper: str) -> str:
@@ -135,11 +170,14 @@ def _check_references(paper: Paper, file: str) -> None:
         **changes,
         **{f"figures.{name}": figure for name, figure in paper.figures.items()},
         **{f"comparisons.{name}": comparison for name, comparison in paper.comparisons.items()},
+        **{f"summaries.{name}": summary for name, summary in paper.summaries.items()},
         **{f"claims.{name}": claim for name, claim in paper.claims.items()},
     }
     for key, section in sections.items():
         for axis in "algorithms", "functions", "dimensions":
             require_known(getattr(section, axis, None), getattr(paper, axis), f"{file}: {key}.{axis}")
+    for name, figure in paper.figures.items():
+        require_known(filter(None, [figure.dimension]), paper.dimensions, f"{file}: figures.{name}.dimension")
     if paper.calibration:
         require_known(paper.calibration.readings, paper.algorithms, f"{file}: calibration.readings")
     least_budget = paper.budget.limit(min(paper.dimensions))

@@ -135,6 +135,16 @@ class Comparison(Section):
     formula_one: bool = False
 
 
+class Summary(Section):
+    """Another table of our own (see `reporting/summary_tables.py`)."""
+
+    kind: Literal["checkpoints", "evaluations", "readings", "success", "engines"]
+    caption: str
+    entrants: Annotated[list[str], Field(min_length=1)]
+    functions: list[Count] | None = None
+    dimensions: list[Count] | None = None
+
+
 class Claim(Section):
     """A sentence of the paper, paraphrased, and the check that stands for it (see `analysis/claims.py`)."""
 
@@ -148,6 +158,7 @@ class Claim(Section):
     functions: list[Count] | None = None
     dimensions: list[Count] | None = None
     each_dimension: bool = False  # it must hold in every dimension, not in all of them pooled
+    any_dimension: bool = False  # with `each_dimension`: one is enough
     count: Count | None = None  # on how many functions; by default all
     threshold: float | None = None
     note: str = ""
@@ -164,7 +175,7 @@ class Figure(Section):
     caption: str
     algorithms: list[Name] | None = None
     functions: list[Count] | None = None
-    dimension: Count | None = None
+    dimension: Count | None = None  # by default the paper's first
 
 
 class Paper(Section):
@@ -188,6 +199,7 @@ class Paper(Section):
     tables: dict[TableName, Table] = {}
     not_comparable: list[Incomparable] = []
     comparisons: dict[Name, Comparison] = {}
+    summaries: dict[Name, Summary] = {}
     figures: dict[Name, Figure] = {}
     claims: dict[Name, Claim] = {}
 

@@ -73,7 +73,7 @@ def _tridiagonalise(a: Matrix, basis: Matrix, diagonal: Vector, beside: Vector, 
 def _qr_step(d: Vector, e: Vector, low: int, high: int, basis: Matrix) -> None:
     """Chase Wilkinson's shift down the block from `low` to `high`."""
     half, square = (d[high - 1] - d[high]) / 2, e[high - 1] * e[high - 1]
-    x, bulge = d[low] - d[high] + square / (half + math.copysign(math.sqrt(half * half + square), half)), e[low]
+    x, bulge = (d[low] - d[high] + square / (half + math.copysign(math.sqrt(half * half + square), half)), e[low])
     for k in range(low, high):
         length = math.sqrt(x * x + bulge * bulge)
         c, s = (x / length, bulge / length) if length > 0 else (1.0, 0.0)

@@ -5,7 +5,6 @@ from typing import Literal
 
 import numpy as np
 
-from memetic_replication.operators.parameters import ParameterModel, Positive
 from memetic_replication.numerics import portable
 from memetic_replication.numerics.jit import compiled, inlined
 from memetic_replication.numerics.lanes import copy, zeros
@@ -15,6 +14,7 @@ from memetic_replication.numerics.structs import Indices, Matrix, Struct, Vector
 from memetic_replication.operators.cma_distribution import Distribution, adapt, sample
 from memetic_replication.operators.cma_package import PackageEngine
 from memetic_replication.operators.cma_penalty import Penalty, charge, reweigh
+from memetic_replication.operators.parameters import ParameterModel, Positive
 from memetic_replication.operators.population import Population, copy_member, evaluate_member, nearest_distance
 from memetic_replication.problems.box import Repair, repair_point
 from memetic_replication.problems.evaluator import Evaluator
@@ -128,9 +128,10 @@ class CmaEs:
         """Make whole generations until this many evaluations are spent, or convergence. Returns their best."""
         state, until = self.state, evaluator.used + evaluations
         state.best.values[0] = math.inf
-        if self._package is None:
-            _run_compiled(state, until, evaluator, stream)
-        while self._package and evaluator.used < until and not (evaluator.finished or state.converged):
+        while evaluator.used < until and not (evaluator.finished or state.converged):
+            if self._package is None:  # in slices, to let Ctrl-C through
+                _run_compiled(state, min(until, evaluator.used + 10_000), evaluator, stream)
+                continue
             self._package.sample(state.drawn)
             _assess(state, evaluator, stream)
             self._package.adapt(state.drawn if state.penalised else state.samples.x, state.ranking)

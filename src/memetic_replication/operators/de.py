@@ -12,13 +12,7 @@ from memetic_replication.operators.mutants import (
     draw_donors,
     exponential_move,
 )
-from memetic_replication.operators.population import (
-    Population,
-    copy_member,
-    evaluate_member,
-    lowest,
-    move_if_better,
-)
+from memetic_replication.operators.population import Population, copy_member, evaluate_member, lowest, move_if_better
 from memetic_replication.problems.box import Repair
 from memetic_replication.problems.evaluator import Evaluator, end_generation
 

@@ -28,9 +28,7 @@ def _neighbour(target: int, index: int, radius: int, size: int) -> int:
 
 
 @compiled
-def blend_and_breed(
-    degl: Degl, population: Population, generations: int, evaluator: Evaluator, stream: Stream
-) -> None:
+def blend_and_breed(degl: Degl, population: Population, generations: int, evaluator: Evaluator, stream: Stream) -> None:
     """A trial that is no worse replaces its target at once, and brings its weight with it."""
     values, w, mutant, radius, f = population.values, degl.weights, degl.mutant, degl.radius, degl.scale
     size, best, box = len(values), lowest(values), evaluator.box

@@ -21,6 +21,6 @@ def walk_outwards(point: Population, evaluations: int, strides: int, evaluator: 
         phase = uniform(stream)
         for stride in range(strides):
             share = (stride + phase) / strides
-            evaluator.moved[0], evaluator.moved_to[0] = variable, x[variable] + share * share * (end - x[variable])
+            evaluator.moved[0], evaluator.moved_to[0] = (variable, x[variable] + share * share * (end - x[variable]))
             if move_if_better(point, 0, 1, evaluator) < before:
                 break

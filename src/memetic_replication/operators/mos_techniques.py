@@ -175,6 +175,8 @@ def run_reduced_ls1(
                 moves += gain > 0
                 search.improved |= gain > 0
                 score = gain if gain < math.inf else 0.0
-                search.scores[variable] = 0.7 * search.scores[variable] + 0.3 * score if search.probed[variable] else score
+                search.scores[variable] = (
+                    0.7 * search.scores[variable] + 0.3 * score if search.probed[variable] else score
+                )
                 search.probed[variable] = 1
     return earned / max(evaluator.used - start, 1), moves

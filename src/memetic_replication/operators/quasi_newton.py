@@ -56,5 +56,7 @@ class QuasiNewton:
             return value, gradient
 
         with contextlib.suppress(_PhaseOver):
-            start, options = population.x[member, :dim].copy(), {"maxfun": evaluations, "maxiter": evaluations}
-            minimize(value_and_gradient, start, jac=True, method="L-BFGS-B", bounds=Bounds(lower, upper), options=options)
+            start, options = (population.x[member, :dim].copy(), {"maxfun": evaluations, "maxiter": evaluations})
+            minimize(
+                value_and_gradient, start, jac=True, method="L-BFGS-B", bounds=Bounds(lower, upper), options=options
+            )

@@ -76,9 +76,7 @@ def _assign_strategies(sade: Sade, stream: Stream) -> None:
 
 
 @compiled
-def adapt_and_breed(
-    sade: Sade, population: Population, generations: int, evaluator: Evaluator, stream: Stream
-) -> None:
+def adapt_and_breed(sade: Sade, population: Population, generations: int, evaluator: Evaluator, stream: Stream) -> None:
     """Trials are built from the population as the generation found it, and win if not worse."""
     box, values, trials = evaluator.box, population.values, sade.trials
     for _ in range(generations):

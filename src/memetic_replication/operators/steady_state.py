@@ -3,13 +3,7 @@
 from memetic_replication.numerics.jit import compiled
 from memetic_replication.numerics.streams import Stream, below, shuffle, uniform
 from memetic_replication.numerics.structs import Indices, Struct
-from memetic_replication.operators.population import (
-    Population,
-    copy_member,
-    evaluate_member,
-    highest,
-    squared_distance,
-)
+from memetic_replication.operators.population import Population, copy_member, evaluate_member, highest, squared_distance
 from memetic_replication.operators.variation import bga_mutation, blx
 from memetic_replication.problems.evaluator import Evaluator
 

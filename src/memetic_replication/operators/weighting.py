@@ -27,7 +27,9 @@ class _Weighting(Struct):
 
 
 @inlined
-def _weighted_value(de: _Weighting, weights: Vector, population: Population, member: int, evaluator: Evaluator) -> float:
+def _weighted_value(
+    de: _Weighting, weights: Vector, population: Population, member: int, evaluator: Evaluator
+) -> float:
     x = de.point.x[0]
     for at in range(0, len(x), WIDTH):
         store(x, at, clip_lanes(evaluator.box, at, load(de.origin, at) * gather(weights, de.group_of, at)))

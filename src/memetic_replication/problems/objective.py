@@ -36,9 +36,7 @@ def compile_objective(function: Callable[..., float], data: type[Struct]) -> Any
 @intrinsic
 def call_objective(typing_context: Any, address: Any, data: Any, x: Any, cache: Any, moved: Any, count: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        arrays = [
-            context.make_array(signature.args[k])(context, builder, values[k]).data for k in range(2, 5)
-        ]
+        arrays = [context.make_array(signature.args[k])(context, builder, values[k]).data for k in range(2, 5)]
         arguments = [builder.inttoptr(values[1], ir.IntType(8).as_pointer()), *arrays, values[5]]
         kind = ir.FunctionType(ir.DoubleType(), [argument.type for argument in arguments])
         return builder.call(builder.inttoptr(values[0], kind.as_pointer()), arguments)

@@ -19,6 +19,7 @@ class Suite:
     dimensions: range | tuple[int, ...]
     floor: float  # errors at or under it count as equal
     switches: tuple[str, ...] = ()  # the boolean options of the suite's `build`
+    accuracies: tuple[float, ...] = ()  # the error at which a run of each function succeeds; by default the floor
 
     @property
     def module(self) -> str:
@@ -50,7 +51,7 @@ SUITES = {suite.name: suite for suite in [
         "Elliptic", "Rastrigin", "Ackley",
         "7-group Elliptic", "7-group Rastrigin", "7-group Ackley", "7-group Schwefel",
         "20-group Elliptic", "20-group Rastrigin", "20-group Ackley", "20-group Schwefel",
-        "Rosenbrock", "Conforming overlapping Schwefel", "Conflicting overlapping Schwefel", "Schwefel",
+        "Rosenbrock", "Conforming Schwefel", "Conflicting Schwefel", "Schwefel",
     ), (1000,), 1e-8, ("plain_ackley", "wide_bounds")),
     Suite("cec2005", (
         "Sphere", "Schwefel 1.2", "Rotated Elliptic", "Noisy Schwefel 1.2", "Schwefel 2.6", "Rosenbrock",
@@ -59,14 +60,12 @@ SUITES = {suite.name: suite for suite in [
         "Rotated Composition 1", "Noisy Composition 1", "Rotated Composition 2", "Narrow Composition 2",
         "Composition 2 on the bounds", "Rotated Composition 3", "Ill-conditioned Composition 3",
         "Stepped Composition 3", "Rotated Composition 4", "Unbounded Composition 4",
-    ), (10, 30, 50), 1e-8, ("confined",)),
+    ), (10, 30, 50), 1e-8, ("confined",), (1e-6,) * 5 + (1e-2,) * 11 + (1e-1,) * 9),
 ]}
 # fmt: on
 
 
-def benchmark(
-    suite: str, function: int, dim: int | None = None, *, noise: bool = True, **switches: Any
-) -> "Benchmark":
+def benchmark(suite: str, function: int, dim: int | None = None, *, noise: bool = True, **switches: Any) -> "Benchmark":
     """A benchmark function, numbered from 1 as in the papers. `docs/benchmarks.md` lists the switches.
 
     `dim` may be left out for `cec2013lsgo`. `noise=False` silences the noisy functions of `cec2005`.

@@ -1,0 +1,84 @@
+"""The command line's grammar. It imports nothing slow."""
+
+import argparse
+from pathlib import Path
+from typing import NoReturn
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message}; see `{self.prog} --help`\n")
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 1 up")
+    return int(text)
+
+
+def parser() -> argparse.ArgumentParser:
+    root = _Parser(
+        prog="memrep", description="Replicate papers on memetic algorithms, and compare your results with them."
+    )
+    commands = root.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, purpose: str) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}.")
+
+    selectors = "cells, or prefixes such as mde-dc or mde-dc/de; by default all"
+    listing = command("list", "show the papers, algorithms and suites")
+    listing.add_argument("selectors", nargs="*", metavar="CELLS", help="list these cells instead: a paper, say")
+    listing.add_argument("--cells", action="store_true", help="list every cell instead")
+
+    run = command("run", "run one cell or one seed, and compare it with the record and the paper")
+    run.add_argument("cell", help="such as mde-dc/de/f03-d50; `memrep list --cells` shows them")
+    run.add_argument("--seed", type=_count, help="only the run with this number, counted from 1")
+
+    check = command("check", "the drift gate: replay a sample of the record, and check everything committed")
+    check.add_argument("--paper", action="append", help="only this paper; may be repeated")
+    check.add_argument("--strict", action="store_true", help="also fail on the known disagreements with the papers")
+    check.add_argument("--no-replay", action="store_true", help="execute nothing, and so miss changes to the code")
+    check.add_argument("--junit", type=Path, metavar="FILE", help="write the outcome as JUnit XML")
+    check.add_argument("--markdown", type=Path, metavar="FILE", help="write a summary in Markdown")
+    check.add_argument("--build", type=Path, help=argparse.SUPPRESS)
+
+    record = command("record", "move finished runs into the record, and regenerate the committed tables and figures")
+    record.add_argument("papers", nargs="*", metavar="PAPER", help="take runs of these papers only")
+
+    audit = command("audit", "check printed numbers against each other, running nothing")
+    audit.add_argument("file", nargs="?", type=Path, help="your table; by default the papers' own")
+    audit.add_argument("--paper", help="only this paper or, with a file, the paper whose functions it uses")
+    audit.add_argument("--runs", type=_count, help="the runs behind the file's numbers (default: 25, or the paper's)")
+
+    compare = command("compare", "rank and test your results against a paper's published and recorded ones")
+    compare.add_argument(
+        "file", type=Path, help="CSV, TSV or xlsx of errors; the simplest has the columns function,mean"
+    )
+    compare.add_argument("--paper", required=True)
+    compare.add_argument("--dimension", type=_count, help="if the file does not say, or to pick one")
+    compare.add_argument(
+        "--statistic",
+        choices=["mean", "median", "best", "worst"],
+        help="by default the first of these that the file has",
+    )
+    compare.add_argument(
+        "--output",
+        type=Path,
+        metavar="DIR",
+        help="for the tables and the figure (default: FILE's name with -comparison, here)",
+    )
+
+    export = command("export", "write recorded runs as tidy CSV or in IOHprofiler's format")
+    export.add_argument("selectors", nargs="*", metavar="CELLS", help=selectors)
+    export.add_argument("--format", choices=["csv", "ioh"], default="csv")
+    export.add_argument("--traces", action="store_true", help="in CSV, a row for each checkpoint instead of each run")
+    export.add_argument("--output", "-o", type=Path, help="a file for CSV (default: standard output), a folder for ioh")
+
+    init = command("init", "lay the workflow and the record out in a new folder")
+    init.add_argument("directory", type=Path)
+
+    job = commands.add_parser("job", description="One step of the workflow, as its rules call it.")
+    job.add_argument("step", choices=["data", "run", "replay", "paper", "pages", "calibration", "power"])
+    job.add_argument("subject", nargs="?")
+    job.add_argument("--build", type=Path)
+    return root

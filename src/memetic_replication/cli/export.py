@@ -1,0 +1,33 @@
+"""`memrep export`."""
+
+import sys
+from argparse import Namespace
+
+from memetic_replication.analysis.results import Results
+from memetic_replication.cli.terminal import require_recorded, select
+from memetic_replication.errors import UserError
+from memetic_replication.experiments.project import Project
+from memetic_replication.files import write_atomically
+from memetic_replication.reporting.exports import ioh_files, tidy_csv
+
+
+def main(arguments: Namespace) -> None:
+    if arguments.format == "ioh" and arguments.output is None:
+        raise UserError("IOHprofiler's format is a folder: name one with --output")
+    project = Project.find()
+    cells = select(project, arguments.selectors)
+    record = Results(project, papers={cell.paper for cell in cells})
+    require_recorded(record, cells)
+    stored = [(cell, record.runs[cell.name]) for cell in cells]
+    if arguments.format == "ioh":
+        by_evaluation = [(cell, runs) for cell, runs in stored if not cell.settings.counts_generations]
+        left_out = f"{len(stored) - len(by_evaluation)} cells are traced by generation, which the format cannot hold"
+        if not by_evaluation:
+            raise UserError(f"all {left_out}; export them as CSV")
+        for path, text in ioh_files(by_evaluation).items():
+            write_atomically(arguments.output / path, text)
+        print(f"Wrote {len(by_evaluation)} cells to {arguments.output}." + f" {left_out}." * (by_evaluation != stored))
+    elif arguments.output:
+        write_atomically(arguments.output, tidy_csv(stored, arguments.traces))
+    else:
+        sys.stdout.write(tidy_csv(stored, arguments.traces))

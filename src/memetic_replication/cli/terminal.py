@@ -1,0 +1,58 @@
+"""What the commands share: printing tables, progress bars, and picking cells by name."""
+
+from rich import box
+from rich.console import Console
+from rich.progress import Progress
+from rich.table import Table
+from rich.text import Text
+
+from memetic_replication.analysis.results import Results
+from memetic_replication.errors import UserError
+from memetic_replication.experiments.cells import Cell
+from memetic_replication.experiments.project import Project
+from memetic_replication.experiments.validation import remedy
+from memetic_replication.reporting.formats import TextTable
+
+
+def _plain(text: str) -> Text:
+    return Text("".join(character if character.isprintable() else " " for character in text))
+
+
+def show(table: TextTable) -> None:
+    """No number is ever cut short: a wide table overflows the terminal instead."""
+    grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for column, heading in enumerate(table.header):
+        words = column < table.labels
+        longest = max(map(len, [*heading.split(), *(row[column] for row in table.rows)]), default=1)
+        grid.add_column(_plain(heading), justify="left" if words else "right", width=longest)
+    for row in table.rows:
+        grid.add_row(*map(_plain, row))
+    console = Console(width=10_000)
+    for part in _plain(table.caption), grid, *map(_plain, table.notes), "":
+        console.print(part)
+
+
+def progress_bar() -> Progress:
+    console = Console(stderr=True)
+    return Progress(console=console, transient=True, disable=not console.is_terminal)
+
+
+def select(project: Project, selectors: list[str]) -> list[Cell]:
+    cells, chosen = project.cells_of(*project.papers), {}
+    for selector in selectors:
+        matching = {cell.name: cell for cell in cells if f"{cell.name}/".startswith(f"{selector.rstrip('/')}/")}
+        if not matching:
+            known = [
+                *project.papers,
+                *(f"{cell.paper}/{cell.entrant}" for cell in cells),
+                *(cell.name for cell in cells),
+            ]
+            raise UserError(f"no cell matches {selector}; {remedy(selector, known, '`memrep list --cells`')}")
+        chosen |= matching
+    return list(chosen.values()) if selectors else cells
+
+
+def require_recorded(results: Results, cells: list[Cell]) -> None:
+    for cell in cells:
+        if cell.name in results.faults:
+            raise UserError(f"the record of {cell.name} cannot be used: {results.faults[cell.name]}")

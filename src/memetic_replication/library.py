@@ -1,0 +1,121 @@
+"""`minimize()`: the algorithms that made the record, on a benchmark or on any Python function."""
+
+import math
+import numbers
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+import numpy as np
+from scipy.optimize import Bounds, OptimizeResult
+from threadpoolctl import threadpool_limits
+
+from memetic_replication.algorithms.registry import load_method
+from memetic_replication.errors import UserError
+from memetic_replication.experiments.cells import trace_points
+from memetic_replication.experiments.project import Project, bundled_root
+from memetic_replication.experiments.validation import validate
+from memetic_replication.numerics.streams import Stream
+from memetic_replication.problems.benchmark import Benchmark
+from memetic_replication.problems.box import Box
+from memetic_replication.problems.callables import PythonFunction
+
+_WIDEST = 1e100  # squared distances must stay finite
+
+
+@cache
+def default_options(method: str) -> dict[str, Any]:
+    """The method's parameters in the first paper that uses it."""
+    for paper in Project(bundled_root()).papers.values():
+        for name, algorithm in paper.algorithms.items():
+            if (algorithm.method or name) == method:
+                return {key: choice.value for key, choice in algorithm.parameters.items()}
+    return {}
+
+
+def _limits(bounds: Any) -> tuple[np.ndarray, np.ndarray]:
+    if bounds is None:
+        raise UserError("bounds are needed: give a (low, high) pair for each variable, or a scipy.optimize.Bounds")
+    try:
+        pairs = np.transpose([bounds.lb, bounds.ub]) if isinstance(bounds, Bounds) else np.array(list(bounds), float)
+        lower, upper = pairs.reshape(len(pairs), 2).astype(float).T.copy()
+    except (TypeError, ValueError):
+        raise UserError("bounds must be a (low, high) pair of numbers for each variable") from None
+    if len(lower) == 0:
+        raise UserError("bounds are empty: give a (low, high) pair for each variable")
+    for variable, (low, high) in enumerate(zip(lower, upper, strict=True)):
+        if not -_WIDEST <= low <= high <= _WIDEST:
+            raise UserError(f"bounds[{variable}] is ({low}, {high}): it needs low <= high, both within ±{_WIDEST}")
+    return lower, upper
+
+
+def _whole(value: Any, name: str, least: int) -> int:
+    if isinstance(value, bool) or not isinstance(value, numbers.Real) or value % 1 != 0 or value < least:
+        raise UserError(f"{name} must be a whole number from {least} up, not {value!r}")
+    return math.trunc(value)
+
+
+def minimize(
+    fun: Callable[[np.ndarray], Any],
+    bounds: Any = None,
+    *,
+    method: str = "mde-dc",
+    budget: int | None = None,
+    seed: int | None = None,
+    options: Mapping[str, Any] | None = None,
+    callback: Callable[[OptimizeResult], Any] | None = None,
+) -> OptimizeResult:
+    """Minimise `fun` with at most `budget` evaluations (5000 for each variable by default).
+
+    `bounds` is a sequence of (low, high) pairs or a `scipy.optimize.Bounds`; a benchmark brings its own.
+    `options` replaces some of the paper's parameters. `callback` gets `x`, `fun` and `nfev` at each new best
+    point, and ends the run by returning True or raising `StopIteration`. NaN counts as the worst value.
+
+    The result has `x`, `fun`, `nfev`, `success`, `message`, the `seed` that repeats the run, and `trace`:
+    rows of an evaluation count and the best value up to it.
+    """
+    if not callable(fun):
+        raise UserError(f"fun must be callable, not {type(fun).__name__}")
+    module = load_method(method)
+    parameters = validate(module.Parameters, default_options(method) | dict(options or {}), f"options of {method}: ")
+    problem = fun if isinstance(fun, Benchmark) else None
+    lower, upper = _limits(problem.bounds if problem and bounds is None else bounds)
+    if problem and len(lower) != problem.dim:
+        raise UserError(f"{problem.name} has {problem.dim} variables, but bounds has {len(lower)} pairs")
+    if not (free := lower < upper).any():
+        raise UserError("every variable has low == high, so there is nothing to search")
+    budget = min(_whole(5000 * len(lower) if budget is None else budget, "budget", 1), 2**60)
+    seeds = np.random.SeedSequence(None if seed is None else _whole(seed, "seed", 0))
+    search_seed, noise_seed = seeds.spawn(2)
+    bias = problem.bias if problem else 0.0
+    box = Box.between(lower[free], upper[free], not problem or problem.bounded or bounds is not None)
+
+    def on_best(x: np.ndarray, value: float, calls: int) -> bool:
+        try:
+            return callback is not None and bool(callback(OptimizeResult(x=x, fun=value + bias, nfev=calls)))
+        except StopIteration:
+            return True
+
+    if problem:
+        problem.seed_noise(noise_seed)
+    function = PythonFunction(replace(problem, bias=0.0) if problem else fun, lower, free, on_best)
+    source = problem if problem and callback is None and free.all() else function
+    checkpoints = trace_points(budget)
+    evaluator = source.evaluator(budget, checkpoints, box=box, keeps_best_point=True)
+    with threadpool_limits(1), function.guarded():
+        module.run(evaluator, Stream.seeded(search_seed), parameters)
+
+    found, used = evaluator.best_error < math.inf, evaluator.used
+    steps = [row for row in zip(checkpoints, evaluator.best_errors() + bias, strict=True) if row[0] < used]
+    ending = "the budget is spent" if used == budget else "the objective returned -inf"
+    ending = "the callback ended the run" if function.stopped else ending
+    return OptimizeResult(
+        x=function.whole_point(evaluator.best_point),
+        fun=evaluator.best_error + bias,
+        nfev=used,
+        success=found and not function.stopped,
+        message=ending if found else f"{ending}, and every value was NaN or infinite",
+        seed=seeds.entropy,
+        trace=np.array([*steps, (used, evaluator.best_error + bias)]),
+    )

@@ -1,0 +1,95 @@
+"""A table of text, and its CSV, Markdown and LaTeX forms. In each, text stays text."""
+
+import csv
+import io
+import math
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+# fmt: off
+_LATEX = {
+    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "<": r"\textless{}",
+    ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}", "*": "{*}", "†": r"\dag{}", "±": r"$\pm$",
+    "×": r"$\times$", "·": r"$\cdot$", "−": "$-$", "–": "--", "—": "---", "’": "'", "≤": r"$\leq$", "≈": r"$\approx$",
+    "▲": r"$\bigtriangleup$", "▼": r"$\bigtriangledown$", "✓": r"$\surd$", "∅": r"$\emptyset$", "α": r"$\alpha$",
+    "µ": r"$\mu$", "λ": r"$\lambda$", "σ": r"$\sigma$",
+} | {character: f"\\{character}" for character in "&%$#_{}"}
+# fmt: on
+
+
+@dataclass(frozen=True)
+class TextTable:
+    name: str  # of its files
+    caption: str
+    header: list[str]
+    rows: list[list[str]]
+    labels: int = 1  # how many columns at the left hold words
+    notes: list[str] = field(default_factory=list)
+
+    def files(self, *suffixes: str) -> dict[str, str]:
+        writers = {"csv": lambda table: to_csv([table.header, *table.rows]), "md": to_markdown, "tex": to_latex}
+        return {f"{self.name}.{suffix}": writers[suffix](self) for suffix in suffixes or writers}
+
+
+def scientific(value: float | None, digits: int = 2) -> str:
+    return "" if value is None or math.isnan(value) else f"{value:.{digits}e}"
+
+
+def _defused(cell: str) -> str:
+    """A spreadsheet would run text that starts like a formula."""
+    is_number = re.fullmatch(r"[+-][\d.,]*(e[+-]?\d+)?", cell, re.I)
+    return f"'{cell}" if re.match(r"\s*[=+\-@]|[\t\r]", cell) and not is_number else cell
+
+
+def to_csv(rows: Iterable[Sequence[object]]) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerows([_defused(cell) if isinstance(cell, str) else cell for cell in row] for row in rows)
+    return text.getvalue()
+
+
+def markdown_text(text: str) -> str:
+    escaped = re.sub(r"([\\`*\[\]<>|&~$#]|(?<![^\W_])_|_(?![^\W_]))", r"\\\1", " ".join(text.split()))
+    return escaped.replace("://", "\\://")
+
+
+def markdown_grid(table: TextTable) -> str:
+    rule = ["---" if column < table.labels else "--:" for column in range(len(table.header))]
+    header, *rows = ([markdown_text(cell) for cell in row] for row in (table.header, *table.rows))
+    return "".join(f"| {' | '.join(row)} |\n" for row in (header, rule, *rows))
+
+
+def to_markdown(table: TextTable) -> str:
+    notes = "".join(f"\n{markdown_text(note)}\n" for note in table.notes)
+    return f"**{markdown_text(table.caption)}**\n\n{markdown_grid(table)}{notes}"
+
+
+def latex_text(text: str) -> str:
+    """A character that plain pdfLaTeX lacks is written as its code point."""
+
+    def spelt(character: str) -> str:
+        accented = "À" <= character <= "ž" and unicodedata.decomposition(character)[:2] == "00"
+        known = " " <= character <= "~" or (accented and "0328" not in unicodedata.decomposition(character))
+        return _LATEX.get(character) or (character if known else f"U+{ord(character):04X}")
+
+    return "".join(map(spelt, " ".join(text.split())))
+
+
+def to_latex(table: TextTable) -> str:
+    header, *rows = (" & ".join(map(latex_text, row)) + r" \\" for row in (table.header, *table.rows))
+    lines = [
+        r"% Needs \usepackage{booktabs,adjustbox}",
+        r"\begin{table}",
+        r"\centering",
+        rf"\caption{{{latex_text(table.caption)}}}",
+        r"\begin{adjustbox}{max width=\linewidth, max totalheight=0.8\textheight}",
+        rf"\begin{{tabular}}{{{'l' * table.labels}{'r' * (len(table.header) - table.labels)}}}",
+        *(r"\toprule", header, r"\midrule", *rows, r"\bottomrule"),
+        r"\end{tabular}",
+        r"\end{adjustbox}",
+        *(rf"\par\smallskip{{\footnotesize {latex_text(note)}\par}}" for note in table.notes),
+        r"\end{table}",
+    ]
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,115 @@
+"""What all figures share: a plot as data and a way to draw it, colours, and log axes that can show zero."""
+
+import hashlib
+import io
+import json
+import math
+import zlib
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+Axes = Figure = Any  # Matplotlib is imported only to draw, which the gate never does
+
+# The colour-blind safe palette of Okabe and Ito, with line styles to tell algorithms apart in grey too.
+_COLOURS = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#777777"
+_DASHES = "-", "--", "-.", ":"
+_ORDER = (
+    ("mde-dc", "imde", "ihdels", "wang-cma"),
+    ("de", "decc-g", "ipop-cma-es"),
+    ("mts-ls1", "ade", "mos", "ma-lsch-cma"),
+    ("ma-lsch-mts2", "sacc-style", "uacor-style"),
+    ("pro-sade",),
+    ("pro-degl",),
+    ("wang-ga-adaptive",),
+    ("wang-ga",),
+)
+VERDICT_COLOURS = {"agrees": "#0072B2", "close": "#56B4E9", "better": "#E69F00", "worse": "#D55E00"}
+_SETTINGS: Any = {
+    "font.size": 9,
+    "axes.titlesize": 9,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "legend.frameon": False,
+    "text.parse_math": False,  # a dollar sign in a name is a dollar sign
+    "svg.fonttype": "none",
+    "svg.hashsalt": "memetic-replication",
+}
+
+
+def line_style(algorithm: str) -> dict[str, str]:
+    """One colour for an algorithm everywhere. Algorithms that share one never share a figure."""
+    name = algorithm.rpartition("/")[2].partition("+")[0]
+    index = next((k for k, names in enumerate(_ORDER) if name in names), 4 + zlib.crc32(name.encode()) % 4)
+    return {"color": _COLOURS[index], "linestyle": _DASHES[index % len(_DASHES)]}
+
+
+@dataclass(frozen=True)
+class Plot:
+    name: str
+    caption: str
+    draw: Callable[[Figure, Any], None]
+    data: Any  # plain lists and dictionaries: all that `draw` shows
+
+    @property
+    def digest(self) -> str:
+        """Stored in the SVG file, so that staleness does not depend on how Matplotlib renders."""
+        return hashlib.sha256(json.dumps([self.caption, self.data]).encode()).hexdigest()[:16]
+
+    def render(self, kind: str = "svg") -> bytes:
+        import matplotlib.figure
+
+        with matplotlib.rc_context(_SETTINGS):
+            figure, content = matplotlib.figure.Figure(), io.BytesIO()
+            self.draw(figure, self.data)
+            described = {"Date": None, "Creator": None, "Title": self.caption, "Identifier": self.digest}
+            figure.savefig(content, format=kind, metadata=described if kind == "svg" else None)
+        return content.getvalue()
+
+
+def decades(errors: ArrayLike, floor: float) -> Any:
+    """Rounded log10 of errors, with all at or under the floor drawn on it."""
+    return np.log10(np.clip(errors, floor, 1e300)).round(3).tolist()
+
+
+def label_decades(axis: Any, floor: float | None = None, most: int = 4) -> None:
+    """Label a linear axis that carries `decades`."""
+    from matplotlib.ticker import MaxNLocator
+
+    low, high = axis.get_view_interval()
+    if high - low < 0.05:
+        axis.set_view_interval(low := low - 0.025, high := high + 0.025, ignore=True)
+    if high - low < 2:
+        ticks = np.log10([v for v in MaxNLocator(most).tick_values(10**low, 10**high) if v > 0])
+        labels = [f"{10**tick:.3g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-") for tick in ticks]
+    else:
+        ticks = np.asarray(MaxNLocator(most, integer=True).tick_values(low, high))
+        labels = [f"1e{tick + 0:.0f}" for tick in ticks]
+    marks = {tick: label for tick, label in zip(ticks, labels, strict=True) if low <= tick <= high}
+    if floor and low <= (bottom := math.log10(floor)):
+        marks = {tick: label for tick, label in marks.items() if tick > bottom + (high - low) / 8}
+        marks[bottom] = f"≤1e{bottom:.0f}"
+    axis.set_ticks(list(marks), list(marks.values()))
+
+
+def panel_grid(figure: Figure, count: int, x_label: str, y_label: str) -> list[Axes]:
+    """Margins are fixed in inches, because an automatic layout takes longer than all the drawing."""
+    columns = 1 if count == 1 else 2 if count <= 4 else 4 if count <= 12 else 5
+    rows, (wide, tall) = math.ceil(count / columns), (4.6, 3.2) if count <= 4 else (2.35, 1.9)
+    width, height = columns * wide + 0.5, rows * tall + 0.75
+    figure.set_size_inches(width, height)
+    margins = {"left": 0.95 / width, "right": 1 - 0.2 / width, "bottom": 0.6 / height, "top": 1 - 0.7 / height}
+    grid = figure.add_gridspec(rows, columns, wspace=0.9 / wide, hspace=0.75 / tall, **margins)
+    figure.supxlabel(x_label, y=0.1 / height, size=9)
+    figure.supylabel(y_label, x=0.1 / width, size=9)
+    return [figure.add_subplot(grid[index]) for index in range(count)]
+
+
+def legend_on_top(figure: Figure) -> None:
+    entries = {
+        label: handle for axes in figure.axes for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
+    }
+    figure.legend(entries.values(), entries.keys(), loc="upper center", ncols=min(len(entries), 7))

@@ -1,0 +1,88 @@
+// Fills the dialog for a table cell. Errors and evaluations arrive as log10, and all text is set as text.
+const views = JSON.parse(document.getElementById("views").textContent);
+const dialog = document.querySelector("dialog");
+const part = (id) => document.getElementById(id);
+const LEFT = 60, RIGHT = 450;
+
+function html(tag, text) {
+  return Object.assign(document.createElement(tag), { textContent: text });
+}
+
+function draw(parent, tag, attributes, text = "") {
+  const shape = document.createElementNS(parent.namespaceURI, tag);
+  for (const [name, value] of Object.entries(attributes)) shape.setAttribute(name, value);
+  shape.textContent = text;
+  parent.append(shape);
+}
+
+function axis(values, from, to) {
+  const margin = Math.max(0.02, (Math.max(...values) - Math.min(...values)) / 25);
+  const low = Math.min(...values) - margin, high = Math.max(...values) + margin;
+  const place = (value) => from + ((value - low) / (high - low)) * (to - from);
+  const whole = high - low > 2, step = whole ? Math.ceil((high - low) / 5) : (high - low) / 4;
+  place.ticks = [];
+  for (let tick = whole ? Math.ceil(low) : low + step / 2; tick <= high; tick += step) {
+    if (tick >= views.floor) {
+      const label = whole ? `1e${tick}` : (10 ** tick).toExponential(2);
+      place.ticks.push([place(tick), tick === views.floor ? `≤${label}` : label]);
+    }
+  }
+  if (high - views.floor < 0.05) place.ticks = [[place(views.floor), `≤1e${views.floor}`]];
+  return place;
+}
+
+function drawBottomAxis(svg, x, y, title) {
+  draw(svg, "path", { d: `M${LEFT} ${y}H${RIGHT}`, class: "axis" });
+  for (const [at, label] of x.ticks) {
+    draw(svg, "path", { d: `M${at} ${y}v4`, class: "axis" });
+    draw(svg, "text", { x: at, y: y + 16, "text-anchor": "middle" }, label);
+  }
+  draw(svg, "text", { x: (LEFT + RIGHT) / 2, y: y + 32, "text-anchor": "middle" }, title);
+}
+
+function drawSpread(svg, entry, cell) {
+  const x = axis([...entry.errors, entry.published ?? entry.errors[0]], LEFT, RIGHT);
+  drawBottomAxis(svg, x, 72, "error");
+  entry.errors.forEach((error, run) => {
+    draw(svg, "circle", { cx: x(error), cy: 26 + ((run * 0.618) % 1) * 38, r: 3, fill: cell.colour, opacity: 0.55 });
+  });
+  if ("published" in entry) {
+    draw(svg, "path", { d: `M${x(entry.published)} 16V72`, class: "published" });
+    draw(svg, "text", { x: x(entry.published), y: 12, "text-anchor": "middle" }, "published");
+  }
+}
+
+function drawCurve(svg, entry, { curve, colour, unit }) {
+  const x = axis(curve.x, LEFT, RIGHT), y = axis([...curve.low, ...curve.high, entry.published ?? curve.y[0]], 172, 6);
+  const points = (values) => values.map((value, k) => `${x(curve.x[k])},${y(value)}`);
+  drawBottomAxis(svg, x, 172, unit);
+  draw(svg, "path", { d: `M${LEFT} 6V172`, class: "axis" });
+  for (const [at, label] of y.ticks) draw(svg, "text", { x: LEFT - 5, y: at + 4, "text-anchor": "end" }, label);
+  draw(svg, "polygon", { points: [...points(curve.low), ...points(curve.high).reverse()], fill: colour, opacity: 0.2 });
+  draw(svg, "polyline", { points: points(curve.y), fill: "none", stroke: colour, "stroke-width": 1.6 });
+  if ("published" in entry) draw(svg, "circle", { cx: x(entry.at), cy: y(entry.published), r: 4, class: "published" });
+}
+
+function show(entry) {
+  const cell = views.cells[entry.cell];
+  part("cell-title").textContent = entry.title;
+  dialog.querySelector("dl").replaceChildren(...entry.facts.flatMap(([name, fact]) => [html("dt", name), html("dd", fact)]));
+  part("cell-note").textContent = entry.note;
+  part("cell-command").textContent = cell ? `./run memrep run ${entry.cell}` : `./run snakemake --cores all ${views.paper}`;
+  part("cell-runs").hidden = !cell;
+  if (cell) {
+    for (const [id, drawer] of [["spread", drawSpread], ["curve", drawCurve]]) {
+      part(id).replaceChildren();
+      drawer(part(id), entry, cell);
+    }
+    part("cell-origin").textContent = cell.origin;
+    const assumptions = cell.assumptions.length ? cell.assumptions : ["No parameter is assumed."];
+    part("cell-assumptions").replaceChildren(...assumptions.map((text) => html("li", text)));
+  }
+  dialog.showModal();
+}
+
+document.addEventListener("click", ({ target }) => {
+  const button = target.closest("[data-entry]");
+  if (button) show(views.entries[button.dataset.entry]);
+});
