@@ -78,6 +78,7 @@ exceptions:
 variants:
   fair:
     switches: {wide_bounds: false, plain_ackley: false}
+    seeds: 3
     note: The current suite, the same for every algorithm
 
 calibration:

@@ -32,7 +32,7 @@ algorithms:
 exceptions:
   - sees_bias: true
     note: The algorithm sees values with the bias added, since the printed errors are multiples of the spacing of doubles near it
-  - {dimensions: [500], seeds: 25, note: "Runs at D = 500 cost the most, so they get the paper's 25 seeds and no more"}
+  - {dimensions: [200, 500], seeds: 25, note: "Runs at D = 200 and 500 cost the most, so they get the paper's 25 seeds and no more"}
 
 calibration:
   cells: {dimension: [50]}

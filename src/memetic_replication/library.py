@@ -53,7 +53,7 @@ def _limits(bounds: Any) -> tuple[np.ndarray, np.ndarray]:
 def _whole(value: Any, name: str, least: int) -> int:
     if isinstance(value, bool) or not isinstance(value, numbers.Real) or value % 1 != 0 or value < least:
         raise UserError(f"{name} must be a whole number from {least} up, not {value!r}")
-    return math.trunc(value)
+    return int(value)  # type: ignore[call-overload]
 
 
 def minimize(

@@ -116,7 +116,7 @@ def audit_entries(entries: Iterable[Entry], runs: int | None, floor: float) -> l
 def recomputed(table: PrintedTable, tables: list[PrintedTable], paper: Paper) -> dict[str, str]:
     """A table of ranks or p-values, worked out from the paper's own printed means and spelt as it would be."""
     printed = PrintedValues(tables)
-    values = ((e, derive(e, table, paper, lambda *cell: printed(*cell, "mean"))) for e in table)
+    values = ((e, derive(e, table, paper, lambda a, f, d: printed(a, f, d, "mean"))) for e in table)
     return {entry.identifier: as_printed(float(value), entry, table) for entry, value in values if value is not None}
 
 

@@ -71,5 +71,5 @@ class NumberReader:
         if digits.isdigit() or ("." in digits and "," not in self._marks):
             return "."
         if len(self._marks) == 1 and "," in digits:
-            return str(min(self._marks))
+            return str(next(iter(self._marks)))
         raise UserError(f"{place}: {text!r} could be a decimal or a grouped thousand; write it like 1.234e0 or 1234")

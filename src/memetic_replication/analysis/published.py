@@ -6,7 +6,7 @@ from typing import Any
 
 from memetic_replication.analysis.labels import POOLED, algorithm_of, count_of, function_of, statistic_of
 from memetic_replication.analysis.printed import NumberReader, Printed
-from memetic_replication.analysis.sheets import Row, read_rows
+from memetic_replication.analysis.sheets import Row, read_rows, squared_off
 from memetic_replication.errors import UserError
 from memetic_replication.experiments.project import Project, config_file
 from memetic_replication.experiments.schema import Axis, Paper, Table
@@ -117,7 +117,7 @@ def read_table(project: Project, paper_name: str, name: str) -> PrintedTable:
         return any(_meaning(spec.columns, label, paper) is not None for label in row.cells[depth:])
 
     header = next(filter(is_header, rows), rows[0])
-    body = rows[rows.index(header) + 1 :]
+    header, *body = squared_off(rows[rows.index(header) :])
     columns = [meaning(spec.columns, label, header) for label in header.cells[depth:]]
     reader = NumberReader(cell for row in body for cell in row.cells[depth:])
     table, labels, seen = PrintedTable(name, spec, header.cells, []), [""] * depth, set()

@@ -29,7 +29,7 @@ class Row(NamedTuple):
 
 
 def read_rows(path: Path) -> list[Row]:
-    """The rows that hold anything, trimmed and of equal length, without columns that are empty throughout."""
+    """The rows that hold anything, trimmed and squared off."""
     try:
         with path.open("rb") as file:
             content = file.read(SIZE_LIMIT + 1)
@@ -43,6 +43,11 @@ def read_rows(path: Path) -> list[Row]:
     rows = [row for row in rows if any(row.cells) and not row.cells[0].startswith("# ")]
     if not rows:
         raise UserError(f"{path} is empty")
+    return squared_off(rows)
+
+
+def squared_off(rows: list[Row]) -> list[Row]:
+    """Rows of equal length, without the columns that are empty in all of them."""
     used = sorted({column for row in rows for column, cell in enumerate(row.cells) if cell})
     return [Row(n, [cells[column] if column < len(cells) else "" for column in used]) for n, cells in rows]
 

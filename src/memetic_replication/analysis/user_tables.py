@@ -13,7 +13,7 @@ from memetic_replication.analysis.intervals import STATISTICS, summarise
 from memetic_replication.analysis.labels import count_of, function_of, squeezed, statistic_of
 from memetic_replication.analysis.printed import NumberReader, Printed, is_number
 from memetic_replication.analysis.published import Entry
-from memetic_replication.analysis.sheets import Row, read_rows
+from memetic_replication.analysis.sheets import Row, read_rows, squared_off
 from memetic_replication.errors import UserError
 from memetic_replication.problems.suites import Suite
 
@@ -107,7 +107,8 @@ def _value_columns(path: Path, header: Row, axes: dict[int, str], suite: Suite) 
     names = [axes.get(column) or heading for column, heading in enumerate(header.cells)]
     if "" in names:
         raise UserError(
-            f"{place}: column {names.index('') + 1} has values but no heading; if commas are decimal marks, separate the columns with semicolons"
+            f"{place}: column {names.index('') + 1} has values but no heading; "
+            "if commas are decimal marks, separate the columns with semicolons"
         )
     if twice := [name for name in names if names.count(name) > 1]:
         raise UserError(f"{place}: there are two columns for {twice[0]!r}; remove one")
@@ -148,8 +149,8 @@ def _numbers(
 def read_user_table(path: Path, suite: Suite, statistic: str = "mean") -> UserTable:
     """`statistic` is what a lone, unlabelled number for a function is taken to be."""
     rows = read_rows(path)
-    at = _find_header(path, rows, suite)
-    header, body = rows[at], [row for row in rows[at + 1 :] if row.cells != rows[at].cells]
+    header, *below = squared_off(rows[_find_header(path, rows, suite) :])
+    body = [row for row in below if row.cells != header.cells]
     axes = _label_columns(header, body, suite)
     values = _value_columns(path, header, axes, suite)
     groups: dict[tuple[Any, ...], list[Printed]] = defaultdict(list)

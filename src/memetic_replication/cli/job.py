@@ -33,7 +33,7 @@ def main(arguments: Namespace) -> None:
     elif arguments.build is None:
         raise UserError(f"the step {arguments.step} needs --build; the workflow gives it")
     elif arguments.step == "replay":
-        paper, _, algorithm = subject.partition("/")
-        Build(project, arguments.build).save_replays(replay(project, paper, algorithm))
+        name, _, algorithm = subject.partition("/")
+        Build(project, arguments.build).save_replays(replay(project, name, algorithm))
     else:
         _report(project, arguments.step, subject, Build(project, arguments.build))

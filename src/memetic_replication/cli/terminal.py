@@ -38,7 +38,7 @@ def progress_bar() -> Progress:
 
 
 def select(project: Project, selectors: list[str]) -> list[Cell]:
-    cells, chosen = project.cells_of(*project.papers), {}
+    cells, chosen = project.cells_of(*project.papers), dict[str, Cell]()
     for selector in selectors:
         matching = {cell.name: cell for cell in cells if f"{cell.name}/".startswith(f"{selector.rstrip('/')}/")}
         if not matching:

@@ -62,7 +62,7 @@ def _tridiagonalise(a: Matrix, basis: Matrix, diagonal: Vector, beside: Vector, 
             v[j] = a[k, j] if j > k else 0.0
         length, diagonal[k] = math.sqrt(dot(v, v)), a[k, k]
         beside[k] = 0.0
-        if length > 0:
+        if length != 0:
             beside[k] = -math.copysign(length, v[k + 1])
             v[k + 1] -= beside[k]
             scale(v, 1 / math.sqrt(length * abs(v[k + 1])))

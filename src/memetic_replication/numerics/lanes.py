@@ -186,7 +186,8 @@ def slide(typing_context: Any, lanes: Any, entering: Any) -> Any:
     """Drop the first lane and append the scalar `entering`."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return _shuffle(builder, *_operands(context, builder, signature, values), range(1, WIDTH + 1))
+        staying, arriving = _operands(context, builder, signature, values)
+        return _shuffle(builder, staying, arriving, range(1, WIDTH + 1))
 
     return _doubles(lanes, entering), generate
 

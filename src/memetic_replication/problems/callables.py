@@ -64,7 +64,7 @@ class PythonFunction:
         try:
             try:
                 self._in_user_code = True
-                searched = np.frombuffer(self._doubles.from_address(point))
+                searched = np.frombuffer(memoryview(self._doubles.from_address(point)))
                 value = _as_number(self._function(self.whole_point(searched)))
                 if value < self._best:
                     self._best = value

@@ -37,7 +37,7 @@ _SIMPLE = {
 
 # fmt: off
 # The blocks, widths σ and stretches λ of the four compositions
-_COMPOSITIONS = {
+_COMPOSITIONS: dict[int, tuple[str, tuple[float, ...], tuple[float, ...]]] = {
     1: ("RASTRIGIN RASTRIGIN WEIERSTRASS WEIERSTRASS GRIEWANK GRIEWANK ACKLEY ACKLEY SPHERE SPHERE",
         (1, 1, 1, 1, 1, 1, 1, 1, 1, 1),
         (1, 1, 10, 10, 1 / 12, 1 / 12, 5 / 32, 5 / 32, 1 / 20, 1 / 20)),

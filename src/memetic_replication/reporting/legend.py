@@ -24,7 +24,7 @@ def span(numbers: Iterable[int]) -> str:
 def notes_on(project: Project, cells: Iterable[Cell]) -> list[str]:
     """Run counts, reconstructions, variants and assumptions, for a table or figure made from these cells."""
     counts: dict[str, set[int]] = {}
-    daggers, variants, assumed = {}, {}, {}
+    daggers, variants, assumed = (dict[str, None]() for _ in range(3))  # ordered sets
     for cell in cells:
         paper = project.paper(cell.paper)
         algorithm, variant = paper.algorithms[cell.algorithm], cell.variant.partition("_")[0]

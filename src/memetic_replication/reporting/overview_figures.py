@@ -86,7 +86,7 @@ def critical_difference_diagram(name: str, caption: str, standings: Standings, a
         "entrants": [{"algorithm": algorithm, "label": label, "rank": rank} for algorithm, label, rank in named],
         "gap": round(critical_difference(len(algorithms), len(standings.problems)), 4),
     }
-    key = f"A bar joins entrants that Nemenyi's test cannot tell apart at the 5% level, on {len(standings.problems)} problems."
+    key = f"Bars join entrants that Nemenyi's test, at 5%, cannot tell apart on {len(standings.problems)} problems."
     return Plot(f"{name}-ranks", f"{caption}. {key}", _draw_critical_difference, data)
 
 

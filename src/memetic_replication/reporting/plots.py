@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-Axes = Figure = Any  # Matplotlib is imported only to draw, which the gate never does
+Figure = Any  # Matplotlib is imported only to draw, which the gate never does
 
 # The colour-blind safe palette of Okabe and Ito, with line styles to tell algorithms apart in grey too.
 _COLOURS = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#777777"
@@ -95,7 +95,7 @@ def label_decades(axis: Any, floor: float | None = None, most: int = 4) -> None:
     axis.set_ticks(list(marks), list(marks.values()))
 
 
-def panel_grid(figure: Figure, count: int, x_label: str, y_label: str) -> list[Axes]:
+def panel_grid(figure: Figure, count: int, x_label: str, y_label: str) -> list[Any]:
     """Margins are fixed in inches, because an automatic layout takes longer than all the drawing."""
     columns = 1 if count == 1 else 2 if count <= 4 else 4 if count <= 12 else 5
     rows, (wide, tall) = math.ceil(count / columns), (4.6, 3.2) if count <= 4 else (2.35, 1.9)

@@ -1,0 +1,85 @@
+"""Every example in the README and docs/ runs, from an installed wheel's point of view where that matters."""
+
+import os
+import re
+import shlex
+import shutil
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+from support import MEMREP, ROOT, call, fenced_files, snakemake
+
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
+# These set an environment up or need a cluster or the peers. CI itself runs the first three.
+NOT_RUN = "./run verify", "./run test", "bash .ci/run", "pip install", "snakemake --profile", "python benchmarks/"
+
+
+def blocks(page, language):
+    return re.findall(rf"(?<!`:\n\n)^```{language}\n(.*?)^```", page.read_text(), re.M | re.S)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "python")], ids=lambda page: page.name)
+def test_python_examples(page, monkeypatch, capsys):
+    """A comment after a `print` is what it prints."""
+    monkeypatch.chdir(ROOT)
+    for block in blocks(page, "python"):
+        exec(block, {})
+        assert capsys.readouterr().out.splitlines() == re.findall(r"^print\(.*  # (.*)", block, re.M)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh")], ids=lambda page: page.name)
+def test_shell_examples(page, tmp_path, monkeypatch, memrep):
+    """Workflows that take hours are only planned. A comment says so where a command is meant to exit 1."""
+    assert memrep("init", tmp_path)[0] == 0
+    monkeypatch.chdir(tmp_path)
+    for name, text in fenced_files(page).items():
+        Path(name).parent.mkdir(parents=True, exist_ok=True)
+        with Path(name).open("a") as file:
+            file.write(text.removeprefix("deviations:\n"))
+    targets = []
+    for line in "".join(blocks(page, "sh")).splitlines():
+        if line.startswith(NOT_RUN) or line.removeprefix("./run ").startswith(NOT_RUN):
+            continue
+        program, *arguments = shlex.split(line.removeprefix("./run "), comments=True)
+        if program == "snakemake" and "sixth" not in arguments:
+            targets.append(re.sub(r"--cores \S+", "", " ".join(arguments)).strip() or "all")
+        elif program == "snakemake":
+            status, output = snakemake(*arguments)
+            assert (status, "sixth/de/f01-d10: the cell is missing" in output) == (1, True), output
+        else:
+            status, output = memrep(*arguments)
+            assert (program, status) == ("memrep", int("exits 1" in line)), f"{line}\n{output}"
+    if targets:
+        status, output = snakemake("--dry-run", *targets)
+        assert status == 0, output
+
+
+def test_the_example_algorithm_needs_only_its_own_file(tmp_path):
+    shutil.copytree(ROOT / "src", tmp_path / "src")
+    shutil.copytree(ROOT / "config", tmp_path / "config")
+    ((name, code),) = [pair for pair in fenced_files(ROOT / "docs/adding-a-paper.md").items() if "src/" in pair[0]]
+    (tmp_path / name).write_text(code)
+    script = """
+from memetic_replication import benchmark, minimize
+print(minimize(benchmark("classic", 1, 3), method="random-search", budget=95, options={"batch": 10}).nfev)
+"""
+    assert call(sys.executable, "-c", script, env=os.environ | {"PYTHONPATH": str(tmp_path / "src")}) == (0, "95\n")
+
+
+def test_a_wheel_holds_the_workflow_and_the_record(tmp_path):
+    assert call(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path, cwd=ROOT)[0] == 0
+    zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "site")
+    outside = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(tmp_path / "site")}}
+    (tmp_path / "site/memetic_replication/workflow/config/from-the-wheel").touch()
+    assert call(*MEMREP, "init", "new", **outside)[0] == 0
+    assert (tmp_path / "new/config/from-the-wheel").exists()
+    status, output = call(*MEMREP, "check", "--no-replay", "--paper", "imde", **outside | {"cwd": tmp_path / "new"})
+    assert status == 0, output
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
+        assert (page.parent / target).exists(), target

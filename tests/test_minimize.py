@@ -1,0 +1,150 @@
+import os
+import signal
+import threading
+
+import numpy as np
+import pytest
+from scipy.optimize import Bounds, OptimizeResult
+
+from memetic_replication import benchmark, minimize
+from memetic_replication.algorithms.registry import method_names
+from memetic_replication.errors import UserError
+
+# Phases short enough for a small budget to reach every part of the large-scale algorithms
+SHORT_PHASES = {
+    "ihdels": {"population": 10, "de_evaluations": 100, "ls_evaluations": 100},
+    "decc-g": {"population": 10, "group_size": 2, "generations": 8, "weighting_generations": 3},
+    "mos": {"population": 10, "step_evaluations": 200},
+    "sacc-style": {"population": 10, "generations": 8, "newton_evaluations": 100, "escape_evaluations": 100},
+}
+every_method = pytest.mark.parametrize("method", method_names())
+
+
+def sphere(x):
+    return float(np.sum((x - 0.3) ** 2))
+
+
+def watched(method, function, bounds, budget):
+    seen = []
+
+    def objective(x):
+        seen.append(x.copy())
+        value = function(x)
+        x[:] = np.nan  # must do no harm
+        return value
+
+    result = minimize(objective, bounds, method=method, budget=budget, seed=3, options=SHORT_PHASES.get(method))
+    lower, upper = np.transpose(bounds)
+    assert len(seen) == result.nfev == budget
+    assert ((lower <= np.array(seen)) & (np.array(seen) <= upper)).all()
+    return result, seen
+
+
+@every_method
+@pytest.mark.parametrize(
+    "bounds",
+    [[(-1, 1)], [(-1, 1)] * 5, [(0, 1e-9), (-1e6, 1e6), (2, 2), (0.1, 0.7), (-5, -4)]],
+    ids=["one variable", "cube", "unequal"],
+)
+@pytest.mark.parametrize("budget", [1, 7, 3001])
+def test_the_budget_is_spent_exactly_within_the_bounds(method, bounds, budget):
+    result, seen = watched(method, sphere, bounds, budget)
+    best_so_far = np.minimum.accumulate([sphere(x) for x in seen])
+    assert isinstance(result, OptimizeResult)
+    assert result.fun == sphere(result.x) == best_so_far[-1]
+    assert result.trace[[0, -1], 0].tolist() == [1, budget]
+    assert (result.trace[:, 1] == best_so_far[result.trace[:, 0].astype(int) - 1]).all()
+
+
+@every_method
+@pytest.mark.parametrize("bad", [np.nan, np.inf, 1e308])
+def test_nan_counts_as_worst(method, bad):
+    result, _ = watched(method, lambda x: bad if x[0] > -0.5 else sphere(x), [(-1, 1)] * 3, 3000)
+    assert result.x[0] <= -0.5
+    result, _ = watched(method, lambda x: bad, [(-1, 1)] * 3, 3000)
+    assert result.success == (bad == 1e308)
+
+
+@every_method
+def test_it_beats_random_search_and_treats_a_benchmark_as_any_function(method):
+    f, arguments = benchmark("classic", 2, 6, shifted=True), {"method": method, "budget": 12_000, "seed": 1}
+    arguments["options"] = {"restart": "never"} if method == "imde" else SHORT_PHASES.get(method)
+    compiled, plain = minimize(f, **arguments), minimize(lambda x: f(x), f.bounds, **arguments)
+    assert (compiled.x == plain.x).all()
+    assert (compiled.trace == plain.trace).all()
+    assert compiled.fun < f(np.random.default_rng(0).uniform(-100, 100, (12_000, 6))).min() / 2
+
+
+@every_method
+def test_the_objectives_exception_reaches_the_caller(method):
+    calls = []
+
+    def failing(x):
+        calls.append(x)
+        return 1 / (150 - len(calls))
+
+    with pytest.raises(ZeroDivisionError):
+        minimize(failing, [(0, 1)] * 3, method=method, budget=1000)
+    assert len(calls) == 150
+
+
+@pytest.mark.parametrize("compiled", [False, True])
+@pytest.mark.parametrize("method", ["de", "ipop-cma-es", "pro-sade"])
+def test_ctrl_c_reaches_the_caller(method, compiled):
+    f = benchmark("classic", 4, 10)
+    minimize(f, method=method, budget=500)
+    timer = threading.Timer(0.05, os.kill, (os.getpid(), signal.SIGINT))
+    with pytest.raises(KeyboardInterrupt):
+        timer.start()
+        minimize(f if compiled else sphere, f.bounds, method=method, budget=10**9)
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+
+
+@pytest.mark.parametrize("by_raising", [False, True])
+def test_the_callback_sees_each_new_best_and_can_stop_the_run(by_raising):
+    f, seen = benchmark("isda2009", 1, 5), []
+
+    def callback(best):
+        seen.append(best)
+        if best.fun < -449 and by_raising:
+            raise StopIteration
+        return best.fun < -449
+
+    result = minimize(f, seed=1, callback=callback)
+    assert (result.fun, result.nfev, result.success) == (seen[-1].fun, seen[-1].nfev, False)
+    assert seen[-2].fun >= -449 > result.fun == f(result.x)
+
+
+def test_the_reported_seed_repeats_a_run_with_scipys_bounds():
+    first = minimize(sphere, Bounds([-1, -2], [1, 2]), budget=200)
+    assert minimize(sphere, [(-1, 1), (-2, 2)], budget=200, seed=first.seed).fun == first.fun
+
+
+def test_an_unbounded_benchmark_is_searched_beyond_its_starting_range():
+    f = benchmark("cec2005", 7, 10)
+    assert minimize(f, method="ipop-cma-es", budget=5000, seed=1).x.max() < 0
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"bounds": None}, "bounds are needed"),
+        ({"bounds": []}, "bounds are empty"),
+        ({"bounds": (0, 1)}, "pair of numbers"),
+        ({"bounds": [(1, 0)]}, r"bounds\[0\]"),
+        ({"bounds": [(0, 1), (0, None)]}, r"bounds\[1\]"),
+        ({"bounds": [(1, 1)]}, "nothing to search"),
+        ({"budget": 0}, "budget must be"),
+        ({"budget": 2.5}, "budget must be"),
+        ({"seed": -1}, "seed must be"),
+        ({"method": "mde"}, "unknown algorithm"),
+        ({"options": {"populaton": 9}}, "did you mean population"),
+        ({"options": {"population": 2}}, "population: 2 is not allowed"),
+        ({"fun": lambda x: None}, "one real number"),
+        ({"fun": lambda x: [1, 2]}, "one real number"),
+        ({"fun": benchmark("classic", 1, 4)}, "has 4 variables"),
+    ],
+)
+def test_mistakes_are_named(arguments, message):
+    with pytest.raises(UserError, match=message):
+        minimize(**{"fun": sphere, "bounds": [(0, 1)]} | arguments)

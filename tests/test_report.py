@@ -1,0 +1,115 @@
+import csv
+import re
+import shutil
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+
+import pytest
+import yaml
+from playwright.sync_api import sync_playwright
+from support import ROOT, TOY_CONFIG, TOY_TABLE, call, edit, snakemake
+
+from memetic_replication.cli.init import WORKFLOW
+from memetic_replication.reporting import plots
+from memetic_replication.reporting.formats import TextTable, to_csv, to_latex, to_markdown
+
+AWKWARD = r"=1+1 </script><b id='bold'>&amp; $x^$ | *a* [l](u) \input{absent} 50% #_~ 漢"
+QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+
+
+@pytest.fixture
+def browser(program):
+    """A page, and everything that went wrong in it."""
+    with sync_playwright() as playwright:
+        page, problems = playwright.chromium.launch(executable_path=program("chromium"), args=QUIET).new_page(), []
+        page.on("console", lambda message: message.type == "error" and problems.append(message.text))
+        page.on("pageerror", problems.append)
+        page.on("requestfailed", lambda request: problems.append(request.url))
+        page.on("request", lambda request: request.url.startswith(("file:", "data:")) or problems.append(request.url))
+        yield page, problems
+
+
+def test_a_reviewer_gets_from_the_summary_to_a_cell(browser, tmp_path, memrep, monkeypatch):
+    page, problems = browser
+    assert memrep("init", tmp_path / "copy")[0] == 0
+    monkeypatch.chdir(tmp_path / "copy")
+    report = Path.cwd() / "results" / "report"
+    assert memrep("job", "pages", "--build", "build/report")[0] == 0
+    for folder in WORKFLOW[5:7]:  # the committed tables and figures, which the gate holds equal to rebuilt ones
+        shutil.copytree(folder, report / folder, dirs_exist_ok=True)
+
+    assert len(list(report.glob("*.html"))) == 6
+    page.set_viewport_size({"width": 375, "height": 700})
+    for path in report.glob("*.html"):
+        page.goto(path.as_uri())
+        assert page.evaluate("document.documentElement.scrollWidth") <= 375
+        assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
+        for link in map(urlsplit, page.evaluate("[...document.links].map(link => link.href)")):
+            assert Path(unquote(link.path)).is_file()
+            assert not link.fragment or f'id="{link.fragment}"' in Path(unquote(link.path)).read_text()
+        page.evaluate("for (const key in globalThis.show ? views.entries : {}) show(views.entries[key])")
+
+    page.goto((report / "index.html").as_uri())
+    page.click(".summary >> text=MDE-DC >> nth=0")
+    page.click("[data-entry='V/f3/de']")
+    assert "1.2682e+02" in page.inner_text("dialog")
+    assert "population = 40" in page.inner_text("#cell-assumptions")
+    assert page.locator("#spread circle").count() == 100
+    assert page.locator("#spread .published").count() == page.locator("#curve polyline").count() == 1
+    assert page.inner_text("#cell-command") == "./run memrep run mde-dc/de/f03-d100"
+    assert problems == []
+
+
+def test_verify_replays_every_time_and_text_from_config_stays_text(browser, toy, memrep):
+    page, problems = browser
+    config = yaml.safe_load(TOY_CONFIG.read_text())
+    config["title"] = config["tables"][1]["caption"] = config["claims"]["de-wins"]["text"] = AWKWARD
+    config["algorithms"]["de"]["label"] = config["algorithms"]["de"]["parameters"]["scale"]["note"] = AWKWARD
+    TOY_CONFIG.write_text(yaml.safe_dump(config, sort_keys=False))
+    assert memrep("record")[0] == 0
+    status, output = snakemake("verify")
+    assert (status, "8 runs executed again" in output) == (0, True), output
+
+    for name in "index.html", "paper-sixth.html":
+        page.goto((toy / "results/report" / name).as_uri())
+        assert AWKWARD in page.inner_text("main")
+        assert page.locator("#bold").count() == 0
+    page.click("[data-entry='1/f1/de']")
+    assert AWKWARD in page.inner_text("#cell-assumptions")
+    assert re.search(r"Run \d+ was executed again.*identical", page.inner_text("#cell-origin"))
+    assert problems == []
+
+    edit(TOY_TABLE, "F3,4.0e+00", "F3,4.0e+05")
+    status, output = snakemake("verify")
+    assert (status, "sixth 1/f3/de" in output, "8 runs executed again" in output) == (1, True, True)
+    assert not (toy / "results/work/runs").exists()
+
+
+def test_text_stays_text_in_csv_and_markdown():
+    cells = [AWKWARD, "@SUM(1)", "-1+A1", " +x", "-1.5e-03"]
+    assert next(csv.reader([to_csv([cells])])) == [*(f"'{cell}" for cell in cells[:-1]), "-1.5e-03"]
+
+    from markdown_it import MarkdownIt
+
+    tokens = MarkdownIt().enable("table").parse(to_markdown(TextTable("t", "Caption", ["a", "b"], [[AWKWARD, "_x_"]])))
+    parts = [[(child.type, child.content) for child in token.children] for token in tokens if token.children]
+    assert parts[-2:] == [[("text", AWKWARD)], [("text", "_x_")]]
+
+
+def test_every_latex_table_compiles(program, tmp_path):
+    tables = [path.read_text() for path in ROOT.glob("paper_tables/regenerated/*/*.tex")]
+    assert len(tables) > 30
+    tables.append(to_latex(TextTable("t", AWKWARD, [AWKWARD, "é ą"], [["[1]", "*"], ["*", "†"]], notes=[AWKWARD])))
+    preamble = r"\documentclass{article}\usepackage{booktabs,adjustbox}\begin{document}"
+    (tmp_path / "all.tex").write_text("\n".join([preamble, "\\clearpage\n".join(tables), r"\end{document}"]))
+    status, output = call(program("pdflatex"), "-halt-on-error", "-interaction=nonstopmode", "all.tex", cwd=tmp_path)
+    assert status == 0, output[-2000:]
+
+
+def test_a_log_axis_shows_zero_on_its_floor():
+    def draw(figure, data):
+        (axes,) = plots.panel_grid(figure, 1, "x", "y")
+        axes.plot(data)
+        plots.label_decades(axes.yaxis, 1e-8)
+
+    assert "≤1e-8" in plots.Plot("zero", "", draw, plots.decades([100, 0], 1e-8)).render().decode()

@@ -1,0 +1,131 @@
+"""Nothing finished is lost, and the final results do not change."""
+
+import errno
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from support import MEMREP, ROOT, TOY_CONFIG, call, edit, snakemake
+
+from memetic_replication.errors import UserError
+from memetic_replication.experiments import jobs, store
+from memetic_replication.experiments.project import Project
+from memetic_replication.experiments.runner import execute
+from memetic_replication.files import cache_directory, write_atomically
+from memetic_replication.problems.data import OPFUNU, read_array
+
+SHIFT = "data_2008/sphere_shift_func_data"
+
+
+def checksums(project, path_of):
+    return {cell.name: store.load_runs(path_of(cell)).checksum() for cell in project.cells_of("sixth")}
+
+
+def test_a_killed_workflow_resumes_on_other_cores_and_remakes_a_truncated_file(toy):
+    project = Project(toy)
+    command = [sys.executable, "-m", "snakemake", "--cores", "1", "sixth"]
+    with subprocess.Popen(command, start_new_session=True, stderr=subprocess.DEVNULL) as workflow:
+        while len(finished := list(toy.glob("results/work/runs/**/*.npz"))) < 2:
+            assert workflow.poll() is None
+            time.sleep(0.05)
+        os.killpg(workflow.pid, signal.SIGKILL)
+    damaged, intact = finished[:2]
+    damaged.write_bytes(damaged.read_bytes()[:500])
+    written = intact.stat().st_mtime_ns
+    status, output = snakemake("--cores", "2", "sixth")
+    assert status == 0, output
+    assert "cells to run: about" in output
+    assert "No drift (8 recorded cells, 8 verdicts, 200 runs executed again)" in output
+    assert intact.stat().st_mtime_ns == written
+    assert checksums(project, project.work_path) == checksums(project, project.record_path)
+
+
+def test_a_killed_job_keeps_its_finished_runs(toy, monkeypatch):
+    project, executed = Project(toy), []
+    cell = project.cell("sixth/de/f03-d10")
+    dying = f"""
+import os, signal
+from memetic_replication.experiments import jobs, project
+jobs._SECONDS_BETWEEN_SAVES, here, left = 0, project.Project.find(), iter(range(9, -1, -1))
+jobs.run_cell(here, here.cell({cell.name!r}), lambda: next(left) or os.kill(os.getpid(), signal.SIGKILL))
+"""
+    assert call(sys.executable, "-c", dying)[0] == -signal.SIGKILL
+    monkeypatch.setattr(jobs, "execute", lambda s, run, **early: executed.append(run) or execute(s, run, **early))
+    assert jobs.run_cell(project, cell).checksum() == store.load_runs(project.record_path(cell)).checksum()
+    assert executed == [1, *range(11, 26)]  # the first only warms up
+
+
+def test_a_failed_write_leaves_the_old_file(toy, memrep, monkeypatch):
+    def full(descriptor):
+        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+
+    edit(TOY_CONFIG, "caption: Mean", "caption: Average")
+    before = {path: path.read_bytes() for path in toy.rglob("*") if path.is_file()}
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "fsync", full)
+        for command in ["record"], ["job", "run", "sixth/de/f01-d10"]:
+            status, output = memrep(*command)
+            assert (status, "No space left on device" in output) == (2, True)
+    assert {path: path.read_bytes() for path in toy.rglob("*") if path.is_file()} == before
+    assert memrep("record")[0] == memrep("check")[0] == 0
+
+
+@pytest.fixture
+def cold(tmp_path, monkeypatch):
+    """An empty cache, and a folder with the archive that the real cache holds."""
+    wanted, folder = read_array(OPFUNU, SHIFT), os.environ.get("MEMREP_DATA") or cache_directory() / "data"
+    monkeypatch.setenv("MEMREP_DATA", str(folder))
+    monkeypatch.setenv("MEMREP_CACHE", str(tmp_path / "cache"))
+    return wanted
+
+
+def test_two_cold_starts_at_once_both_reproduce_the_record(cold):
+    command = [*MEMREP, "run", "mde-dc/mts-ls1/f01-d50", "--seed", "1"]
+    starts = [subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, text=True) for _ in range(2)]
+    assert all("Identical to the record" in start.communicate()[0] for start in starts)
+
+
+def test_a_corrupt_data_cache_is_rebuilt(cold):
+    read_array(OPFUNU, SHIFT)
+    (path,) = cache_directory().glob("data/*.npz")
+    whole = path.read_bytes()
+    for damaged in whole[:1000], whole.replace(cold[:4].tobytes(), bytes(32)):
+        assert damaged != whole
+        path.write_bytes(damaged)
+        assert (read_array(OPFUNU, SHIFT) == cold).all()
+
+
+def test_a_first_run_without_the_data_says_how_to_supply_it(cold, tmp_path, monkeypatch):
+    (index := tmp_path / "empty-index").mkdir()
+    archive = shutil.copy(f"{os.environ['MEMREP_DATA']}/{OPFUNU.filename}", tmp_path)
+    monkeypatch.delenv("MEMREP_DATA")
+    monkeypatch.setenv("PIP_INDEX_URL", index.as_uri())
+    with pytest.raises(UserError, match=f"{OPFUNU.filename}.*offline.*MEMREP_DATA"):
+        read_array(OPFUNU, SHIFT)
+    monkeypatch.setenv("MEMREP_DATA", str(tmp_path))
+    write_atomically(tmp_path / archive, b"another file")
+    with pytest.raises(UserError, match="SHA-256"):
+        read_array(OPFUNU, SHIFT)
+
+
+def test_a_prefix_is_the_start_of_the_whole_run():
+    for name in "imde/imde/f03-d30", "wang-cma/wang-cma/f09-d30":  # both have schedules
+        settings = Project(ROOT).cell(name).settings
+        prefix, whole = execute(settings, 1, stop_at=settings.checkpoints()[-12]).errors, execute(settings, 1).errors
+        assert np.array_equal(prefix, whole[:-11])
+
+
+def test_a_file_of_a_later_format_is_refused_and_not_taken_for_damaged(toy, monkeypatch):
+    path = toy / "results/recorded/sixth/de/f01-d10.npz"
+    runs = store.load_runs(path)
+    with monkeypatch.context() as patch:
+        patch.setattr(store, "FORMAT_VERSION", 99)
+        store.save_runs(path, replace(runs))
+    with pytest.raises(UserError, match="format version 99: upgrade"):
+        jobs.stored_runs(path)
