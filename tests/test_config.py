@@ -50,7 +50,7 @@ def test_a_published_table_may_be_saved_by_a_european_spreadsheet(toy, memrep):
 
 
 def test_filling_a_lost_number_in_gives_it_a_verdict(toy, memrep):
-    for old, new, verdict in ("F3,4.0e+00", "F3,", "unpublished"), ("F3,", "F3,1e9", "better"):
+    for old, new, verdict in ("F3,1.0e+01", "F3,", "unpublished"), ("F3,", "F3,1e9", "better"):
         edit(TOY_TABLE, old, new)
         assert memrep("record")[0] == 0
         rows = (toy / "results" / "verdicts.csv").read_text().splitlines()

@@ -28,8 +28,8 @@ def edit_record_in_place():
 
 
 DRIFTS = {
-    "a published value far off": (lambda: edit(TOY_TABLE, "F3,4.0e+00", "F3,4.0e+05"), "sixth 1/f3/de", "better"),
-    "a published digit": (lambda: edit(TOY_TABLE, "F3,4.0e+00", "F3,4.1e+00"), "sixth 1/f3/de", "published"),
+    "a published value far off": (lambda: edit(TOY_TABLE, "F3,1.0e+01", "F3,4.0e+05"), "sixth 1/f3/de", "better"),
+    "a published digit": (lambda: edit(TOY_TABLE, "F3,1.0e+01", "F3,1.1e+01"), "sixth 1/f3/de", "published"),
     "an edited run": (edit_record_in_place, CELL, "checksum"),
     "edited runs, resealed": (lambda: rewrite_record(lambda r: replace(r, errors=r.errors * 1.001)), CELL, "departs"),
     "a deleted run": (lambda: rewrite_record(lambda runs: runs.first(24)), CELL, "holds 24 runs"),

@@ -1,10 +1,12 @@
 import os
 import signal
+import sys
 import threading
 
 import numpy as np
 import pytest
 from scipy.optimize import Bounds, OptimizeResult
+from support import call
 
 from memetic_replication import benchmark, minimize
 from memetic_replication.algorithms.registry import method_names
@@ -118,6 +120,18 @@ def test_the_callback_sees_each_new_best_and_can_stop_the_run(by_raising):
 def test_the_reported_seed_repeats_a_run_with_scipys_bounds():
     first = minimize(sphere, Bounds([-1, -2], [1, 2]), budget=200)
     assert minimize(sphere, [(-1, 1), (-2, 2)], budget=200, seed=first.seed).fun == first.fun
+
+
+def test_it_works_in_a_forked_process():
+    script = """
+import multiprocessing
+from memetic_replication import benchmark, minimize
+def best(seed):
+    return minimize(benchmark("classic", 1, 3), method="mts-ls1", budget=50, seed=seed).fun
+with multiprocessing.get_context("fork").Pool(2) as pool:
+    print(pool.map(best, [1, 2]) == [best(1), best(2)])
+"""
+    assert call(sys.executable, "-c", script) == (0, "True\n")
 
 
 def test_an_unbounded_benchmark_is_searched_beyond_its_starting_range():

@@ -79,7 +79,7 @@ def test_verify_replays_every_time_and_text_from_config_stays_text(browser, toy,
     assert re.search(r"Run \d+ was executed again.*identical", page.inner_text("#cell-origin"))
     assert problems == []
 
-    edit(TOY_TABLE, "F3,4.0e+00", "F3,4.0e+05")
+    edit(TOY_TABLE, "F3,1.0e+01", "F3,4.0e+05")
     status, output = snakemake("verify")
     assert (status, "sixth 1/f3/de" in output, "8 runs executed again" in output) == (1, True, True)
     assert not (toy / "results/work/runs").exists()

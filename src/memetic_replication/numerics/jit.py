@@ -21,27 +21,32 @@ _OPTIONS: dict[str, Any] = {"error_model": "numpy", "_nrt": False}
 
 
 @contextmanager
-def _cached_by_content(function: Callable[..., Any]) -> Iterator[FileLock]:
+def _cached_by_content(function: Callable[..., Any]) -> Iterator[Path]:
     """Numba's cache misses edits to other modules, so each version of the sources gets its own directory."""
     directory = Path(cache_directory(), "compiled", source_hash(function.__module__))
     directory.mkdir(parents=True, exist_ok=True)
     previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(directory)
     try:
-        yield FileLock(directory / "lock", is_singleton=True)
+        yield directory
     finally:
         numba.config.CACHE_DIR = previous
 
 
+def _lock(directory: Path) -> FileLock:
+    """Two cold processes would race on the cache index. A lock does not survive a fork, so none is kept."""
+    return FileLock(directory / "lock", is_singleton=True)
+
+
 def compiled(function: Function) -> Function:
     """Compile on first use, once for all processes. Callable from Python and from compiled code."""
-    with _cached_by_content(function) as lock:
+    with _cached_by_content(function) as directory:
         dispatcher = numba.njit(cache=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
     compile_unlocked = dispatcher.compile
 
     def compile_locked(signature: Any) -> Any:
         if isinstance(signature, tuple):  # one version for all integer constants, not one for each
             signature = tuple(map(numba.types.unliteral, signature))
-        with lock:  # two cold processes would otherwise race on the cache index
+        with _lock(directory):
             return compile_unlocked(signature)
 
     dispatcher.compile = compile_locked
@@ -55,5 +60,5 @@ def inlined(function: Function) -> Function:
 
 def c_function(signature: Any, function: Callable[..., Any]) -> Any:
     """Compile now, with the C calling convention. The result's `address` can be stored and called later."""
-    with _cached_by_content(function) as lock, lock:
+    with _cached_by_content(function) as directory, _lock(directory):
         return numba.cfunc(signature, cache=True, **_OPTIONS)(function)

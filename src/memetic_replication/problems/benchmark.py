@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from memetic_replication.errors import UserError
 from memetic_replication.numerics.jit import compiled
-from memetic_replication.numerics.lanes import pad, zeros
+from memetic_replication.numerics.lanes import zeros
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.numerics.structs import Indices, Matrix, Struct, Vector
 from memetic_replication.problems.box import Box
@@ -18,9 +18,15 @@ from memetic_replication.problems.objective import EVERYTHING, call_objective
 
 
 @compiled
-def _evaluate_rows(objective: int, data: int, points: Matrix, cache: Vector, moved: Indices, out: Vector) -> None:
+def _evaluate_rows(
+    objective: int, data: int, points: Matrix, x: Vector, cache: Vector, moved: Indices, out: Vector
+) -> None:
+    """Each row goes through the padded `x`, which is quicker than padding them all."""
     for row in range(len(points)):
-        out[row] = call_objective(objective, data, points[row], cache, moved, EVERYTHING)
+        point = points[row]
+        for variable in range(len(point)):
+            x[variable] = point[variable]
+        out[row] = call_objective(objective, data, x, cache, moved, EVERYTHING)
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,9 +51,9 @@ class Benchmark:
         points = np.asarray(x, float)
         if points.ndim not in (1, 2) or points.shape[-1] != self.dim:
             raise UserError(f"{self.name} takes {self.dim} variables, or rows of them; got shape {points.shape}")
-        rows = pad(np.atleast_2d(points))
+        rows = np.require(np.atleast_2d(points), requirements="CAW")
         errors = np.empty(len(rows))
-        scratch = zeros(self.cache_size), np.zeros(0, np.int64)
+        scratch = zeros(self.dim), zeros(self.cache_size), np.zeros(0, np.int64)
         _evaluate_rows(self.objective.address, self.data.address, rows, *scratch, errors)
         return float(errors[0] + self.bias) if points.ndim == 1 else errors + self.bias
 
