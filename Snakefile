@@ -10,10 +10,17 @@ replication = Replication()  # stops here, with file, key and remedy, if config/
 BUILDS, MEMREP, PAPERS = replication.builds, replication.memrep, replication.papers
 
 
-include: "rules/targets.smk"  # all (the default), one for each paper, verify, report, calibrate, power
+include: "rules/targets.smk"  # one for each paper, verify, report, calibrate, power
 include: "rules/runs.smk"  # the data, a job for each cell, and replays
 include: "rules/report.smk"  # tables, figures, the HTML pages, and last the drift gate
 include: "rules/studies.smk"  # calibration and power
+
+
+rule all:
+    """Run every cell of every paper, then report and check."""
+    default_target: True
+    input:
+        f"{BUILDS}/all/checked",
 
 
 onstart:

@@ -3,13 +3,6 @@ wildcard_constraints:
     target="[a-z0-9-]+",
 
 
-rule all:
-    """Run every cell of every paper, then report and check."""
-    default_target: True
-    input:
-        f"{BUILDS}/all/checked",
-
-
 rule verify:
     """Execute a sample of the recorded runs again, rebuild everything from the record, and check."""
     input:

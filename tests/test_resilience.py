@@ -38,7 +38,7 @@ def test_a_killed_workflow_resumes_on_other_cores_and_remakes_a_truncated_file(t
     damaged, intact = finished[:2]
     damaged.write_bytes(damaged.read_bytes()[:500])
     written = intact.stat().st_mtime_ns
-    status, output = snakemake("--cores", "2", "sixth")
+    status, output = snakemake("--cores", "2")
     assert status == 0, output
     assert "cells to run: about" in output
     assert "No drift (8 recorded cells, 8 verdicts, 200 runs executed again)" in output

@@ -11,3 +11,4 @@ group-components:
 # default-resources:
 #   slurm_partition: short
 #   slurm_account: my-project
+# slurm-status-command: squeue  # needed where Slurm keeps no accounting, or Snakemake waits for ever

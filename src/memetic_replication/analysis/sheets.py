@@ -3,6 +3,7 @@
 import codecs
 import csv
 import io
+import logging
 import re
 import unicodedata
 import zipfile
@@ -68,6 +69,8 @@ def _decode(path: Path, content: bytes) -> str:
     for encoding in encodings or ["utf-8-sig", "cp1252"]:
         try:
             if "\0" not in (text := content.decode(encoding)):
+                if encoding == "cp1252":  # no file declares it, and other code pages would decode as well
+                    logging.warning("%s is not Unicode and was read as Windows-1252; check its names", path)
                 return text
         except UnicodeDecodeError:
             continue

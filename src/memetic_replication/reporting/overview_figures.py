@@ -70,7 +70,8 @@ def _draw_critical_difference(figure: Figure, data: dict[str, Any]) -> None:
         y, edge = depth + (place if left else count - 1 - place), 0.9 if left else count + 0.1
         colour = line_style(entrant["algorithm"])["color"]
         axes.plot([entrant["rank"], entrant["rank"], edge], [0, y, y], color=colour, lw=1.2, clip_on=False)
-        axes.text(edge, y, f" {entrant['label']}, {entrant['rank']:.2f} ", ha="right" if left else "left", va="center")
+        beside = edge + count * (-0.01 if left else 0.01)
+        axes.text(beside, y, f"{entrant['label']}, {entrant['rank']:.2f}", ha="right" if left else "left", va="center")
     for row, (first, last) in enumerate(groups):
         axes.plot(ranks[[first, last]], [0.45 + 0.4 * row] * 2, color="black", lw=3, solid_capstyle="round")
     axes.set(xlim=(1, count), ylim=(depth + count / 2, 0), yticks=[], xticks=range(1, count + 1))
