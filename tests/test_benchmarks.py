@@ -93,7 +93,7 @@ def test_any_sequence_of_moves_agrees_with_full_evaluation_bit_for_bit(suite, fu
     for dim in {"cec2013lsgo": [None], "cec2005": [10, 30]}.get(suite, [2, 16, 17, 200]):
         f = benchmark(suite, function, dim, noise=False)
         evaluator, x, cache, scratch = f.evaluator(10**6), pad(points(f)[0]), zeros(f.cache_size), zeros(f.cache_size)
-        evaluate(evaluator, x, cache)
+        evaluate(evaluator, x, cache, np.inf)
         for _ in range(150):
             count = min(f.dim, random.choice([1, 1, 2, 3, 20, f.dim]))
             neighbours = (random.integers(f.dim) + np.arange(count)) % f.dim
@@ -101,12 +101,26 @@ def test_any_sequence_of_moves_agrees_with_full_evaluation_bit_for_bit(suite, fu
             after = x.copy()
             after[moved] = evaluator.moved_to[:count] = random.uniform(*f.interval, count)
             evaluator.moved[:count] = moved
-            value = try_move(evaluator, x, cache, count)
+            value = try_move(evaluator, x, cache, count, np.inf)
             if random.random() < 0.5:
                 accept_move(evaluator, x, cache, count)
                 assert (x == after).all()
-            assert value == evaluate(evaluator, after, scratch)
+            assert value == evaluate(evaluator, after, scratch, np.inf)
         assert f(points(f)).tolist() == [f(point) for point in points(f)]
+
+
+@pytest.mark.parametrize("function", [4, 5, 6, 7, 8, 9, 10, 11, 13, 14])
+def test_only_a_trial_that_loses_is_cut_short(function):
+    f, cut = benchmark("cec2013lsgo", function), 0
+    for x in points(f, 30):
+        for rival in f(x) * np.array([1e-3, 0.9, 1 - 1e-12, 1, 1.1]):
+            evaluator = f.evaluator(1)
+            evaluator.best_error = 0.0
+            value = evaluate(evaluator, pad(x), zeros(f.cache_size), rival)
+            assert value == f(x) or (value == np.inf and f(x) > rival)
+            assert evaluator.used == 1
+            cut += value == np.inf
+    assert cut >= 30
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ from memetic_replication.numerics.ordering import sort_descending
 from memetic_replication.numerics.streams import Stream, below, normal, normal_lanes, shuffle, uniform
 from memetic_replication.numerics.structs import Indices, Struct, Vector
 from memetic_replication.operators.mts_ls1 import probe
-from memetic_replication.operators.population import Population, copy_member, evaluate_member, keep_best, lowest
+from memetic_replication.operators.population import Population, copy_member, evaluate_trial, highest, keep_best, lowest
 from memetic_replication.operators.variation import blx
 from memetic_replication.problems.box import Box, clip_lanes
 from memetic_replication.problems.evaluator import Evaluator
@@ -50,7 +50,7 @@ def _mutate(child: Vector, rate: float, box: Box, stream: Stream) -> None:
 def run_ga(ga: Ga, population: Population, allotment: int, evaluator: Evaluator, stream: Stream) -> tuple[float, int]:
     x, values, quality, generations = population.x, population.values, 0.0, 0
     while allotment > 0 and not evaluator.finished:
-        count, earned = min(allotment, len(values)), 0.0
+        count, earned, worst = min(allotment, len(values)), 0.0, values[highest(values)]
         for first in range(0, count, 2):
             a, b = _tournament(values, stream), _tournament(values, stream)
             crosses = uniform(stream) < ga.crossover_rate
@@ -60,7 +60,7 @@ def run_ga(ga: Ga, population: Population, allotment: int, evaluator: Evaluator,
                 else:
                     copy(x[a if child == first else b], ga.children.x[child])
                 _mutate(ga.children.x[child], ga.mutation_rate, evaluator.box, stream)
-                earned += _earnings(evaluate_member(ga.children, child, evaluator), min(values[a], values[b]))
+                earned += _earnings(evaluate_trial(ga.children, child, worst, evaluator), min(values[a], values[b]))
         keep_best(population, ga.children, count, False)
         allotment -= count
         quality += earned / count
@@ -84,7 +84,7 @@ def _try_stride(search: SolisWets, sign: float, population: Population, member: 
     x, trial = population.x[member], search.trial.x[0]
     for at in range(0, len(x), WIDTH):
         store(trial, at, clip_lanes(evaluator.box, at, load(x, at) + load(search.stride, at) * sign))
-    better = evaluate_member(search.trial, 0, evaluator) < population.values[member]
+    better = evaluate_trial(search.trial, 0, population.values[member], evaluator) < population.values[member]
     if better:
         copy_member(search.trial, 0, population, member)
     return better

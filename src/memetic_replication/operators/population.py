@@ -54,11 +54,16 @@ class Population(Struct):
 
 
 @compiled
-def evaluate_member(population: Population, member: int, evaluator: Evaluator) -> float:
-    """Evaluate a row of `x` that was just overwritten."""
-    population.values[member] = evaluate(evaluator, population.x[member], population.caches[member])
+def evaluate_trial(population: Population, member: int, rival: float, evaluator: Evaluator) -> float:
+    """Evaluate a row of `x` that was just overwritten, and that matters only if it is no worse than `rival`."""
+    population.values[member] = evaluate(evaluator, population.x[member], population.caches[member], rival)
     population.births[member] = evaluator.used
     return population.values[member]
+
+
+@compiled
+def evaluate_member(population: Population, member: int, evaluator: Evaluator) -> float:
+    return evaluate_trial(population, member, math.inf, evaluator)
 
 
 @compiled
@@ -81,7 +86,7 @@ def copy_member(source: Population, member: int, target: Population, slot: int) 
 def move_if_better(population: Population, member: int, count: int, evaluator: Evaluator) -> float:
     """Try the evaluator's pending move on a member and keep it on a strict gain. Returns the value tried."""
     x, cache = population.x[member], population.caches[member]
-    value = try_move(evaluator, x, cache, count)
+    value = try_move(evaluator, x, cache, count, math.inf)
     if value < population.values[member]:
         accept_move(evaluator, x, cache, count)
         population.values[member] = value

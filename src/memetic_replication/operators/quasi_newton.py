@@ -29,7 +29,7 @@ def forward_differences(point: Population, variables: int, evaluator: Evaluator,
         step = step if x[variable] + step <= box.upper[variable] else -step
         moved_to = clip_variable(box, variable, x[variable] + step)
         evaluator.moved[0], evaluator.moved_to[0] = variable, moved_to
-        rise = try_move(evaluator, x, point.caches[0], 1) - point.values[0]
+        rise = try_move(evaluator, x, point.caches[0], 1, math.inf) - point.values[0]
         gradient[variable] = rise / (moved_to - x[variable]) if moved_to != x[variable] else 0.0
 
 

@@ -7,7 +7,7 @@ from memetic_replication.numerics.ordering import median
 from memetic_replication.numerics.streams import Stream, below, normal, shuffle, uniform
 from memetic_replication.numerics.structs import Indices, Matrix, Struct, Vector
 from memetic_replication.operators.mutants import Mutant, Strategy, binomial_trial, compose, donor_count, draw_rate
-from memetic_replication.operators.population import Population, copy_member, evaluate_member, lowest
+from memetic_replication.operators.population import Population, copy_member, evaluate_trial, lowest
 from memetic_replication.operators.proximity import Proximity, draw_near_donors, measure
 from memetic_replication.problems.box import Repair
 from memetic_replication.problems.evaluator import Evaluator
@@ -99,7 +99,7 @@ def adapt_and_breed(sade: Sade, population: Population, generations: int, evalua
                 below(stream, box.dim), box, Repair.REDRAW, stream, trials.x[target],
             )  # fmt: skip
             sade.tried[age, strategy] += 1
-            if evaluate_member(trials, target, evaluator) <= values[target]:
+            if evaluate_trial(trials, target, values[target], evaluator) <= values[target]:
                 sade.winning_rates[age * _STRATEGIES + strategy, int(sade.won[age, strategy])] = rate
                 sade.won[age, strategy] += 1
         for target in range(len(values)):

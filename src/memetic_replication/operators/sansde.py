@@ -64,8 +64,8 @@ def _stage(variables: Indices, row: Vector, evaluator: Evaluator) -> int:
 
 
 @inlined
-def _in_context(de: Sansde, row: Vector, context: Population, evaluator: Evaluator) -> float:
-    return try_move(evaluator, context.x[0], context.caches[0], _stage(de.variables, row, evaluator))
+def _in_context(de: Sansde, row: Vector, rival: float, context: Population, evaluator: Evaluator) -> float:
+    return try_move(evaluator, context.x[0], context.caches[0], _stage(de.variables, row, evaluator), rival)
 
 
 @inlined
@@ -79,7 +79,7 @@ def _try_member(de: Sansde, target: int, best: int, context: Population, evaluat
     binomial_trial(de.mutant, de.x, target, rate, -1, de.box, Repair.REFLECT, stream, trial)
     if squared_distance(trial, de.x[target]) == 0:  # a variable is forced only if crossover took none
         binomial_trial(de.mutant, de.x, target, 0.0, below(stream, de.box.dim), de.box, Repair.REFLECT, stream, trial)
-    value = de.trial_values[target] = _in_context(de, trial, context, evaluator)
+    value = de.trial_values[target] = _in_context(de, trial, de.values[target], context, evaluator)
     won, gain = int(value <= de.values[target]), de.values[target] - value
     de.to_best.tally[to_best, won] += 1
     de.gaussian.tally[gaussian, won] += 1
@@ -92,7 +92,7 @@ def _try_member(de: Sansde, target: int, best: int, context: Population, evaluat
 def _optimise(de: Sansde, generations: int, context: Population, evaluator: Evaluator, stream: Stream) -> None:
     size = len(de.values)
     for member in range(size):
-        de.values[member] = _in_context(de, de.x[member], context, evaluator)
+        de.values[member] = _in_context(de, de.x[member], math.inf, context, evaluator)
     for generation in range(generations):
         if evaluator.finished:
             return

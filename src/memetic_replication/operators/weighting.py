@@ -7,7 +7,7 @@ from memetic_replication.numerics.lanes import WIDTH, copy, gather, load, store,
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.numerics.structs import Indices, Matrix, Struct, Vector
 from memetic_replication.operators.mutants import Mutant, Strategy, binomial_trial, compose, draw_donors
-from memetic_replication.operators.population import Population, copy_member, evaluate_member
+from memetic_replication.operators.population import Population, copy_member, evaluate_trial
 from memetic_replication.problems.box import Box, Repair, clip_lanes, draw_point
 from memetic_replication.problems.evaluator import Evaluator
 
@@ -28,12 +28,12 @@ class _Weighting(Struct):
 
 @inlined
 def _weighted_value(
-    de: _Weighting, weights: Vector, population: Population, member: int, evaluator: Evaluator
+    de: _Weighting, weights: Vector, rival: float, population: Population, member: int, evaluator: Evaluator
 ) -> float:
     x = de.point.x[0]
     for at in range(0, len(x), WIDTH):
         store(x, at, clip_lanes(evaluator.box, at, load(de.origin, at) * gather(weights, de.group_of, at)))
-    value = evaluate_member(de.point, 0, evaluator)
+    value = evaluate_trial(de.point, 0, max(rival, population.values[member]), evaluator)
     if value < population.values[member]:
         copy_member(de.point, 0, population, member)
     return value
@@ -46,7 +46,7 @@ def _optimise(
     size = len(de.values)
     for k in range(size):
         draw_point(de.box, de.weights[k], stream)
-        de.values[k] = _weighted_value(de, de.weights[k], population, member, evaluator)
+        de.values[k] = _weighted_value(de, de.weights[k], np.inf, population, member, evaluator)
     for _ in range(generations):
         if evaluator.finished:
             return
@@ -54,7 +54,7 @@ def _optimise(
             draw_donors(de.mutant, 3, k, de.values, False, stream)
             compose(de.mutant, Strategy.RAND_1, k, k, _SCALE, 0.0)
             binomial_trial(de.mutant, de.weights, k, _CROSSOVER_RATE, -1, de.box, Repair.REFLECT, stream, de.trials[k])
-            de.trial_values[k] = _weighted_value(de, de.trials[k], population, member, evaluator)
+            de.trial_values[k] = _weighted_value(de, de.trials[k], de.values[k], population, member, evaluator)
         for k in range(size):
             if de.trial_values[k] <= de.values[k]:
                 copy(de.trials[k], de.weights[k])

@@ -26,7 +26,7 @@ def _evaluate_rows(
         point = points[row]
         for variable in range(len(point)):
             x[variable] = point[variable]
-        out[row] = call_objective(objective, data, x, cache, moved, EVERYTHING)
+        out[row] = call_objective(objective, data, x, cache, moved, EVERYTHING, np.inf)
 
 
 @dataclass(frozen=True, eq=False)

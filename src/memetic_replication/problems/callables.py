@@ -58,7 +58,7 @@ class PythonFunction:
         x[self._free] = searched[: len(self._free)]
         return x
 
-    def _call(self, data: int, point: int, cache: int, moved: int, count: int) -> float:
+    def _call(self, data: int, point: int, cache: int, moved: int, count: int, rival: float) -> float:
         assert self._evaluator is not None
         value = math.inf
         try:

@@ -100,7 +100,7 @@ def _weigh(data: Blend) -> float:
     return blended / total
 
 
-def _blend(data: Blend, point: Pointer, cache: Pointer, moved: Pointer, count: int) -> float:
+def _blend(data: Blend, point: Pointer, cache: Pointer, moved: Pointer, count: int, rival: float) -> float:
     given, x, y = view(point, padded(data.dim)), data.x, data.y
     for at in range(0, data.dim, WIDTH):
         v = load(given, at)
@@ -172,7 +172,7 @@ def _waves(data: Waves, x: Vector) -> float:
     return lane_sum(squares)
 
 
-def _schwefel_2_13(data: Waves, point: Pointer, cache: Pointer, moved: Pointer, count: int) -> float:
+def _schwefel_2_13(data: Waves, point: Pointer, cache: Pointer, moved: Pointer, count: int, rival: float) -> float:
     return _waves(data, view(point, padded(data.dim)))
 
 

@@ -2,6 +2,9 @@
 
 Algorithms reach the objective only through `evaluate` and `try_move`, and each call costs one evaluation. Once
 the run has finished, both return infinity without calling the objective, so no operator can overspend.
+
+Both take a `rival`: a value above it may come back as infinity. An operator that only asks who wins passes the
+value to beat, which lets an objective stop early; any other passes infinity.
 """
 
 import math
@@ -92,10 +95,11 @@ def _advance_clock(evaluator: Evaluator, time: int) -> None:
 
 
 @inlined
-def _spend(evaluator: Evaluator, x: Vector, cache: Vector, count: int) -> float:
+def _spend(evaluator: Evaluator, x: Vector, cache: Vector, count: int, rival: float) -> float:
     if evaluator.finished:
         return math.inf
-    value = call_objective(evaluator.objective, evaluator.data, x, cache, evaluator.moved, count)
+    rival = max(rival - evaluator.visible_bias, evaluator.best_error)
+    value = call_objective(evaluator.objective, evaluator.data, x, cache, evaluator.moved, count, rival)
     value = math.inf if math.isnan(value) else value + evaluator.visible_bias
     error = value - evaluator.visible_bias
     evaluator.used += 1
@@ -111,9 +115,9 @@ def _spend(evaluator: Evaluator, x: Vector, cache: Vector, count: int) -> float:
 
 
 @compiled
-def evaluate(evaluator: Evaluator, x: Vector, cache: Vector) -> float:
+def evaluate(evaluator: Evaluator, x: Vector, cache: Vector, rival: float) -> float:
     """The value at `x`; NaN counts as infinity. Fills `cache`, which makes later moves from `x` cheap."""
-    return _spend(evaluator, x, cache, EVERYTHING)
+    return _spend(evaluator, x, cache, EVERYTHING, rival)
 
 
 @inlined
@@ -124,11 +128,11 @@ def _swap_move(evaluator: Evaluator, x: Vector, count: int) -> None:
 
 
 @compiled
-def try_move(evaluator: Evaluator, x: Vector, cache: Vector, count: int) -> float:
+def try_move(evaluator: Evaluator, x: Vector, cache: Vector, count: int, rival: float) -> float:
     """The value at `x` with `count` distinct variables moved (see `Evaluator.moved`). Leaves `x` as it was."""
     copy(cache, evaluator.move_cache)
     _swap_move(evaluator, x, count)
-    value = _spend(evaluator, x, evaluator.move_cache, count)
+    value = _spend(evaluator, x, evaluator.move_cache, count, rival)
     _swap_move(evaluator, x, count)
     return value
 

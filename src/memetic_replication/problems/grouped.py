@@ -64,6 +64,7 @@ class Grouped(Struct):
     stretch: Vector  # zero in the padding, which clears it
     groups_of: Indices  # for each variable, a bit for each group that holds it
     rest_slot: Indices  # for each variable, its slot in the remainder, or -1
+    heaviest: Indices  # the groups that may decide a trial alone, by falling weight
     chunks: Indices  # the rest is scratch space
     listed: Indices
     gathered: Vector
@@ -71,6 +72,7 @@ class Grouped(Struct):
     logs: Vector
     ripple: Vector
     summaries: Vector
+    credit: int = 0  # slots lately spared by stopping early, less the cost of trying; it affects only speed
 
 
 @compiled
@@ -100,7 +102,7 @@ def _warp(data: Grouped, warp: int, count: int) -> None:
         store(z, at, load(z, at) * load(stretch, at))
 
 
-@inlined
+@compiled
 def _update_groups(data: Grouped, x: Vector, dirty: int, values: Vector) -> None:
     starts, sizes, gathered, z, count = data.starts, data.sizes, data.gathered, data.z, 0
     variables, shift, chunks = data.variables, data.shift, data.chunks
@@ -113,7 +115,10 @@ def _update_groups(data: Grouped, x: Vector, dirty: int, values: Vector) -> None
     group = 0
     while dirty >> group:
         start, size, matrix = starts[group], sizes[group], data.matrices[data.matrix_starts[group] :]
-        if dirty >> group & 31 == 31 and sizes[group + 4] == size:
+        wanted = (
+            (dirty >> group + 1 & 1) + (dirty >> group + 2 & 1) + (dirty >> group + 3 & 1) + (dirty >> group + 4 & 1)
+        )
+        if dirty >> group & 1 and wanted >= 2 and group + 4 < len(sizes) and sizes[group + 4] == size:
             rotate_five(matrix, size, gathered[start:], z[start:])
             group += 4
         elif dirty >> group & 1:
@@ -124,6 +129,25 @@ def _update_groups(data: Grouped, x: Vector, dirty: int, values: Vector) -> None
         if dirty >> group & 1:
             value = block_value(data.group_block, z[starts[group] :], sizes[group], data.summaries)
             values[group] = data.weights[group] * value
+
+
+@inlined
+def _outweighs(data: Grouped, x: Vector, dirty: int, values: Vector, rival: float) -> int:
+    """Update the heaviest groups one by one. Returns the groups still dirty, or -1 once they exceed `rival`.
+
+    No term is negative, beyond a rounding error that the margin covers.
+    """
+    total, spent = 0.0, 0
+    for group in data.heaviest:
+        if dirty >> group & 1:
+            _update_groups(data, x, 1 << group, values)
+            dirty, spent = dirty ^ 1 << group, spent + data.sizes[group]
+        total += values[group]
+        if total > rival * (1 + 1e-9) + 1e-3:
+            data.credit = min(data.credit + data.dim - spent, 50 * data.dim)
+            return -1
+    data.credit -= spent
+    return dirty
 
 
 @inlined
@@ -158,12 +182,17 @@ def _update_rest(data: Grouped, x: Vector, count: int, summaries: Vector) -> flo
     return combine(block, summaries, size)
 
 
-def _objective(data: Grouped, point: Pointer, cache: Pointer, moved: Pointer, count: int) -> float:
+def _objective(data: Grouped, point: Pointer, cache: Pointer, moved: Pointer, count: int, rival: float) -> float:
     groups, x = len(data.sizes), view(point, padded(data.dim))
     values = view(cache, padded(groups + 1) + summary_size(data.rest_block, data.rest_size))
     dirty = (1 << groups) - 1 if count == EVERYTHING else 0
     for k in range(count):
         dirty |= data.groups_of[moved[k]]
+    if dirty and rival < math.inf:
+        data.credit += 8  # so that it is tried again now and then
+        dirty = _outweighs(data, x, dirty, values, rival) if data.credit > 0 else dirty
+        if dirty < 0:
+            return math.inf
     if dirty:
         _update_groups(data, x, dirty, values)
     chunks = _list_rest(data, moved, count)
@@ -219,6 +248,7 @@ def grouped(
         stretch=stretch,
         groups_of=groups_of,
         rest_slot=rest_slot,
+        heaviest=np.argsort([-group.weight for group in groups], kind="stable")[:7].copy(),
         chunks=np.zeros(slots, np.int64),
         listed=np.zeros(slots, np.int64),
         gathered=gathered,

@@ -30,7 +30,7 @@ def _refresh(data: ShiftedBlock, x: Vector, start: int, stop: int, summaries: Ve
     summarise(data.block, z, dim, start, stop, summaries)
 
 
-def _objective(data: ShiftedBlock, point: Pointer, cache: Pointer, moved: Pointer, count: int) -> float:
+def _objective(data: ShiftedBlock, point: Pointer, cache: Pointer, moved: Pointer, count: int, rival: float) -> float:
     block, dim = data.block, data.dim
     x, summaries = view(point, padded(dim)), view(cache, summary_size(block, dim))
     everything = count == EVERYTHING or count * WIDTH > dim
