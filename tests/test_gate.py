@@ -78,6 +78,11 @@ def test_a_changed_line_in_an_operator_fails_the_gate_and_outdates_only_its_runs
     assert len(list(toy.glob("results/work/runs/sixth/mts-ls1/f03-d10.*"))) == 2
 
 
+def test_a_workflow_whose_runs_are_gone_does_not_pass(toy, memrep):
+    status, output = memrep("check", "--build", "build/sixth")
+    assert (status, "new runs of sixth/de/f01-d10 are gone" in output) == (2, True)
+
+
 def test_recording_a_meant_change_clears_the_gate(toy, memrep):
     edit(TOY_CONFIG, "seeds: 25", "seeds: 26")
     status, output = memrep("record")

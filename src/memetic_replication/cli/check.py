@@ -5,6 +5,7 @@ from argparse import Namespace
 from memetic_replication.analysis.findings import analyse_all
 from memetic_replication.analysis.results import Results
 from memetic_replication.cli.terminal import progress_bar
+from memetic_replication.errors import UserError
 from memetic_replication.experiments.builds import Build
 from memetic_replication.experiments.project import Project
 from memetic_replication.experiments.replay import replay
@@ -17,7 +18,10 @@ from memetic_replication.reporting.gate_reports import junit, markdown_summary
 def _executed(project: Project, papers: list[str], arguments: Namespace) -> dict[str, Runs]:
     if arguments.build:
         build = Build(project, arguments.build)
-        return build.replays() | Results(project, build.fresh, build.fresh).runs
+        fresh = Results(project, build.fresh, build.fresh)
+        for cell in fresh.faults:
+            raise UserError(f"the new runs of {cell} are gone, or its code or settings changed meanwhile: run again")
+        return build.replays() | fresh.runs
     if arguments.no_replay:
         return {}
     algorithms = [(paper, algorithm) for paper in papers for algorithm in project.paper(paper).algorithms]
