@@ -1,6 +1,18 @@
 title: IMDE
 citation: F. Zhao and M. Huo, "An Improved Self-adaptive Memetic Differential Evolution (DE) Algorithm".
 order: 3
+findings:
+  - >-
+    It does not replicate. As written, IMDE is far worse than plain DE on all four functions, and Table 3 contradicts
+    itself.
+  - >-
+    None of 32 readings of its open points reaches the printed result on Schwefel.
+  - >-
+    The only readings that come near its Rastrigin result start the population on the diagonal, where all four optima lie. The
+    diagonal reading that we repeated with the optimum moved loses that advantage.
+  - >-
+    In the same number of generations, IMDE uses 16% to 36% more evaluations than DE. Equal budgets or shifted optima
+    leave it last.
 
 suite: classic
 functions: [1, 2, 3, 4]

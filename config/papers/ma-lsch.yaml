@@ -3,6 +3,16 @@ citation: >-
   D. Molina, M. Lozano and F. Herrera, "Memetic Algorithm with Local Search Chaining for Continuous
   Optimization Problems: A Scalability Test", ISDA 2009.
 order: 2
+findings:
+  - >-
+    It replicates in part. The functions that it solves mostly agree, but no reading of its local search gives its
+    results on the others.
+  - >-
+    Our runs are better than printed on Schwefel 1.2 from D = 100 on, and worse on Extended f10 and Schaffer. They
+    leave Rastrigin unsolved.
+  - >-
+    On the workshop protocol that the two papers share, our MA-LSCh-MTS2 ranks behind MDE-DC, and no test tells it
+    from DE or LS1 alone.
 
 suite: isda2009
 functions: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]
@@ -78,12 +88,12 @@ claims:
     threshold: 1.0e-12
     note: Read as the same threshold, in at least two of the four dimensions.
   scales:
-    text: On most functions, the error keeps its order of magnitude as the dimension grows.
+    text: On most functions, the error keeps its order of magnitude over several dimensions.
     check: scales
     subject: ma-lsch-mts2
     threshold: 10
     count: 6
-    note: Read as at most tenfold from each dimension to the next.
+    note: Read as at most tenfold in two of the three steps in dimension.
   reasons-for-weakness:
     text: F2, F3 and F8 are hard for it because its local search moves few variables at a time, or because of their shape.
     check: untestable

@@ -3,6 +3,16 @@ citation: >-
   S. Muelas, A. LaTorre and J.-M. Peña, "A Memetic Differential Evolution Algorithm for Continuous
   Optimization", ISDA 2009.
 order: 1
+findings:
+  - >-
+    It largely replicates. MDE-DC ranks first in every dimension, and is significantly better than both of its parts
+    overall.
+  - >-
+    Tables VIII and IX follow to the digit from the paper's means, but only with one-sided tests whose continuity
+    correction changes between columns.
+  - >-
+    Most misses are in the DE column and on Extended f10 and Schaffer. They point to the selection operator, whose
+    chosen value is lost from our copy of Table I.
 
 suite: isda2009
 functions: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]

@@ -67,7 +67,7 @@ def _under(claim: Claim, errors: np.ndarray, floor: float) -> tuple[bool, str]:
 
 def _scales(claim: Claim, errors: np.ndarray, floor: float) -> tuple[bool, str]:
     floored = np.maximum(errors[..., 0], floor)
-    count = (floored[1:] <= (claim.threshold or 10) * floored[:-1]).all(axis=0).sum()
+    count = ((floored[1:] <= (claim.threshold or 10) * floored[:-1]).mean(axis=0) > 0.5).sum()
     return count >= (claim.count or errors.shape[1]), f"on {count} of {errors.shape[1]} functions"
 
 

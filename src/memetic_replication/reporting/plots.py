@@ -80,7 +80,9 @@ def label_decades(axis: Any, floor: float | None = None, most: int = 4) -> None:
     from matplotlib.ticker import MaxNLocator
 
     low, high = axis.get_view_interval()
-    if high - low < 0.05:
+    if floor and axis.get_data_interval()[1] <= math.log10(floor):  # nothing but zeros
+        axis.set_view_interval(low := math.log10(floor) - 0.2, high := low + 4, ignore=True)
+    elif high - low < 0.05:
         axis.set_view_interval(low := low - 0.025, high := high + 0.025, ignore=True)
     if high - low < 2:
         ticks = np.log10([v for v in MaxNLocator(most).tick_values(10**low, 10**high) if v > 0])
