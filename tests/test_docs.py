@@ -34,13 +34,14 @@ def test_shell_examples(page, tmp_path, monkeypatch, memrep):
     """Workflows that take hours are only planned. A comment says so where a command is meant to exit 1."""
     assert memrep("init", tmp_path)[0] == 0
     monkeypatch.chdir(tmp_path)
+    if page.name == "adding-a-paper.md":  # redrawing the other papers would take a minute
+        shutil.rmtree("config/papers")
     for name, text in fenced_files(page).items():
         Path(name).parent.mkdir(parents=True, exist_ok=True)
-        with Path(name).open("a") as file:
-            file.write(text.removeprefix("deviations:\n"))
+        Path(name).write_text(text)
     targets = []
     for line in "".join(blocks(page, "sh")).splitlines():
-        if line.startswith(NOT_RUN) or line.removeprefix("./run ").startswith(NOT_RUN):
+        if line.startswith(NOT_RUN):
             continue
         program, *arguments = shlex.split(line.removeprefix("./run "), comments=True)
         if program == "snakemake" and "sixth" not in arguments:
