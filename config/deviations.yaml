@@ -133,3 +133,105 @@ deviations:
       0.9.
     worse: [3/f1/ade/best, 3/f1/ade/worst, 3/f1/ade/mean, 3/f2/ade/best, 3/f2/ade/worst, 3/f2/ade/mean,
       3/f3/ade/worst, 3/f4/ade/best, 3/f4/ade/worst, 3/f4/ade/mean]
+
+  - paper: ihdels
+    cause: >-
+      The printed numbers rest on one run stuck at 7.05e3, and fit 15 runs but not 25 (see the audit). None of ours is
+      stuck.
+    tried: >-
+      25 runs; the medians agree.
+    better: [II/600000/worst/f1, II/600000/mean/f1, II/600000/std/f1]
+
+  - paper: ihdels
+    cause: >-
+      Probably the DE. Our SaDE is the one that the paper cites. Its first author's later program has another, with
+      other strategies, clipping and immediate replacement, and DE does most of the work on these Rastrigin functions.
+    tried: >-
+      The other readings of the first step, the credit and the restart, together, leave F9 at 3.8e8 after 6e5
+      evaluations (three runs). The later program's SaDE was not built.
+    better: [II/120000/best/f5, II/120000/median/f5, II/120000/mean/f5, II/600000/median/f5, II/600000/median/f9,
+      II/600000/worst/f5, II/600000/mean/f5, II/600000/std/f5, II/600000/std/f9, II/3000000/median/f5,
+      II/3000000/median/f9, II/3000000/worst/f5, II/3000000/mean/f5, II/3000000/mean/f9, II/3000000/std/f5,
+      II/3000000/std/f9, III/ihdels/median/f5, III/ihdels/median/f9, III/ihdels/worst/f5, III/ihdels/mean/f5,
+      III/ihdels/mean/f9, III/ihdels/std/f5, III/ihdels/std/f9, IV/f5/ihdels, IV/f9/ihdels]
+
+  - paper: ihdels
+    cause: >-
+      Unknown. Both sets of runs end on Ackley's plateau, where ours are less scattered or more.
+    tried: >-
+      25 runs; the medians agree or are close.
+    better: [II/120000/std/f10, II/600000/std/f6, II/3000000/std/f3, II/3000000/std/f6, III/ihdels/std/f3,
+      III/ihdels/std/f6]
+
+  - paper: ihdels
+    cause: >-
+      In part the checkpoint: the authors' program reads it at the end of a phase, near 150,000 evaluations. Our
+      medians there are nearer, but on F4 still three times the printed one.
+    tried: >-
+      Both checkpoints are recorded, and stand in the table of checkpoints.
+    better: [II/120000/worst/f12, II/120000/std/f12]
+    worse: [II/120000/best/f4, II/120000/best/f7, II/120000/best/f8, II/120000/best/f11, II/120000/best/f14,
+      II/120000/median/f4, II/120000/median/f7, II/120000/median/f8, II/120000/median/f11, II/120000/median/f14,
+      II/120000/worst/f4, II/120000/worst/f7, II/120000/worst/f8, II/120000/worst/f11, II/120000/mean/f4,
+      II/120000/mean/f7, II/120000/mean/f8, II/120000/mean/f11, II/120000/mean/f14, II/120000/std/f4,
+      II/120000/std/f11]
+
+  - paper: ihdels
+    cause: >-
+      Unknown. IHDELS's program is lost, and its SaDE and MTS-LS1 are read from its authors' later one.
+    tried: >-
+      The other readings of the first step, the credit and the restart, together, leave F8 at 1.3e14 after 6e5
+      evaluations (three runs; printed 1.7e13).
+    better: [II/600000/best/f12, II/600000/mean/f12]
+    worse: [II/600000/best/f8, II/600000/median/f8, II/600000/median/f14, II/600000/worst/f4, II/600000/worst/f8,
+      II/600000/worst/f14, II/600000/mean/f4, II/600000/mean/f8, II/600000/mean/f14, II/600000/std/f4,
+      II/600000/std/f8, II/600000/std/f14, II/3000000/best/f7, II/3000000/best/f8, II/3000000/best/f11,
+      II/3000000/median/f7, II/3000000/median/f8, II/3000000/median/f11, II/3000000/worst/f7, II/3000000/worst/f8,
+      II/3000000/worst/f11, II/3000000/mean/f7, II/3000000/mean/f8, II/3000000/mean/f11, II/3000000/std/f7,
+      II/3000000/std/f8, II/3000000/std/f11, III/ihdels/best/f7, III/ihdels/best/f8, III/ihdels/best/f11,
+      III/ihdels/median/f7, III/ihdels/median/f8, III/ihdels/median/f11, III/ihdels/worst/f7, III/ihdels/worst/f8,
+      III/ihdels/worst/f11, III/ihdels/mean/f7, III/ihdels/mean/f8, III/ihdels/mean/f11, III/ihdels/std/f7,
+      III/ihdels/std/f8, III/ihdels/std/f11, IV/f7/ihdels, IV/f8/ihdels, IV/f11/ihdels, V/f7/ihdels, V/f8/ihdels,
+      V/f11/ihdels]
+
+  - paper: ihdels
+    cause: >-
+      The printed column is the competition's, from 2013, whose settings are unknown. Our medians are near those of a
+      later DECC-G table of unknown origin, in the DT-GSK repository (F1 2.3e-6, F3 1.2, F4 2.1e11, F15 1.2e7).
+    tried: >-
+      A schedule of about 50 cycles leaves F1 at 4.0e-6 (one run). With three runs a cell, our best, worst and
+      deviation say little.
+    better: [III/decc-g/best/f13, III/decc-g/best/f14, III/decc-g/best/f15, III/decc-g/median/f13,
+      III/decc-g/median/f14, III/decc-g/median/f15, III/decc-g/worst/f11, III/decc-g/worst/f13, III/decc-g/worst/f14,
+      III/decc-g/worst/f15, III/decc-g/mean/f13, III/decc-g/mean/f14, III/decc-g/mean/f15, III/decc-g/std/f9,
+      III/decc-g/std/f11, III/decc-g/std/f13, III/decc-g/std/f14, III/decc-g/std/f15, IV/f13/decc-g, IV/f14/decc-g,
+      IV/f15/decc-g, V/f13/decc-g, V/f14/decc-g, V/f15/decc-g]
+    worse: [III/decc-g/best/f1, III/decc-g/best/f3, III/decc-g/best/f4, III/decc-g/best/f6, III/decc-g/best/f7,
+      III/decc-g/best/f8, III/decc-g/best/f9, III/decc-g/best/f10, III/decc-g/best/f11, III/decc-g/best/f12,
+      III/decc-g/median/f1, III/decc-g/median/f3, III/decc-g/median/f4, III/decc-g/median/f6, III/decc-g/median/f8,
+      III/decc-g/median/f10, III/decc-g/median/f12, III/decc-g/worst/f1, III/decc-g/worst/f3, III/decc-g/worst/f4,
+      III/decc-g/worst/f8, III/decc-g/worst/f10, III/decc-g/worst/f12, III/decc-g/mean/f1, III/decc-g/mean/f3,
+      III/decc-g/mean/f4, III/decc-g/mean/f6, III/decc-g/mean/f8, III/decc-g/mean/f10, III/decc-g/mean/f12,
+      IV/f1/decc-g, IV/f3/decc-g, IV/f4/decc-g, IV/f6/decc-g, IV/f8/decc-g, IV/f10/decc-g, IV/f12/decc-g, V/f1/decc-g,
+      V/f3/decc-g, V/f4/decc-g, V/f6/decc-g, V/f7/decc-g, V/f8/decc-g, V/f9/decc-g, V/f10/decc-g, V/f11/decc-g,
+      V/f12/decc-g]
+
+  - paper: ihdels
+    cause: >-
+      Unknown. Our MOS follows a third party's copy of its program, which may be later than the competition. Three
+      runs also make our intervals too narrow, and our best too high.
+    tried: >-
+      Nothing beyond the recorded runs.
+    better: [IV/f4/mos, IV/f7/mos, IV/f11/mos, IV/f13/mos, IV/f14/mos, V/f11/mos, V/f13/mos, V/f14/mos]
+    worse: [IV/f2/mos, IV/f12/mos, V/f2/mos, V/f6/mos, V/f10/mos, V/f12/mos]
+
+  - paper: ihdels
+    cause: >-
+      sacc-style is our own design, so this is not held against SACC.
+    tried: >-
+      Nothing: tuning it towards SACC's numbers would make them no more SACC's.
+    better: [IV/f2/sacc-style, IV/f3/sacc-style, IV/f4/sacc-style, IV/f7/sacc-style, IV/f8/sacc-style,
+      IV/f13/sacc-style, IV/f14/sacc-style, V/f2/sacc-style, V/f4/sacc-style, V/f7/sacc-style, V/f8/sacc-style,
+      V/f13/sacc-style]
+    worse: [IV/f6/sacc-style, IV/f10/sacc-style, V/f5/sacc-style, V/f6/sacc-style, V/f9/sacc-style, V/f10/sacc-style,
+      V/f11/sacc-style, V/f12/sacc-style]
