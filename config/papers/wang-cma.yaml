@@ -3,6 +3,14 @@ citation: >-
   A paper on a memetic algorithm that pairs an improved Wang genetic algorithm with CMA-ES. Our copy has lost its
   title, authors, formulas, parameter values and tables, so we print no citation.
 order: 5
+findings:
+  - >-
+    Its own numbers are lost, so it cannot be checked. Its comparators mostly match their own papers.
+  - >-
+    Our reconstruction is competitive, but not significantly better than every comparator. That speaks of the
+    reconstruction, and rests on three runs a cell.
+  - >-
+    With three runs a cell, every outcome of a claim here is preliminary.
 
 suite: cec2005
 functions: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25]
