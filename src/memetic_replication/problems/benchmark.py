@@ -51,7 +51,7 @@ class Benchmark:
         points = np.asarray(x, float)
         if points.ndim not in (1, 2) or points.shape[-1] != self.dim:
             raise UserError(f"{self.name} takes {self.dim} variables, or rows of them; got shape {points.shape}")
-        rows = np.require(np.atleast_2d(points), requirements="CAW")
+        rows = np.require(np.atleast_2d(points), requirements=["C", "A", "W"])
         errors = np.empty(len(rows))
         scratch = zeros(self.dim), zeros(self.cache_size), np.zeros(0, np.int64)
         _evaluate_rows(self.objective.address, self.data.address, rows, *scratch, errors)
