@@ -96,7 +96,10 @@ def test_iohinspector_loads_the_export(memrep):
     manager = iohinspector.DataManager()
     manager.add_folder("ioh")
     for cell, function in zip(cells, (1, 14), strict=True):
-        runs, data = load_runs(ROOT / f"results/recorded/{cell}.npz"), manager.select(function_ids=[function]).load()
+        runs, data = (
+            load_runs(ROOT / f"results/recorded/{cell}.npz"),
+            manager.select(function_ids=[function]).load(monotonic=False),
+        )
         loaded = [part.sort("evaluations") for part in data.partition_by("data_id")]
         assert {part["evaluations"][0] for part in loaded} == {1}
         assert sorted(part["evaluations"][-1] for part in loaded) == sorted(runs.evaluations)

@@ -45,7 +45,7 @@ def _draw_curves(figure: Figure, data: dict[str, Any]) -> None:
                 axes.plot(*np.transpose(curve["printed"]), "o", mfc="none", ms=6, color=colour)
         if any(curve["printed"] for curve in curves):
             axes.plot([], [], "o", mfc="none", color="black", label="published")
-        axes.set_title(title, loc="left")
+        axes.set_title(title, loc="left", size=min(9, 210 / len(title)))
         label_decades(axes.yaxis, data["floor"])
         if "ticks" in data:
             axes.set_xticks(decades(data["ticks"], 1), map(str, data["ticks"]))
