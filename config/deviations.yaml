@@ -239,11 +239,24 @@ deviations:
   - paper: wang-cma
     cause: >-
       Unknown. Our constants and bound penalty stand in for those of the authors' 2005 program, which was not
-      available.
+      available. The penalty is the first suspect, since nothing independent checks it.
     tried: >-
-      25 runs. Through the cma package, five cheap cells take like numbers of evaluations.
-    better: [IPOP-10/f25/std]
-    worse: [IPOP-10/f8/std, IPOP-10/f11/best, IPOP-10/f11/median, IPOP-10/f11/mean]
+      25 runs. Through the cma package, five cheap cells at D = 10 take like numbers of evaluations.
+    better: [IPOP-10/f25/std, IPOP-30/f4/worst, IPOP-30/f4/mean, IPOP-30/f4/std, IPOP-30/f8/std, IPOP-30/f12/worst,
+      IPOP-30/f12/std, IPOP-30/f15/std, IPOP-30/f24/std]
+    worse: [IPOP-10/f8/std, IPOP-10/f11/best, IPOP-10/f11/median, IPOP-10/f11/mean, IPOP-30/f9/best,
+      IPOP-30/f9/median, IPOP-30/f9/worst, IPOP-30/f9/mean, IPOP-30/f9/std, IPOP-30/f10/median, IPOP-30/f10/mean,
+      IPOP-30/f11/best, IPOP-30/f11/median, IPOP-30/f11/worst, IPOP-30/f11/mean, IPOP-30/f12/best, IPOP-30/f12/median,
+      IPOP-30/f24/best]
+
+  - paper: wang-cma
+    cause: >-
+      Unknown. The proximity rule as printed is almost uniform, and its source states no settings for SaDE or DEGL.
+    tried: >-
+      25 runs. The parameter `weighting` offers a sharper rule, which is not recorded.
+    better: [Pro-30/f3/pro-sade+confined, Pro-30/f10/pro-sade+confined, Pro-30/f12/pro-degl+confined,
+      Pro-30/f24/pro-degl+confined]
+    worse: [Pro-30/f4/pro-sade+confined, Pro-30/f5/pro-sade+confined, Pro-30/f5/pro-degl+confined]
 
   - paper: wang-cma
     cause: >-
@@ -251,15 +264,11 @@ deviations:
       bound penalty also stand in for those of the authors' 2005 program.
     tried: >-
       Nothing beyond the recorded runs.
-    better: [IPOP-30/f4/worst, IPOP-30/f4/std, IPOP-30/f8/std, IPOP-30/f12/worst, IPOP-30/f12/std, IPOP-30/f13/std,
-      IPOP-30/f22/std, IPOP-30/f24/std, IPOP-50/f4/best, IPOP-50/f4/median, IPOP-50/f4/worst, IPOP-50/f4/mean,
-      IPOP-50/f4/std, IPOP-50/f5/median, IPOP-50/f5/worst, IPOP-50/f5/mean, IPOP-50/f5/std, IPOP-50/f12/worst,
-      IPOP-50/f12/std, IPOP-50/f14/std, IPOP-50/f15/std, IPOP-50/f17/worst, IPOP-50/f17/std, IPOP-50/f24/std,
-      IPOP-50/f25/std]
-    worse: [IPOP-30/f4/best, IPOP-30/f4/median, IPOP-30/f9/best, IPOP-30/f9/median, IPOP-30/f9/worst, IPOP-30/f9/mean,
-      IPOP-30/f11/best, IPOP-30/f11/median, IPOP-30/f11/mean, IPOP-30/f12/best, IPOP-30/f12/median, IPOP-30/f13/best,
-      IPOP-30/f17/best, IPOP-30/f24/best, IPOP-50/f9/best, IPOP-50/f9/median, IPOP-50/f9/worst, IPOP-50/f9/mean,
-      IPOP-50/f10/best, IPOP-50/f10/median, IPOP-50/f10/worst, IPOP-50/f10/mean, IPOP-50/f11/best, IPOP-50/f11/median,
+    better: [IPOP-50/f4/best, IPOP-50/f4/median, IPOP-50/f4/worst, IPOP-50/f4/mean, IPOP-50/f4/std, IPOP-50/f5/median,
+      IPOP-50/f5/worst, IPOP-50/f5/mean, IPOP-50/f5/std, IPOP-50/f12/worst, IPOP-50/f12/std, IPOP-50/f14/std,
+      IPOP-50/f15/std, IPOP-50/f17/worst, IPOP-50/f17/std, IPOP-50/f24/std, IPOP-50/f25/std]
+    worse: [IPOP-50/f9/best, IPOP-50/f9/median, IPOP-50/f9/worst, IPOP-50/f9/mean, IPOP-50/f10/best,
+      IPOP-50/f10/median, IPOP-50/f10/worst, IPOP-50/f10/mean, IPOP-50/f11/best, IPOP-50/f11/median,
       IPOP-50/f11/worst, IPOP-50/f11/mean, IPOP-50/f12/best, IPOP-50/f12/median, IPOP-50/f16/best, IPOP-50/f16/median,
       IPOP-50/f16/mean, IPOP-50/f24/best]
 
@@ -269,8 +278,7 @@ deviations:
       states no settings for SaDE or DEGL.
     tried: >-
       Nothing beyond the recorded runs. The parameter `weighting` offers a sharper rule.
-    better: [Pro-30/f3/pro-sade+confined, Pro-30/f6/pro-degl+confined, Pro-30/f10/pro-sade+confined,
-      Pro-30/f12/pro-degl+confined, Pro-30/f24/pro-degl+confined, Pro-50/f3/pro-sade+confined,
-      Pro-50/f4/pro-degl+confined, Pro-50/f9/pro-sade+confined, Pro-50/f12/pro-degl+confined]
-    worse: [Pro-30/f5/pro-sade+confined, Pro-30/f5/pro-degl+confined, Pro-50/f4/pro-sade+confined,
-      Pro-50/f6/pro-degl+confined, Pro-50/f10/pro-sade+confined, Pro-50/f10/pro-degl+confined]
+    better: [Pro-50/f3/pro-sade+confined, Pro-50/f4/pro-degl+confined, Pro-50/f9/pro-sade+confined,
+      Pro-50/f12/pro-degl+confined]
+    worse: [Pro-50/f4/pro-sade+confined, Pro-50/f6/pro-degl+confined, Pro-50/f10/pro-sade+confined,
+      Pro-50/f10/pro-degl+confined]

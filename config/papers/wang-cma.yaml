@@ -10,7 +10,7 @@ findings:
     Our reconstruction is competitive, but not significantly better than every comparator. That speaks of the
     reconstruction, and rests on three runs a cell.
   - >-
-    With three runs a cell, every outcome of a claim here is preliminary.
+    With three runs in most cells, every outcome of a claim here is preliminary.
 
 suite: cec2005
 functions: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25]
@@ -116,7 +116,11 @@ exceptions:
     dimensions: [50]
     parameters: {population: 200}
     note: Epitropakis et al. 2011 double the population at D = 50
-  - {dimensions: [30, 50], seeds: 3, note: "D = 30 and 50 have fewer runs than the paper's 25, each at the full budget"}
+  - {dimensions: [30, 50], seeds: 3, note: "Most cells have fewer runs than the paper's 25, each at the full budget"}
+  - algorithms: [ipop-cma-es, pro-sade, pro-degl]
+    dimensions: [30]
+    seeds: 25
+    note: At D = 30, the comparators that have published numbers get all 25 runs
   - {dimensions: [10], seeds: 0, note: D = 10 serves calibration}
   - {algorithms: [ipop-cma-es], dimensions: [10], seeds: 25, note: Auger and Hansen also print D = 10}
   - {algorithms: &gas [wang-ga, wang-ga-adaptive], seeds: 0, note: The GAs alone are in none of the paper's tables}
