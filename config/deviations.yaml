@@ -238,16 +238,28 @@ deviations:
 
   - paper: wang-cma
     cause: >-
+      Our bound handling. It simplifies a later version of the authors' penalty, and evidently serves the search worse
+      than theirs did. This counts against our IPOP-CMA-ES, not against theirs.
+    tried: >-
+      With the bounds lifted, seven runs at D = 30 have medians of 1.0, 1.0, 1.8 and 14 on F9 to F12, near or under
+      the printed 1.0, 1.0, 6.2 and 45.
+    better: [IPOP-30/f12/worst, IPOP-30/f12/std, IPOP-50/f12/worst, IPOP-50/f12/std]
+    worse: [IPOP-10/f11/best, IPOP-10/f11/median, IPOP-10/f11/mean, IPOP-30/f9/best, IPOP-30/f9/median,
+      IPOP-30/f9/worst, IPOP-30/f9/mean, IPOP-30/f9/std, IPOP-30/f10/median, IPOP-30/f10/mean, IPOP-30/f11/best,
+      IPOP-30/f11/median, IPOP-30/f11/worst, IPOP-30/f11/mean, IPOP-30/f12/best, IPOP-30/f12/median, IPOP-50/f9/best,
+      IPOP-50/f9/median, IPOP-50/f9/worst, IPOP-50/f9/mean, IPOP-50/f10/best, IPOP-50/f10/median, IPOP-50/f10/worst,
+      IPOP-50/f10/mean, IPOP-50/f11/best, IPOP-50/f11/median, IPOP-50/f11/worst, IPOP-50/f11/mean, IPOP-50/f12/best,
+      IPOP-50/f12/median]
+
+  - paper: wang-cma
+    cause: >-
       Unknown. Our constants and bound penalty stand in for those of the authors' 2005 program, which was not
-      available. The penalty is the first suspect, since nothing independent checks it.
+      available.
     tried: >-
       25 runs. Through the cma package, five cheap cells at D = 10 take like numbers of evaluations.
-    better: [IPOP-10/f25/std, IPOP-30/f4/worst, IPOP-30/f4/mean, IPOP-30/f4/std, IPOP-30/f8/std, IPOP-30/f12/worst,
-      IPOP-30/f12/std, IPOP-30/f15/std, IPOP-30/f24/std]
-    worse: [IPOP-10/f8/std, IPOP-10/f11/best, IPOP-10/f11/median, IPOP-10/f11/mean, IPOP-30/f9/best,
-      IPOP-30/f9/median, IPOP-30/f9/worst, IPOP-30/f9/mean, IPOP-30/f9/std, IPOP-30/f10/median, IPOP-30/f10/mean,
-      IPOP-30/f11/best, IPOP-30/f11/median, IPOP-30/f11/worst, IPOP-30/f11/mean, IPOP-30/f12/best, IPOP-30/f12/median,
-      IPOP-30/f24/best]
+    better: [IPOP-10/f25/std, IPOP-30/f4/worst, IPOP-30/f4/mean, IPOP-30/f4/std, IPOP-30/f8/std, IPOP-30/f15/std,
+      IPOP-30/f24/std]
+    worse: [IPOP-10/f8/std, IPOP-30/f24/best]
 
   - paper: wang-cma
     cause: >-
@@ -265,12 +277,9 @@ deviations:
     tried: >-
       Nothing beyond the recorded runs.
     better: [IPOP-50/f4/best, IPOP-50/f4/median, IPOP-50/f4/worst, IPOP-50/f4/mean, IPOP-50/f4/std, IPOP-50/f5/median,
-      IPOP-50/f5/worst, IPOP-50/f5/mean, IPOP-50/f5/std, IPOP-50/f12/worst, IPOP-50/f12/std, IPOP-50/f14/std,
-      IPOP-50/f15/std, IPOP-50/f17/worst, IPOP-50/f17/std, IPOP-50/f24/std, IPOP-50/f25/std]
-    worse: [IPOP-50/f9/best, IPOP-50/f9/median, IPOP-50/f9/worst, IPOP-50/f9/mean, IPOP-50/f10/best,
-      IPOP-50/f10/median, IPOP-50/f10/worst, IPOP-50/f10/mean, IPOP-50/f11/best, IPOP-50/f11/median,
-      IPOP-50/f11/worst, IPOP-50/f11/mean, IPOP-50/f12/best, IPOP-50/f12/median, IPOP-50/f16/best, IPOP-50/f16/median,
-      IPOP-50/f16/mean, IPOP-50/f24/best]
+      IPOP-50/f5/worst, IPOP-50/f5/mean, IPOP-50/f5/std, IPOP-50/f14/std, IPOP-50/f15/std, IPOP-50/f17/worst,
+      IPOP-50/f17/std, IPOP-50/f24/std, IPOP-50/f25/std]
+    worse: [IPOP-50/f16/best, IPOP-50/f16/median, IPOP-50/f16/mean, IPOP-50/f24/best]
 
   - paper: wang-cma
     cause: >-

@@ -10,6 +10,9 @@ findings:
     Our reconstruction is competitive, but not significantly better than every comparator. That speaks of the
     reconstruction, and rests on three runs a cell.
   - >-
+    Our IPOP-CMA-ES is far weaker than the published one on F9 to F12, because of our bound handling. That flatters
+    its rivals.
+  - >-
     With three runs in most cells, every outcome of a claim here is preliminary.
 
 suite: cec2005
