@@ -91,11 +91,12 @@ def test_switches_change_the_search_range():
 def test_any_sequence_of_moves_agrees_with_full_evaluation_bit_for_bit(suite, function):
     random = np.random.default_rng(function)
     for dim in {"cec2013lsgo": [None], "cec2005": [10, 30]}.get(suite, [2, 16, 17, 200]):
-        f = benchmark(suite, function, dim, noise=False)
+        f, twin = (benchmark(suite, function, dim, noise=False) for _ in range(2))  # they share no scratch space
         evaluator, x, cache, scratch = f.evaluator(10**6), pad(points(f)[0]), zeros(f.cache_size), zeros(f.cache_size)
+        full = twin.evaluator(10**6)
         evaluate(evaluator, x, cache, np.inf)
         for _ in range(150):
-            count = min(f.dim, random.choice([1, 1, 2, 3, 20, f.dim]))
+            count = min(f.dim, random.choice([1, 1, 2, 3, 20, 100, f.dim]))
             neighbours = (random.integers(f.dim) + np.arange(count)) % f.dim
             moved = neighbours if random.random() < 0.5 else random.choice(f.dim, count, replace=False)
             after = x.copy()
@@ -105,19 +106,23 @@ def test_any_sequence_of_moves_agrees_with_full_evaluation_bit_for_bit(suite, fu
             if random.random() < 0.5:
                 accept_move(evaluator, x, cache, count)
                 assert (x == after).all()
-            assert value == evaluate(evaluator, after, scratch, np.inf)
+            assert value == evaluate(full, after, scratch, np.inf)
         assert f(points(f)).tolist() == [f(point) for point in points(f)]
 
 
-@pytest.mark.parametrize("function", [4, 5, 6, 7, 8, 9, 10, 11, 13, 14])
-def test_only_a_trial_that_loses_is_cut_short(function):
-    f, cut = benchmark("cec2013lsgo", function), 0
+@pytest.mark.parametrize(
+    "problem",
+    [("cec2013lsgo", k) for k in (4, 5, 6, 7, 8, 9, 10, 11, 13, 14)] + [("cec2005", k, 10) for k in range(15, 26)],
+)
+def test_only_a_trial_that_loses_is_cut_short(problem):
+    f, twin, cut = benchmark(*problem), benchmark(*problem), 0
     for x in points(f, 30):
-        for rival in f(x) * np.array([1e-3, 0.9, 1 - 1e-12, 1, 1.1]):
+        for share in 1e-3, 0.9, 1 - 1e-12, 1, 1.1:
+            error = evaluate(twin.evaluator(1), pad(x), zeros(f.cache_size), np.inf)  # the two draw the same noise
             evaluator = f.evaluator(1)
             evaluator.best_error = 0.0
-            value = evaluate(evaluator, pad(x), zeros(f.cache_size), rival)
-            assert value == f(x) or (value == np.inf and f(x) > rival)
+            value = evaluate(evaluator, pad(x), zeros(f.cache_size), error * share)
+            assert value == error or (value == np.inf and share < 1)
             assert evaluator.used == 1
             cut += value == np.inf
     assert cut >= 30

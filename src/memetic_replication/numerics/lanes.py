@@ -93,6 +93,7 @@ for _definition in [
     (operator.truediv, "fdiv", None),
     (operator.lt, "<", None),
     (operator.gt, ">", None),
+    (operator.eq, "==", None),
     (operator.xor, None, "xor"),
     (operator.or_, None, "or_"),
     (operator.and_, None, "and_"),
@@ -149,6 +150,7 @@ from_bits = _unary(_doubles, lambda builder, value: builder.bitcast(value, _DOUB
 first_lane = _unary(types.float64, lambda builder, value: builder.extract_element(value, _INT32(0)))
 last_lane = _unary(types.float64, lambda builder, value: builder.extract_element(value, _INT32(WIDTH - 1)))
 any_lane = _unary(types.boolean, _emit_any)
+all_lanes = _unary(types.boolean, lambda builder, flags: builder.not_(_emit_any(builder, builder.not_(flags))))
 lane_sum, lane_product, lane_max = _fold("fadd"), _fold("fmul"), _fold("max")
 
 

@@ -3,7 +3,7 @@
 from memetic_replication.numerics.jit import compiled
 from memetic_replication.numerics.lanes import WIDTH, absolute, fma, load, splat, store
 from memetic_replication.numerics.streams import Stream, normal_lanes
-from memetic_replication.operators.population import Population, copy_member, evaluate_member
+from memetic_replication.operators.population import Population, copy_member, evaluate_trial
 from memetic_replication.problems.box import clip_lanes
 from memetic_replication.problems.evaluator import Evaluator
 
@@ -20,7 +20,7 @@ def send_ant(
             distances += absolute(load(archive.x[other], at) - centre)
         x = fma(distances * (spread / (size - 1)), normal_lanes(stream), centre)
         store(ant.x[0], at, clip_lanes(evaluator.box, at, x))
-    better = evaluate_member(ant, 0, evaluator) < archive.values[member]
+    better = evaluate_trial(ant, 0, archive.values[member], evaluator) < archive.values[member]
     if better:
         copy_member(ant, 0, archive, member)
     return better

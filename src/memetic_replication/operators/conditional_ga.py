@@ -13,7 +13,7 @@ from memetic_replication.numerics.ordering import sort_descending
 from memetic_replication.numerics.streams import Stream, below
 from memetic_replication.numerics.structs import Indices, Struct, Vector
 from memetic_replication.operators.parameters import NonNegative, ParameterModel, PopulationSize, Positive
-from memetic_replication.operators.population import Population, evaluate_member, keep_best, squared_distance
+from memetic_replication.operators.population import Population, evaluate_trial, highest, keep_best, squared_distance
 from memetic_replication.operators.variation import blx, non_uniform_mutation, pnx, undx
 from memetic_replication.problems.box import Box
 from memetic_replication.problems.evaluator import Evaluator, progress
@@ -121,6 +121,7 @@ def mate(ga: ConditionalGa, population: Population, evaluations: int, evaluator:
     until, children = evaluator.used + evaluations, ga.children
     while evaluator.used < until and not evaluator.finished:
         _pair_up(ga, population, evaluator, stream)
+        worst = population.values[highest(population.values)]
         for pair in range(len(ga.firsts)):
             if ga.differences[pair] > ga.threshold:
                 _cross(ga, population, pair, evaluator.box, stream)
@@ -128,6 +129,6 @@ def mate(ga: ConditionalGa, population: Population, evaluations: int, evaluator:
             else:
                 copy(population.x[ga.firsts[pair]], children.x[pair])
                 non_uniform_mutation(children.x[pair], progress(evaluator), ga.mutation_shape, evaluator.box, stream)
-            evaluate_member(children, pair, evaluator)
+            evaluate_trial(children, pair, worst, evaluator)
         keep_best(population, children, len(ga.firsts), True)
         ga.threshold *= ga.cooling

@@ -4,7 +4,7 @@ from memetic_replication.numerics.jit import compiled, inlined
 from memetic_replication.numerics.streams import Stream, below
 from memetic_replication.numerics.structs import Struct, Vector
 from memetic_replication.operators.mutants import Mutant, add_difference, binomial_trial
-from memetic_replication.operators.population import Population, copy_member, evaluate_member, lowest
+from memetic_replication.operators.population import Population, copy_member, evaluate_trial, lowest
 from memetic_replication.operators.proximity import Proximity, draw_near_donors, measure
 from memetic_replication.problems.box import Repair
 from memetic_replication.problems.evaluator import Evaluator
@@ -53,7 +53,7 @@ def blend_and_breed(degl: Degl, population: Population, generations: int, evalua
             add_difference(mutant, f * (1 - weight), p, q)
             forced, trial = below(stream, box.dim), degl.trial.x[0]
             binomial_trial(mutant, population.x, target, degl.crossover_rate, forced, box, Repair.REDRAW, stream, trial)
-            if evaluate_member(degl.trial, 0, evaluator) <= values[target]:
+            if evaluate_trial(degl.trial, 0, values[target], evaluator) <= values[target]:
                 copy_member(degl.trial, 0, population, target)
                 w[target] = weight
                 best = target if values[target] < values[best] else best

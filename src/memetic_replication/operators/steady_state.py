@@ -3,7 +3,7 @@
 from memetic_replication.numerics.jit import compiled
 from memetic_replication.numerics.streams import Stream, below, shuffle, uniform
 from memetic_replication.numerics.structs import Indices, Struct
-from memetic_replication.operators.population import Population, copy_member, evaluate_member, highest, squared_distance
+from memetic_replication.operators.population import Population, copy_member, evaluate_trial, highest, squared_distance
 from memetic_replication.operators.variation import bga_mutation, blx
 from memetic_replication.problems.evaluator import Evaluator
 
@@ -39,6 +39,6 @@ def reproduce(ga: SteadyStateGa, population: Population, children: int, evaluato
         blx(population.x[first], population.x[mate], ga.alpha, evaluator.box, stream, child)
         if uniform(stream) < ga.mutation_rate:
             bga_mutation(child, evaluator.box, stream)
-        if evaluate_member(ga.child, 0, evaluator) < population.values[worst]:
+        if evaluate_trial(ga.child, 0, population.values[worst], evaluator) < population.values[worst]:
             copy_member(ga.child, 0, population, worst)
             worst = highest(population.values)

@@ -55,7 +55,7 @@ class Blend(Struct):
     weights: Vector
     values: Vector
     x: Vector
-    y: Vector
+    offsets: Matrix  # of x from each centre
     z: Vector
     summaries: Vector
 
@@ -78,44 +78,65 @@ def _component(data: Blend, c: int, y: Vector) -> float:
 
 
 @inlined
-def _with_noise(value: float, strength: float, stream: Stream) -> float:
-    return value * (1.0 + strength * abs(normal(stream))) if strength else value
+def _noise_factor(strength: float, stream: Stream) -> float:
+    return 1.0 + strength * abs(normal(stream)) if strength else 1.0
 
 
 @inlined
-def _weigh(data: Blend) -> float:
-    """Turn squared distances into weights that favour the nearest centre, and sum the values by them."""
-    weights, count, largest = data.weights, len(data.blocks), 0.0
+def _weigh(data: Blend) -> int:
+    """Turn squared distances into weights that favour the nearest centre, and return that component."""
+    weights, count, nearest = data.weights, len(data.blocks), 0
     for at in range(0, count, WIDTH):
         store(weights, at, exp(load(weights, at) * load(data.falloffs, at)))
     for c in range(count):
-        largest = max(largest, weights[c])
+        nearest = c if weights[c] > weights[nearest] else nearest
+    largest = weights[nearest]
     square = largest * largest
     damping = 1.0 - (square * square) * (square * square) * square
-    total = blended = 0.0
     for c in range(count):
-        weight = 1.0 if largest == 0 else largest if weights[c] == largest else weights[c] * damping
-        total += weight
-        blended += weight * (data.heights[c] * data.values[c] + _TIER * c)
+        weights[c] = 1.0 if largest == 0 else largest if weights[c] == largest else weights[c] * damping
+    return nearest
+
+
+@inlined
+def _mix(data: Blend, rival: float) -> float:
+    """The weighted mean of the components. None is negative, so a part of the sum can prove it above `rival`."""
+    weights, values, count, nearest = data.weights, data.values, len(data.blocks), _weigh(data)
+    total = least = blended = 0.0
+    for c in range(count):
+        total += weights[c]
+        least += weights[c] * _TIER * c
+    for turn in range(count):
+        c = nearest if turn == 0 else turn - (turn <= nearest)
+        if least > (rival + 1e-9) * total * (1 + 1e-12):  # the margins cover rounding
+            return math.inf
+        values[c] *= _component(data, c, data.offsets[c]) if weights[c] != 0 else 0.0
+        least += weights[c] * data.heights[c] * values[c]
+    for c in range(count):
+        blended += weights[c] * (data.heights[c] * values[c] + _TIER * c)
     return blended / total
 
 
 def _blend(data: Blend, point: Pointer, cache: Pointer, moved: Pointer, count: int, rival: float) -> float:
-    given, x, y = view(point, padded(data.dim)), data.x, data.y
+    given, x = view(point, padded(data.dim)), data.x
     for at in range(0, data.dim, WIDTH):
         v = load(given, at)
         if data.stepped:
             v = where(absolute(v - load(data.centres[0], at)) < 0.5, v, _nearest_half(v))
         store(x, at, v)
     for c in range(len(data.blocks)):
-        squares = splat(0.0)
+        squares, offset = splat(0.0), data.offsets[c]
         for at in range(0, data.dim, WIDTH):
             v = load(x, at) - load(data.centres[c], at)
             squares = fma(v, v, squares)
-            store(y, at, v)
+            store(offset, at, v)
         data.weights[c] = lane_sum(squares)
-        data.values[c] = _with_noise(_component(data, c, y), data.noises[c], data.stream)
-    return _with_noise(_weigh(data) if len(data.blocks) > 1 else data.values[0], data.noise, data.stream)
+        data.values[c] = _noise_factor(data.noises[c], data.stream)
+    # All noise is drawn first, so that stopping early leaves later draws as they were.
+    noise = _noise_factor(data.noise, data.stream)
+    if len(data.blocks) == 1:
+        return _component(data, 0, data.offsets[0]) * data.values[0] * noise
+    return _mix(data, rival / noise) * noise
 
 
 def blend(
@@ -138,7 +159,7 @@ def blend(
         weights=zeros(count),
         values=zeros(count),
         x=zeros(dim),
-        y=zeros(dim),
+        offsets=zeros(count, dim),
         z=zeros(padded(dim) + 1),
         summaries=zeros(summary_size(Block.SCHWEFEL_1_2, dim)),
     )

@@ -1,7 +1,8 @@
 """The objective of CEC 2013 LSGO: weighted rotated groups, and at most one unrotated remainder.
 
 Each group has its own stretch of *slots*, padded to whole lanes. The cache holds every group's value and the
-remainder's chunk summaries, so a move costs one group, or one chunk of the remainder.
+remainder's chunk summaries, so a move costs one group, or one chunk of the remainder. A move of many scattered
+variables touches most chunks; those variables are then packed into spare slots and warped there.
 """
 
 import math
@@ -14,7 +15,18 @@ import numpy as np
 
 from memetic_replication.numerics.elementary import exp, log, sin_pi, small_exp
 from memetic_replication.numerics.jit import compiled, inlined
-from memetic_replication.numerics.lanes import WIDTH, absolute, gather, load, padded, sqrt, store, where, zeros
+from memetic_replication.numerics.lanes import (
+    WIDTH,
+    absolute,
+    all_lanes,
+    gather,
+    load,
+    padded,
+    sqrt,
+    store,
+    where,
+    zeros,
+)
 from memetic_replication.numerics.portable import power
 from memetic_replication.numerics.rotation import panels, rotate, rotate_five
 from memetic_replication.numerics.structs import Indices, Struct, Vector
@@ -66,8 +78,10 @@ class Grouped(Struct):
     rest_slot: Indices  # for each variable, its slot in the remainder, or -1
     heaviest: Indices  # the groups that may decide a trial alone, by falling weight
     chunks: Indices  # the rest is scratch space
+    touched: Indices
     listed: Indices
-    gathered: Vector
+    packed_from: Indices
+    gathered: Vector  # x - shift. In the remainder, `z` always holds its warp, so that unchanged slots need no work
     z: Vector
     logs: Vector
     ripple: Vector
@@ -153,7 +167,7 @@ def _outweighs(data: Grouped, x: Vector, dirty: int, values: Vector, rival: floa
 @inlined
 def _list_rest(data: Grouped, moved: Pointer, count: int) -> int:
     """List the remainder's chunks that need work, each once, and return how many."""
-    chunks, listed, first, found = data.chunks, data.listed, data.starts[len(data.sizes)], 0
+    chunks, listed, first, found = data.touched, data.listed, data.starts[len(data.sizes)], 0
     if count == EVERYTHING:
         for at in range(first, first + data.rest_size, WIDTH):
             chunks[found] = at
@@ -170,14 +184,41 @@ def _list_rest(data: Grouped, moved: Pointer, count: int) -> int:
     return found
 
 
+@compiled
+def _warp_packed(data: Grouped, x: Vector, moved: Pointer, count: int) -> None:
+    """Warp the remainder's moved variables side by side, and put each back in its slot."""
+    z, gathered, shift, asymmetry, stretch = data.z, data.gathered, data.shift, data.asymmetry, data.stretch
+    rest_slot, packed_from, spare, packed = data.rest_slot, data.packed_from, len(data.variables), 0
+    for k in range(count):
+        packed_from[packed] = rest_slot[moved[k]]
+        packed += rest_slot[moved[k]] >= 0
+    for k in range(packed):
+        slot = packed_from[k]
+        z[spare + k] = gathered[slot] = x[data.variables[slot]] - shift[slot]
+        asymmetry[spare + k], stretch[spare + k] = asymmetry[slot], stretch[slot]
+    for k in range(packed, padded(packed)):
+        z[spare + k] = 0.0
+    for k in range(padded(packed) >> 3):
+        data.chunks[k] = spare + k * WIDTH
+    _warp(data, data.rest_warp, padded(packed) >> 3)
+    for k in range(packed):
+        z[packed_from[k]] = z[spare + k]
+
+
 @inlined
 def _update_rest(data: Grouped, x: Vector, count: int, summaries: Vector) -> float:
     z, variables, shift, first = data.z, data.variables, data.shift, data.starts[len(data.sizes)]
-    for at in data.chunks[:count]:
-        store(z, at, (load(x, at) if data.in_order else gather(x, variables, at)) - load(shift, at))
-    _warp(data, data.rest_warp, count)
+    gathered, chunks, stale = data.gathered, data.chunks, 0
+    for at in data.touched[:count]:
+        v = (load(x, at) if data.in_order else gather(x, variables, at)) - load(shift, at)
+        if not all_lanes(v == load(gathered, at)):
+            store(gathered, at, v)
+            store(z, at, v)
+            chunks[stale] = at
+            stale += 1
+    _warp(data, data.rest_warp, stale)
     block, size, rest = data.rest_block, data.rest_size, z[first:]
-    for at in data.chunks[:count]:
+    for at in data.touched[:count]:
         summarise(block, rest, size, at - first, at - first + 1, summaries)
     return combine(block, summaries, size)
 
@@ -197,6 +238,8 @@ def _objective(data: Grouped, point: Pointer, cache: Pointer, moved: Pointer, co
         _update_groups(data, x, dirty, values)
     chunks = _list_rest(data, moved, count)
     if chunks:
+        if WIDTH < count < 4 * chunks and data.rest_warp != Warp.NONE:
+            _warp_packed(data, x, moved, count)
         values[groups] = _update_rest(data, x, chunks, values[padded(groups + 1) :])
     return ordered_sum(values, 0, groups + (data.rest_size > 0))
 
@@ -211,7 +254,8 @@ def grouped(
     starts = np.cumsum([0, *map(padded, sizes)])
     slots = starts[-1] + padded(rest_size)
     variables, groups_of, rest_slot = np.zeros(slots, np.int64), np.zeros(dim, np.int64), np.full(dim, -1)
-    shift, asymmetry, stretch, gathered, z, logs, ripple, summaries = zeros(8, slots)
+    shift, gathered, summaries = zeros(3, slots)
+    asymmetry, stretch, z, logs, ripple = zeros(5, slots + rest_size)  # with the spare slots
     for index, (start, part) in enumerate(zip(starts, [*groups, rest], strict=True)):
         if part is None:
             continue
@@ -250,6 +294,8 @@ def grouped(
         rest_slot=rest_slot,
         heaviest=np.argsort([-group.weight for group in groups], kind="stable")[:7].copy(),
         chunks=np.zeros(slots, np.int64),
+        touched=np.zeros(slots, np.int64),
+        packed_from=np.zeros(slots, np.int64),
         listed=np.zeros(slots, np.int64),
         gathered=gathered,
         z=z,
