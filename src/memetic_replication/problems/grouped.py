@@ -2,7 +2,8 @@
 
 Each group has its own stretch of *slots*, padded to whole lanes. The cache holds every group's value and the
 remainder's chunk summaries, so a move costs one group, or one chunk of the remainder. A move of many scattered
-variables touches most chunks; those variables are then packed into spare slots and warped there.
+variables touches most chunks; those variables are then packed into spare slots and warped there. A group or chunk
+whose input is the same as at its last evaluation, of whatever point, is not transformed again.
 """
 
 import math
@@ -19,6 +20,7 @@ from memetic_replication.numerics.lanes import (
     WIDTH,
     absolute,
     all_lanes,
+    first_lanes,
     gather,
     load,
     padded,
@@ -81,7 +83,8 @@ class Grouped(Struct):
     touched: Indices
     listed: Indices
     packed_from: Indices
-    gathered: Vector  # x - shift. In the remainder, `z` always holds its warp, so that unchanged slots need no work
+    gathered: Vector  # x - shift as last seen. Where that recurs, the remainder's `z` still holds...
+    last_values: Vector  # ...and so do the groups' values
     z: Vector
     logs: Vector
     ripple: Vector
@@ -122,10 +125,15 @@ def _update_groups(data: Grouped, x: Vector, dirty: int, values: Vector) -> None
     variables, shift, chunks = data.variables, data.shift, data.chunks
     for group in range(len(sizes)):
         if dirty >> group & 1:
+            unchanged, before = first_lanes(WIDTH), count
             for at in range(starts[group], starts[group + 1], WIDTH):
-                store(gathered, at, gather(x, variables, at) - load(shift, at))
+                v = gather(x, variables, at) - load(shift, at)
+                unchanged = unchanged & (v == load(gathered, at))
+                store(gathered, at, v)
                 chunks[count] = at
                 count += 1
+            if all_lanes(unchanged):
+                values[group], dirty, count = data.last_values[group], dirty ^ 1 << group, before
     group = 0
     while dirty >> group:
         start, size, matrix = starts[group], sizes[group], data.matrices[data.matrix_starts[group] :]
@@ -142,7 +150,7 @@ def _update_groups(data: Grouped, x: Vector, dirty: int, values: Vector) -> None
     for group in range(len(sizes)):
         if dirty >> group & 1:
             value = block_value(data.group_block, z[starts[group] :], sizes[group], data.summaries)
-            values[group] = data.weights[group] * value
+            values[group] = data.last_values[group] = data.weights[group] * value
 
 
 @inlined
@@ -268,6 +276,7 @@ def grouped(
             rest_slot[part.variables] = own
         else:
             groups_of[part.variables] |= 1 << index
+    gathered[:] = math.nan  # equals nothing
     rotations = {len(g.variables): panels(g.rotation) for g in groups if g.rotation is not None}
     offsets = dict(zip(rotations, np.cumsum([0, *map(len, rotations.values())]), strict=False))
     matrices = zeros(sum(map(len, rotations.values())))
@@ -298,6 +307,7 @@ def grouped(
         packed_from=np.zeros(slots, np.int64),
         listed=np.zeros(slots, np.int64),
         gathered=gathered,
+        last_values=np.zeros(len(groups)),
         z=z,
         logs=logs,
         ripple=ripple,
