@@ -79,6 +79,7 @@ deviations:
     tried: >-
       Halving after D failed moves solves F4 at D = 100 and brings F9 at D = 200 to a median of 0.36 (five runs each),
       but fits the calibration cells worse overall (gap 1.05 against 0.48). Resetting the step at 1e-15 does not help.
+      A second step in the same direction leaves F4 at 1.3 at D = 50 (ten runs).
     worse: [2/f4/d50, 2/f4/d100, 2/f9/d100, 2/f9/d200, 2/f9/d500, 2/f11/d100, 2/f11/d200, 2/f11/d500]
 
   - paper: ma-lsch
@@ -86,7 +87,8 @@ deviations:
       Unknown; the paper's MTS-LS2 evidently differs from both of our readings on these non-separable functions.
     tried: >-
       Twenty readings at D = 50. At D = 100, moving the whole quarter at once gives 28 on F2 (printed 11.6) and 3e-13
-      on F8 (printed 286). A later halving gives 2.3 and 0.38 (five runs each).
+      on F8 (printed 286). A later halving gives 2.3 and 0.38 (five runs each). At D = 50, a second step in the same
+      direction leaves F8 at 330, and one quarter of the variables for a whole stretch at 78 (ten runs each).
     better: [2/f2/d100, 2/f8/d100, 2/f8/d200, 2/f8/d500]
     worse: [2/f8/d50]
 
@@ -103,7 +105,8 @@ deviations:
       The printed means fit one or a few of 25 runs left in a local optimum of Griewank, near 0.01. None of ours is,
       and the paper's own mean at D = 500 has none.
     tried: >-
-      100 runs at D = 100, and 25 at D = 200.
+      A second step in the same direction, and one quarter of the variables for a whole stretch, leave no run there
+      either (25 runs each at D = 100).
     better: [2/f5/d100, 2/f5/d200]
 
   - paper: imde
@@ -139,16 +142,16 @@ deviations:
       The printed numbers rest on one run stuck at 7.05e3, and fit 15 runs but not 25 (see the audit). None of ours is
       stuck.
     tried: >-
-      25 runs; the medians agree.
+      The medians agree. A run that keeps to L-BFGS-B would stall, but higher: near 5e5 (three runs).
     better: [II/600000/worst/f1, II/600000/mean/f1, II/600000/std/f1]
 
   - paper: ihdels
     cause: >-
-      Probably the DE. Our SaDE is the one that the paper cites. Its first author's later program has another, with
-      other strategies, clipping and immediate replacement, and DE does most of the work on these Rastrigin functions.
+      Unknown. DE does most of the work on these Rastrigin functions, and our SaDE is the one that the paper cites.
     tried: >-
       The other readings of the first step, the credit and the restart, together, leave F9 at 3.8e8 after 6e5
-      evaluations (three runs). The later program's SaDE was not built.
+      evaluations (printed 7.2e8). The SaDE of the first author's later program, with its other strategies, clipping
+      and immediate replacement, leaves F9 at 3.6e8 and F5 at 4.4e6 (printed 1e7). Three runs each.
     better: [II/120000/best/f5, II/120000/median/f5, II/120000/mean/f5, II/600000/median/f5, II/600000/median/f9,
       II/600000/worst/f5, II/600000/mean/f5, II/600000/std/f5, II/600000/std/f9, II/3000000/median/f5,
       II/3000000/median/f9, II/3000000/worst/f5, II/3000000/mean/f5, II/3000000/mean/f9, II/3000000/std/f5,
@@ -181,7 +184,7 @@ deviations:
       Unknown. IHDELS's program is lost, and its SaDE and MTS-LS1 are read from its authors' later one.
     tried: >-
       The other readings of the first step, the credit and the restart, together, leave F8 at 1.3e14 after 6e5
-      evaluations (three runs; printed 1.7e13).
+      evaluations (printed 1.7e13). The later program's SaDE brings it to 4.6e13, from our 7.6e13. Three runs each.
     better: [II/600000/best/f12, II/600000/mean/f12]
     worse: [II/600000/best/f8, II/600000/median/f8, II/600000/median/f14, II/600000/worst/f4, II/600000/worst/f8,
       II/600000/worst/f14, II/600000/mean/f4, II/600000/mean/f8, II/600000/mean/f14, II/600000/std/f4,
@@ -199,8 +202,8 @@ deviations:
       The printed column is the competition's, from 2013, whose settings are unknown. Our medians are near those of a
       later DECC-G table of unknown origin, in the DT-GSK repository (F1 2.3e-6, F3 1.2, F4 2.1e11, F15 1.2e7).
     tried: >-
-      A schedule of about 50 cycles leaves F1 at 4.0e-6 (one run). With three runs a cell, our best, worst and
-      deviation say little.
+      A schedule of about 50 cycles leaves F1 at 4.0e-6 (one run; printed 2e-13). With 50 members F1 reaches 5.6e-12,
+      and with one generation of weighting 5.8e-11, but F3 stays at 1.8 and 0.96 (two runs and one; printed 2.9e-10).
     better: [III/decc-g/best/f13, III/decc-g/best/f14, III/decc-g/best/f15, III/decc-g/median/f13,
       III/decc-g/median/f14, III/decc-g/median/f15, III/decc-g/worst/f11, III/decc-g/worst/f13, III/decc-g/worst/f14,
       III/decc-g/worst/f15, III/decc-g/mean/f13, III/decc-g/mean/f14, III/decc-g/mean/f15, III/decc-g/std/f9,
@@ -218,10 +221,10 @@ deviations:
 
   - paper: ihdels
     cause: >-
-      Unknown. Our MOS follows a third party's copy of its program, which may be later than the competition. Three
-      runs also make our intervals too narrow, and our best too high.
+      Unknown. Our MOS follows a third party's copy of its program, which may be later than the competition.
     tried: >-
-      Nothing beyond the recorded runs.
+      Resetting the step to 0.4 or all of the range leaves F2 at 1.1e3 and 1.4e3 (one run each; printed 836). Equal
+      shares for the three techniques leave F12 at 1.1e3 (three runs; printed 246).
     better: [IV/f4/mos, IV/f7/mos, IV/f11/mos, IV/f13/mos, IV/f14/mos, V/f11/mos, V/f13/mos, V/f14/mos]
     worse: [IV/f2/mos, IV/f12/mos, V/f2/mos, V/f6/mos, V/f10/mos, V/f12/mos]
 
@@ -238,56 +241,47 @@ deviations:
 
   - paper: wang-cma
     cause: >-
-      Our bound handling. It simplifies a later version of the authors' penalty, and evidently serves the search worse
-      than theirs did. This counts against our IPOP-CMA-ES, not against theirs.
+      Our bound penalty, which stands in for that of the authors' 2005 program. The rule that fits D = 10 best holds the
+      search back in higher dimensions. This counts against our IPOP-CMA-ES, not against theirs.
     tried: >-
-      With the bounds lifted, seven runs at D = 30 have medians of 1.0, 1.0, 1.8 and 14 on F9 to F12, near or under
-      the printed 1.0, 1.0, 6.2 and 45.
-    better: [IPOP-30/f12/worst, IPOP-30/f12/std, IPOP-50/f12/worst, IPOP-50/f12/std]
-    worse: [IPOP-10/f11/best, IPOP-10/f11/median, IPOP-10/f11/mean, IPOP-30/f9/best, IPOP-30/f9/median,
-      IPOP-30/f9/worst, IPOP-30/f9/mean, IPOP-30/f9/std, IPOP-30/f10/median, IPOP-30/f10/mean, IPOP-30/f11/best,
-      IPOP-30/f11/median, IPOP-30/f11/worst, IPOP-30/f11/mean, IPOP-30/f12/best, IPOP-30/f12/median, IPOP-50/f9/best,
-      IPOP-50/f9/median, IPOP-50/f9/worst, IPOP-50/f9/mean, IPOP-50/f10/best, IPOP-50/f10/median, IPOP-50/f10/worst,
-      IPOP-50/f10/mean, IPOP-50/f11/best, IPOP-50/f11/median, IPOP-50/f11/worst, IPOP-50/f11/mean, IPOP-50/f12/best,
+      With `penalty: none`, nine runs at D = 30 have medians of 0.995, 0.995 and 433 on F9, F10 and F12 (printed 0.995,
+      1.0 and 45), and five at D = 50 have 4.0 on F9 and 4.3e3 on F12 (printed 0.995 and 2.4e3). We keep the calibrated
+      rule, since these cells are held out.
+    better: [IPOP-30/f12/worst, IPOP-30/f12/mean, IPOP-30/f12/std, IPOP-50/f12/worst, IPOP-50/f12/mean, IPOP-50/f12/std]
+    worse: [IPOP-30/f9/best, IPOP-30/f9/median, IPOP-30/f9/worst, IPOP-30/f9/mean, IPOP-30/f9/std, IPOP-30/f10/median,
+      IPOP-30/f10/worst, IPOP-30/f10/mean, IPOP-30/f12/best, IPOP-30/f12/median, IPOP-50/f9/best, IPOP-50/f9/median,
+      IPOP-50/f9/worst, IPOP-50/f9/mean, IPOP-50/f10/best, IPOP-50/f10/median, IPOP-50/f10/mean, IPOP-50/f12/best,
       IPOP-50/f12/median]
 
   - paper: wang-cma
     cause: >-
-      Unknown. Our constants and bound penalty stand in for those of the authors' 2005 program, which was not
-      available.
+      Unknown. Our constants stand in for those of the authors' 2005 program, which was not available.
     tried: >-
-      25 runs. Through the cma package, five cheap cells at D = 10 take like numbers of evaluations.
-    better: [IPOP-10/f25/std, IPOP-30/f4/worst, IPOP-30/f4/mean, IPOP-30/f4/std, IPOP-30/f8/std, IPOP-30/f15/std,
-      IPOP-30/f24/std]
-    worse: [IPOP-10/f8/std, IPOP-30/f24/best]
+      With `laziness: 5` at D = 50, five runs have medians of 1.3e4 on F4 and 0.012 on F5 (printed 4.3e5 and 0.57): no
+      nearer.
+    better: [IPOP-30/f4/worst, IPOP-30/f4/std, IPOP-50/f4/best, IPOP-50/f4/median, IPOP-50/f4/worst, IPOP-50/f4/mean,
+      IPOP-50/f4/std]
+    worse: [IPOP-50/f5/best]
+
+  - paper: wang-cma
+    cause: >-
+      Unknown. These are the extremes and deviations of 25 runs, which a single run can set.
+    tried: >-
+      Through the cma package, five cheap cells at D = 10 take like numbers of evaluations.
+    better: [IPOP-10/f25/std, IPOP-30/f15/std, IPOP-30/f24/std, IPOP-50/f15/std, IPOP-50/f16/worst, IPOP-50/f16/std,
+      IPOP-50/f17/worst, IPOP-50/f18/std, IPOP-50/f19/std, IPOP-50/f24/std, IPOP-50/f25/std]
+    worse: [IPOP-30/f11/best, IPOP-30/f24/best, IPOP-50/f24/best]
 
   - paper: wang-cma
     cause: >-
       Unknown. The proximity rule as printed is almost uniform, and its source states no settings for SaDE or DEGL.
     tried: >-
-      25 runs. The parameter `weighting` offers a sharper rule, which is not recorded.
+      Means of seven runs at D = 30. The sharper rule of `weighting` gives Pro-SaDE 2.4e4 on F3 (printed 2.3e6), 875 on
+      F5 (55) and 38 on F10 (100), and Pro-DEGL 293 on F5 (19) and 3.8e3 on F12 (2.4e4). With 50 members, Pro-SaDE has
+      3.8e4 on F3 and 1.9e3 on F5. With 300, Pro-DEGL has 0.0018 on F5 and 739 on F12.
     better: [Pro-30/f3/pro-sade+confined, Pro-30/f10/pro-sade+confined, Pro-30/f12/pro-degl+confined,
-      Pro-30/f24/pro-degl+confined]
-    worse: [Pro-30/f4/pro-sade+confined, Pro-30/f5/pro-sade+confined, Pro-30/f5/pro-degl+confined]
-
-  - paper: wang-cma
-    cause: >-
-      Three runs cannot give the best, worst or deviation of 25, and make every interval too narrow. Our constants and
-      bound penalty also stand in for those of the authors' 2005 program.
-    tried: >-
-      Nothing beyond the recorded runs.
-    better: [IPOP-50/f4/best, IPOP-50/f4/median, IPOP-50/f4/worst, IPOP-50/f4/mean, IPOP-50/f4/std, IPOP-50/f5/median,
-      IPOP-50/f5/worst, IPOP-50/f5/mean, IPOP-50/f5/std, IPOP-50/f14/std, IPOP-50/f15/std, IPOP-50/f17/worst,
-      IPOP-50/f17/std, IPOP-50/f24/std, IPOP-50/f25/std]
-    worse: [IPOP-50/f16/best, IPOP-50/f16/median, IPOP-50/f16/mean, IPOP-50/f24/best]
-
-  - paper: wang-cma
-    cause: >-
-      Three runs make the interval too narrow. The proximity rule as printed is also almost uniform, and the source
-      states no settings for SaDE or DEGL.
-    tried: >-
-      Nothing beyond the recorded runs. The parameter `weighting` offers a sharper rule.
-    better: [Pro-50/f3/pro-sade+confined, Pro-50/f4/pro-degl+confined, Pro-50/f9/pro-sade+confined,
-      Pro-50/f12/pro-degl+confined]
-    worse: [Pro-50/f4/pro-sade+confined, Pro-50/f6/pro-degl+confined, Pro-50/f10/pro-sade+confined,
+      Pro-30/f24/pro-degl+confined, Pro-50/f3/pro-sade+confined, Pro-50/f4/pro-degl+confined,
+      Pro-50/f9/pro-sade+confined, Pro-50/f12/pro-degl+confined]
+    worse: [Pro-30/f4/pro-sade+confined, Pro-30/f5/pro-sade+confined, Pro-30/f5/pro-degl+confined,
+      Pro-50/f4/pro-sade+confined, Pro-50/f6/pro-degl+confined, Pro-50/f10/pro-sade+confined,
       Pro-50/f10/pro-degl+confined]

@@ -58,6 +58,8 @@ def test_the_package_engine_follows_our_seed_and_leaves_numpys_generator_alone()
     assert (np.random.get_state()[1] == state).all()
 
 
-def test_the_penalty_finds_an_optimum_on_the_bounds():
+@pytest.mark.parametrize("penalty", ["slow", "fast"])
+def test_the_penalty_finds_an_optimum_on_the_bounds(penalty):
     f = benchmark("cec2005", 5, 10)
-    assert minimize(f, method="ipop-cma-es", budget=30_000, seed=1).fun - f.bias < 1e-6
+    result = minimize(f, method="ipop-cma-es", budget=30_000, seed=1, options={"penalty": penalty})
+    assert result.fun - f.bias < 1e-6

@@ -8,12 +8,12 @@ findings:
     Its own numbers are lost, so it cannot be checked. Its comparators mostly match their own papers.
   - >-
     Our reconstruction is competitive, but not significantly better than every comparator. That speaks of the
-    reconstruction, and rests on three runs a cell.
+    reconstruction, not of the paper.
   - >-
-    Our IPOP-CMA-ES is far weaker than the published one on F9 to F12, because of our bound handling. That flatters
-    its rivals.
+    Our IPOP-CMA-ES is far weaker than the published one on F9, F10 and F12, because of our bound penalty. That
+    flatters its rivals.
   - >-
-    With three runs in most cells, every outcome of a claim here is preliminary.
+    Neither the crossover nor the share of local search changes its rank significantly, on the ten functions tried.
 
 suite: cec2005
 functions: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25]
@@ -51,6 +51,7 @@ algorithms:
       laziness: *laziness
       first_step: {value: 0.5, basis: cited, note: Auger and Hansen 2005}
       growth: {value: 2, basis: cited, note: Auger and Hansen 2005}
+      penalty: {value: fast, basis: assumed, note: "Their 2005 program's rule was not available; by calibration"}
   ma-lsch-cma:
     label: MA-LSCh-CMA
     parameters:
@@ -119,18 +120,14 @@ exceptions:
     dimensions: [50]
     parameters: {population: 200}
     note: Epitropakis et al. 2011 double the population at D = 50
-  - {dimensions: [30, 50], seeds: 3, note: "Most cells have fewer runs than the paper's 25, each at the full budget"}
-  - algorithms: [ipop-cma-es, pro-sade, pro-degl]
-    dimensions: [30]
-    seeds: 25
-    note: At D = 30, the comparators that have published numbers get all 25 runs
+  - {dimensions: [50], seeds: 3, note: "D = 50 has fewer runs than the paper's 25, each at the full budget"}
   - {dimensions: [10], seeds: 0, note: D = 10 serves calibration}
   - {algorithms: [ipop-cma-es], dimensions: [10], seeds: 25, note: Auger and Hansen also print D = 10}
   - {algorithms: &gas [wang-ga, wang-ga-adaptive], seeds: 0, note: The GAs alone are in none of the paper's tables}
   - algorithms: *gas
     functions: &subset [3, 5, 6, 9, 10, 12, 13, 14, 15, 18]
     dimensions: [30]
-    seeds: 3
+    seeds: 25
     note: The GAs alone run on the subset of Tables 1 and 2
 
 variants:
@@ -163,7 +160,10 @@ variants:
 calibration:
   cells: {dimension: [10]}
   seeds: 9
+  seeds_of: {ipop-cma-es: 25}
   readings:
+    ipop-cma-es:
+      - {penalty: [none, slow, fast]}
     wang-cma:
       - {local_share: [0.5, 0.8], restart: [all, all-but-best], new_leader: [new-chain, move-mean]}
       - {difference: [distance, direction], threshold: [mean, quantile], new_leader: [new-chain]}

@@ -3,6 +3,7 @@
 from memetic_replication.numerics.lanes import zeros
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.operators.cma_es import CmaEs, CmaParameters, default_offspring
+from memetic_replication.operators.cma_penalty import PenaltyKind
 from memetic_replication.operators.parameters import Count, Share
 from memetic_replication.problems.box import draw_point
 from memetic_replication.problems.evaluator import Evaluator
@@ -11,6 +12,7 @@ from memetic_replication.problems.evaluator import Evaluator
 class Parameters(CmaParameters):
     first_step: Share  # of the range
     growth: Count
+    penalty: PenaltyKind
 
 
 def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
@@ -18,6 +20,6 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
     mean, offspring = zeros(box.dim), default_offspring(box.dim)
     while not evaluator.finished:
         draw_point(box, mean, stream)
-        search = CmaEs(p, mean, p.first_step * box.span, offspring, evaluator, stream, penalised=True)
+        search = CmaEs(p, mean, p.first_step * box.span, offspring, evaluator, stream, p.penalty)
         search.run(evaluator.budget, evaluator, stream)
         offspring *= p.growth

@@ -183,7 +183,8 @@ def calibration_cells(name: str, paper: Paper, file: str) -> list[Cell]:
         if grids is None or s.function not in functions or s.dimension not in (chosen.dimension or paper.dimensions):
             continue
         stop_at = max(chosen.evaluations) if chosen.evaluations else None
-        own = _reseeded(replace(base, seeds=calibration.seeds, settings=replace(s, stop_at=stop_at)), CALIBRATION)
+        seeds = calibration.seeds_for(base.algorithm)
+        own = _reseeded(replace(base, seeds=seeds, settings=replace(s, stop_at=stop_at)), CALIBRATION)
         for values in [{}, *(values for grid in grids for values in combinations(grid))]:
             cell = with_parameters(own, values, f"{file}: calibration.readings.{base.algorithm}.")
             changed = {key: value for key, value in cell.settings.parameters.items() if value != s.parameters[key]}

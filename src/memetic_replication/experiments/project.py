@@ -180,6 +180,7 @@ def _check_references(paper: Paper, file: str) -> None:
         require_known(filter(None, [figure.dimension]), paper.dimensions, f"{file}: figures.{name}.dimension")
     if paper.calibration:
         require_known(paper.calibration.readings, paper.algorithms, f"{file}: calibration.readings")
+        require_known(paper.calibration.seeds_of, paper.algorithms, f"{file}: calibration.seeds_of")
     least_budget = paper.budget.limit(min(paper.dimensions))
     if max(paper.checkpoints, default=0) > least_budget:
         raise UserError(f"{file}: checkpoints: each must be within the budget of {least_budget}")

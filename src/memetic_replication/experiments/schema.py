@@ -84,8 +84,12 @@ class Selection(Section):
 class Calibration(Section):
     cells: Selection  # the printed numbers that may guide the choice among readings
     seeds: Count = 25
+    seeds_of: dict[Name, Count] = {}  # for algorithms that differ
     functions: list[Count] | None = None  # a subset to run, where runs are dear
     readings: dict[Name, list[Grid]] = {}  # for each algorithm; the configured reading is always among them
+
+    def seeds_for(self, algorithm: str) -> int:
+        return self.seeds_of.get(algorithm, self.seeds)
 
 
 class Fixed(Section):

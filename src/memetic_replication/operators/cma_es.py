@@ -13,7 +13,7 @@ from memetic_replication.numerics.streams import Stream
 from memetic_replication.numerics.structs import Indices, Matrix, Struct, Vector
 from memetic_replication.operators.cma_distribution import Distribution, adapt, sample
 from memetic_replication.operators.cma_package import PackageEngine
-from memetic_replication.operators.cma_penalty import Penalty, charge, reweigh
+from memetic_replication.operators.cma_penalty import Penalty, PenaltyKind, charge, reweigh
 from memetic_replication.operators.parameters import ParameterModel, Positive
 from memetic_replication.operators.population import Population, copy_member, evaluate_member, nearest_distance
 from memetic_replication.problems.box import Repair, repair_point
@@ -104,7 +104,7 @@ def default_offspring(dim: int, factor: float = 3.0) -> int:
 class CmaEs:
     def __init__(
         self, p: CmaParameters, mean: Vector, sigma: float, offspring: int, evaluator: Evaluator, stream: Stream,
-        penalised: bool = False,
+        penalty: PenaltyKind = "none",
     ) -> None:  # fmt: skip
         dim = evaluator.box.dim
         # A first shape past the limit on the condition number would count as convergence at once.
@@ -114,8 +114,8 @@ class CmaEs:
         self.state = State(
             distribution=distribution,
             first_sigma=sigma,
-            penalised=penalised,
-            penalty=Penalty.create(dim, offspring),
+            penalised=penalty != "none",
+            penalty=Penalty.create(penalty, dim, offspring, distribution.mu_eff),
             drawn=zeros(offspring, dim),
             samples=Population.empty(offspring, evaluator),
             merits=np.zeros(offspring),

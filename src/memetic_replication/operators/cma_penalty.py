@@ -1,10 +1,11 @@
 """IPOP-CMA-ES's bound handling: a sample is evaluated at the nearest feasible point and ranked with a penalty."""
 
 import math
+from typing import Literal
 
 import numpy as np
 
-from memetic_replication.numerics.elementary import scalar_exp
+from memetic_replication.numerics import portable
 from memetic_replication.numerics.jit import compiled, inlined
 from memetic_replication.numerics.lanes import WIDTH, fma, lane_sum, load, splat, zeros
 from memetic_replication.numerics.ordering import median
@@ -12,20 +13,24 @@ from memetic_replication.numerics.structs import Struct, Vector
 from memetic_replication.operators.cma_distribution import Distribution
 from memetic_replication.problems.box import Box, clip_variable
 
-_LOG_GROWTH = 0.1823215567939546  # ln 1.2
+# With no penalty, the search adapts to the clipped points. A slow penalty's weights grow by at most a fifth in a
+# generation, and a fast one's by at least that.
+PenaltyKind = Literal["none", "slow", "fast"]
 
 
 class Penalty(Struct):
     weights: Vector  # γ of each variable
+    growth: float  # of a weight, while the mean is far outside and moving away
     slopes: Vector  # recent spreads of the values, over the squared size of a step
     scratch: Vector
     last_mean: Vector
     settled: bool = False  # the weights have their first value for good
 
     @classmethod
-    def create(cls, dim: int, offspring: int) -> "Penalty":
+    def create(cls, kind: PenaltyKind, dim: int, offspring: int, mu_eff: float) -> "Penalty":
+        growth = portable.power(1.2, (max if kind == "fast" else min)(1.0, mu_eff / (10 * dim)))
         slopes, scratch = np.zeros((2, 20 + 3 * dim // offspring))
-        return cls(weights=zeros(dim), slopes=slopes, scratch=scratch, last_mean=zeros(dim))
+        return cls(weights=zeros(dim), growth=growth, slopes=slopes, scratch=scratch, last_mean=zeros(dim))
 
 
 @inlined
@@ -54,7 +59,7 @@ def reweigh(penalty: Penalty, d: Distribution, spread: float, box: Box) -> None:
     for j in range(box.dim):
         excess = d.mean[j] - clip_variable(box, j, d.mean[j])
         if excess * (d.mean[j] - penalty.last_mean[j]) > 0 and abs(excess) > reach * math.sqrt(d.covariance[j, j]):
-            penalty.weights[j] *= scalar_exp(_LOG_GROWTH * min(1.0, d.mu_eff / (10 * box.dim)))
+            penalty.weights[j] *= penalty.growth
         penalty.last_mean[j] = d.mean[j]
 
 

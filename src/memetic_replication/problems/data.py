@@ -42,7 +42,6 @@ CEC2013LSGO = Archive(
     "e1f46e3fa5b576b7e4d19078867f345a7fdb5269549d12113bd8cba7982d03d5",
     ("cdatafiles",),
 )
-ARCHIVES = (OPFUNU, CEC2013LSGO)
 
 
 def read_array(archive: Archive, name: str) -> np.ndarray:

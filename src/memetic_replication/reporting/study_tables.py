@@ -26,7 +26,8 @@ def calibration_tables(project: Project, name: str) -> Iterator[TextTable]:
             if printed
             else "Nothing is printed to compare with, so the lowest error decides."
         )
-        notes = [f"{paper.calibration.seeds} runs a cell, with seeds that the record does not use.", criterion]
+        seeds = paper.calibration.seeds_for(algorithm)
+        notes = [f"{seeds} runs a cell, with seeds that the record does not use.", criterion]
         caption = f"Readings of {paper.algorithms[algorithm].label} on the calibration cells, best first"
         yield TextTable(f"{name}-{algorithm}", caption, header, rows, 1 + len(varied), notes)
 
