@@ -250,27 +250,24 @@ deviations:
     better: [IPOP-30/f12/worst, IPOP-30/f12/mean, IPOP-30/f12/std, IPOP-50/f12/worst, IPOP-50/f12/mean, IPOP-50/f12/std]
     worse: [IPOP-30/f9/best, IPOP-30/f9/median, IPOP-30/f9/worst, IPOP-30/f9/mean, IPOP-30/f9/std, IPOP-30/f10/median,
       IPOP-30/f10/worst, IPOP-30/f10/mean, IPOP-30/f12/best, IPOP-30/f12/median, IPOP-50/f9/best, IPOP-50/f9/median,
-      IPOP-50/f9/worst, IPOP-50/f9/mean, IPOP-50/f10/best, IPOP-50/f10/median, IPOP-50/f10/mean, IPOP-50/f12/best,
-      IPOP-50/f12/median]
+      IPOP-50/f9/worst, IPOP-50/f9/mean, IPOP-50/f10/best, IPOP-50/f10/median, IPOP-50/f10/worst, IPOP-50/f10/mean,
+      IPOP-50/f10/std, IPOP-50/f12/best, IPOP-50/f12/median]
 
   - paper: wang-cma
     cause: >-
       Unknown. Our constants stand in for those of the authors' 2005 program, which was not available.
     tried: >-
-      With `laziness: 5` at D = 50, five runs have medians of 1.3e4 on F4 and 0.012 on F5 (printed 4.3e5 and 0.57): no
-      nearer.
+      With `laziness: 5` at D = 50, five runs have a median of 1.3e4 (printed 4.3e5): no nearer.
     better: [IPOP-30/f4/worst, IPOP-30/f4/std, IPOP-50/f4/best, IPOP-50/f4/median, IPOP-50/f4/worst, IPOP-50/f4/mean,
       IPOP-50/f4/std]
-    worse: [IPOP-50/f5/best]
 
   - paper: wang-cma
     cause: >-
       Unknown. These are the extremes and deviations of 25 runs, which a single run can set.
     tried: >-
       Through the cma package, five cheap cells at D = 10 take like numbers of evaluations.
-    better: [IPOP-10/f25/std, IPOP-30/f15/std, IPOP-30/f24/std, IPOP-50/f15/std, IPOP-50/f16/worst, IPOP-50/f16/std,
-      IPOP-50/f17/worst, IPOP-50/f18/std, IPOP-50/f19/std, IPOP-50/f24/std, IPOP-50/f25/std]
-    worse: [IPOP-30/f11/best, IPOP-30/f24/best, IPOP-50/f24/best]
+    better: [IPOP-10/f25/std, IPOP-30/f15/std, IPOP-30/f24/std, IPOP-50/f15/std, IPOP-50/f16/worst, IPOP-50/f16/std]
+    worse: [IPOP-30/f11/best, IPOP-30/f24/best]
 
   - paper: wang-cma
     cause: >-
@@ -281,7 +278,6 @@ deviations:
       3.8e4 on F3 and 1.9e3 on F5. With 300, Pro-DEGL has 0.0018 on F5 and 739 on F12.
     better: [Pro-30/f3/pro-sade+confined, Pro-30/f10/pro-sade+confined, Pro-30/f12/pro-degl+confined,
       Pro-30/f24/pro-degl+confined, Pro-50/f3/pro-sade+confined, Pro-50/f4/pro-degl+confined,
-      Pro-50/f9/pro-sade+confined, Pro-50/f12/pro-degl+confined]
+      Pro-50/f9/pro-sade+confined, Pro-50/f12/pro-degl+confined, Pro-50/f24/pro-degl+confined]
     worse: [Pro-30/f4/pro-sade+confined, Pro-30/f5/pro-sade+confined, Pro-30/f5/pro-degl+confined,
-      Pro-50/f4/pro-sade+confined, Pro-50/f6/pro-degl+confined, Pro-50/f10/pro-sade+confined,
-      Pro-50/f10/pro-degl+confined]
+      Pro-50/f4/pro-sade+confined, Pro-50/f10/pro-sade+confined, Pro-50/f13/pro-degl+confined]

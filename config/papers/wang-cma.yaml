@@ -120,7 +120,6 @@ exceptions:
     dimensions: [50]
     parameters: {population: 200}
     note: Epitropakis et al. 2011 double the population at D = 50
-  - {dimensions: [50], seeds: 3, note: "D = 50 has fewer runs than the paper's 25, each at the full budget"}
   - {dimensions: [10], seeds: 0, note: D = 10 serves calibration}
   - {algorithms: [ipop-cma-es], dimensions: [10], seeds: 25, note: Auger and Hansen also print D = 10}
   - {algorithms: &gas [wang-ga, wang-ga-adaptive], seeds: 0, note: The GAs alone are in none of the paper's tables}
