@@ -271,13 +271,23 @@ deviations:
 
   - paper: wang-cma
     cause: >-
+      Probably the population, which the source does not state for SaDE. We assume 200 at D = 50, and no run stays in a
+      local optimum.
+    tried: >-
+      With 50 members, 6 of 25 runs stay in one, for a mean of 0.28 (printed 0.66). That size takes F4 at D = 30 further
+      away, to 3.0 (printed 2e-5).
+    better: [Pro-50/f9/pro-sade+confined]
+
+  - paper: wang-cma
+    cause: >-
       Unknown. The proximity rule as printed is almost uniform, and its source states no settings for SaDE or DEGL.
     tried: >-
       Means of seven runs at D = 30. The sharper rule of `weighting` gives Pro-SaDE 2.4e4 on F3 (printed 2.3e6), 875 on
       F5 (55) and 38 on F10 (100), and Pro-DEGL 293 on F5 (19) and 3.8e3 on F12 (2.4e4). With 50 members, Pro-SaDE has
-      3.8e4 on F3 and 1.9e3 on F5. With 300, Pro-DEGL has 0.0018 on F5 and 739 on F12.
+      3.8e4 on F3 and 1.9e3 on F5. With 300, Pro-DEGL has 0.0018 on F5 and 739 on F12. Over 25 runs, the sharper rule
+      leaves Pro-SaDE at 0.086 on F4 (printed 2e-5).
     better: [Pro-30/f3/pro-sade+confined, Pro-30/f10/pro-sade+confined, Pro-30/f12/pro-degl+confined,
       Pro-30/f24/pro-degl+confined, Pro-50/f3/pro-sade+confined, Pro-50/f4/pro-degl+confined,
-      Pro-50/f9/pro-sade+confined, Pro-50/f12/pro-degl+confined, Pro-50/f24/pro-degl+confined]
+      Pro-50/f12/pro-degl+confined, Pro-50/f24/pro-degl+confined]
     worse: [Pro-30/f4/pro-sade+confined, Pro-30/f5/pro-sade+confined, Pro-30/f5/pro-degl+confined,
       Pro-50/f4/pro-sade+confined, Pro-50/f10/pro-sade+confined, Pro-50/f13/pro-degl+confined]
