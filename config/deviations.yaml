@@ -206,18 +206,18 @@ deviations:
       and with one generation of weighting 5.8e-11, but F3 stays at 1.8 and 0.96 (two runs and one; printed 2.9e-10).
     better: [III/decc-g/best/f13, III/decc-g/best/f14, III/decc-g/best/f15, III/decc-g/median/f13,
       III/decc-g/median/f14, III/decc-g/median/f15, III/decc-g/worst/f11, III/decc-g/worst/f13, III/decc-g/worst/f14,
-      III/decc-g/worst/f15, III/decc-g/mean/f13, III/decc-g/mean/f14, III/decc-g/mean/f15, III/decc-g/std/f9,
-      III/decc-g/std/f11, III/decc-g/std/f13, III/decc-g/std/f14, III/decc-g/std/f15, IV/f13/decc-g, IV/f14/decc-g,
-      IV/f15/decc-g, V/f13/decc-g, V/f14/decc-g, V/f15/decc-g]
+      III/decc-g/worst/f15, III/decc-g/mean/f13, III/decc-g/mean/f14, III/decc-g/mean/f15, III/decc-g/std/f11,
+      III/decc-g/std/f13, III/decc-g/std/f14, III/decc-g/std/f15, IV/f13/decc-g, IV/f14/decc-g, IV/f15/decc-g,
+      V/f13/decc-g, V/f14/decc-g, V/f15/decc-g]
     worse: [III/decc-g/best/f1, III/decc-g/best/f3, III/decc-g/best/f4, III/decc-g/best/f6, III/decc-g/best/f7,
-      III/decc-g/best/f8, III/decc-g/best/f9, III/decc-g/best/f10, III/decc-g/best/f11, III/decc-g/best/f12,
-      III/decc-g/median/f1, III/decc-g/median/f3, III/decc-g/median/f4, III/decc-g/median/f6, III/decc-g/median/f8,
+      III/decc-g/best/f8, III/decc-g/best/f9, III/decc-g/best/f10, III/decc-g/best/f12, III/decc-g/median/f1,
+      III/decc-g/median/f3, III/decc-g/median/f4, III/decc-g/median/f6, III/decc-g/median/f7, III/decc-g/median/f8,
       III/decc-g/median/f10, III/decc-g/median/f12, III/decc-g/worst/f1, III/decc-g/worst/f3, III/decc-g/worst/f4,
-      III/decc-g/worst/f8, III/decc-g/worst/f10, III/decc-g/worst/f12, III/decc-g/mean/f1, III/decc-g/mean/f3,
-      III/decc-g/mean/f4, III/decc-g/mean/f6, III/decc-g/mean/f8, III/decc-g/mean/f10, III/decc-g/mean/f12,
-      IV/f1/decc-g, IV/f3/decc-g, IV/f4/decc-g, IV/f6/decc-g, IV/f8/decc-g, IV/f10/decc-g, IV/f12/decc-g, V/f1/decc-g,
-      V/f3/decc-g, V/f4/decc-g, V/f6/decc-g, V/f7/decc-g, V/f8/decc-g, V/f9/decc-g, V/f10/decc-g, V/f11/decc-g,
-      V/f12/decc-g]
+      III/decc-g/worst/f6, III/decc-g/worst/f8, III/decc-g/worst/f10, III/decc-g/worst/f12, III/decc-g/mean/f1,
+      III/decc-g/mean/f3, III/decc-g/mean/f4, III/decc-g/mean/f6, III/decc-g/mean/f8, III/decc-g/mean/f10,
+      III/decc-g/mean/f12, III/decc-g/std/f1, III/decc-g/std/f3, III/decc-g/std/f8, IV/f1/decc-g, IV/f3/decc-g,
+      IV/f4/decc-g, IV/f6/decc-g, IV/f7/decc-g, IV/f8/decc-g, IV/f10/decc-g, IV/f12/decc-g, V/f1/decc-g, V/f3/decc-g,
+      V/f4/decc-g, V/f6/decc-g, V/f7/decc-g, V/f8/decc-g, V/f9/decc-g, V/f10/decc-g, V/f12/decc-g]
 
   - paper: ihdels
     cause: >-
@@ -225,8 +225,8 @@ deviations:
     tried: >-
       Resetting the step to 0.4 or all of the range leaves F2 at 1.1e3 and 1.4e3 (one run each; printed 836). Equal
       shares for the three techniques leave F12 at 1.1e3 (three runs; printed 246).
-    better: [IV/f4/mos, IV/f7/mos, IV/f11/mos, IV/f13/mos, IV/f14/mos, V/f11/mos, V/f13/mos, V/f14/mos]
-    worse: [IV/f2/mos, IV/f12/mos, V/f2/mos, V/f6/mos, V/f10/mos, V/f12/mos]
+    better: [IV/f7/mos, IV/f11/mos, IV/f13/mos, IV/f14/mos, V/f7/mos, V/f11/mos, V/f13/mos, V/f14/mos]
+    worse: [IV/f2/mos, IV/f12/mos, V/f2/mos, V/f6/mos, V/f12/mos]
 
   - paper: ihdels
     cause: >-
@@ -246,7 +246,7 @@ deviations:
     tried: >-
       With `penalty: none`, nine runs at D = 30 have medians of 0.995, 0.995 and 433 on F9, F10 and F12 (printed 0.995,
       1.0 and 45), and five at D = 50 have 4.0 on F9 and 4.3e3 on F12 (printed 0.995 and 2.4e3). We keep the calibrated
-      rule, since these cells are held out.
+      rule, since we do not choose by these cells.
     better: [IPOP-30/f12/worst, IPOP-30/f12/mean, IPOP-30/f12/std, IPOP-50/f12/worst, IPOP-50/f12/mean, IPOP-50/f12/std]
     worse: [IPOP-30/f9/best, IPOP-30/f9/median, IPOP-30/f9/worst, IPOP-30/f9/mean, IPOP-30/f9/std, IPOP-30/f10/median,
       IPOP-30/f10/worst, IPOP-30/f10/mean, IPOP-30/f12/best, IPOP-30/f12/median, IPOP-50/f9/best, IPOP-50/f9/median,

@@ -10,16 +10,16 @@ findings:
     21 of its 30 medians at 6e5 and 3e6 evaluations agree or are close. Ours are better on F5 and F9, and worse on F7,
     F8, F11 and F14.
   - >-
-    Two Ackley functions: confirmed. With the plain one, our MOS comes near its printed F6 and F10. With the current
-    one, MOS and DECC-G stall where IHDELS does, so its losses on F3, F6 and F10 are no losses.
+    Two Ackley functions: confirmed. With the plain one, our MOS comes near its printed F3, F6 and F10. With the
+    current one, MOS and DECC-G stall where IHDELS does, so its losses on F3, F6 and F10 are no losses.
   - >-
     Wrong ranges: confirmed for F2, whose printed medians return with ±100 and not with ±5. On F3 and F5 the range
     makes no difference to our runs.
   - >-
     A faulty F5 behind DECC-G's 7.28e14: confirmed. Our DECC-G ends near 8e6, like the other algorithms.
   - >-
-    On the same suite, IHDELS and MOS are level, on three runs for each comparator. The paper's count of eight wins
-    over SACC is seven in its own table, and two cells of Table II cannot come from 25 runs.
+    On the same suite, IHDELS and MOS do not differ significantly. The paper's count of eight wins over SACC is seven
+    in its own table, and two cells of Table II cannot come from 25 runs.
 
 suite: cec2013lsgo
 functions: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]
@@ -88,14 +88,12 @@ exceptions:
     functions: [3, 6, 10]
     switches: {plain_ackley: true}
     note: These columns date from 2013, when the suite's Ackley had no transformations (shown for MOS, inferred for the others)
-  - algorithms: [decc-g, mos, sacc-style]
-    seeds: 3
-    note: The comparators have fewer runs than the paper's 25, each at the full budget
+  - {algorithms: [decc-g, mos], seeds: 10, note: &fewer "Fewer runs than the paper's 25, each at the full budget"}
+  - {algorithms: [sacc-style], seeds: 3, note: *fewer}
 
 variants:
   fair:
     switches: {wide_bounds: false, plain_ackley: false}
-    seeds: 3
     note: The current suite, the same for every algorithm
 
 calibration:
