@@ -235,9 +235,9 @@ deviations:
       Nothing: tuning it towards SACC's numbers would make them no more SACC's.
     better: [IV/f2/sacc-style, IV/f3/sacc-style, IV/f4/sacc-style, IV/f7/sacc-style, IV/f8/sacc-style,
       IV/f13/sacc-style, IV/f14/sacc-style, V/f2/sacc-style, V/f4/sacc-style, V/f7/sacc-style, V/f8/sacc-style,
-      V/f13/sacc-style]
-    worse: [IV/f6/sacc-style, IV/f10/sacc-style, V/f5/sacc-style, V/f6/sacc-style, V/f9/sacc-style, V/f10/sacc-style,
-      V/f11/sacc-style, V/f12/sacc-style]
+      V/f13/sacc-style, V/f14/sacc-style]
+    worse: [IV/f6/sacc-style, IV/f10/sacc-style, V/f5/sacc-style, V/f6/sacc-style, V/f9/sacc-style, V/f11/sacc-style,
+      V/f12/sacc-style]
 
   - paper: wang-cma
     cause: >-

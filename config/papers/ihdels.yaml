@@ -88,8 +88,7 @@ exceptions:
     functions: [3, 6, 10]
     switches: {plain_ackley: true}
     note: These columns date from 2013, when the suite's Ackley had no transformations (shown for MOS, inferred for the others)
-  - {algorithms: [decc-g, mos], seeds: 15, note: &fewer "Fewer runs than the paper's 25, each at the full budget"}
-  - {algorithms: [sacc-style], seeds: 3, note: *fewer}
+  - {algorithms: [decc-g, mos], seeds: 15, note: "Fewer runs than the paper's 25, each at the full budget"}
 
 variants:
   fair:
