@@ -205,18 +205,18 @@ deviations:
       A schedule of about 50 cycles leaves F1 at 4.0e-6 (one run; printed 2e-13). With 50 members F1 reaches 5.6e-12,
       and with one generation of weighting 5.8e-11, but F3 stays at 1.8 and 0.96 (two runs and one; printed 2.9e-10).
     better: [III/decc-g/best/f13, III/decc-g/best/f14, III/decc-g/best/f15, III/decc-g/median/f13,
-      III/decc-g/median/f14, III/decc-g/median/f15, III/decc-g/worst/f11, III/decc-g/worst/f13, III/decc-g/worst/f14,
-      III/decc-g/mean/f13, III/decc-g/mean/f14, III/decc-g/mean/f15, III/decc-g/std/f11, III/decc-g/std/f13,
-      III/decc-g/std/f14, IV/f13/decc-g, IV/f14/decc-g, IV/f15/decc-g, V/f13/decc-g, V/f14/decc-g, V/f15/decc-g]
+      III/decc-g/median/f14, III/decc-g/median/f15, III/decc-g/worst/f13, III/decc-g/worst/f14, III/decc-g/mean/f13,
+      III/decc-g/mean/f14, III/decc-g/mean/f15, III/decc-g/std/f11, III/decc-g/std/f13, III/decc-g/std/f14,
+      IV/f13/decc-g, IV/f14/decc-g, IV/f15/decc-g, V/f13/decc-g, V/f14/decc-g, V/f15/decc-g]
     worse: [III/decc-g/best/f1, III/decc-g/best/f3, III/decc-g/best/f4, III/decc-g/best/f6, III/decc-g/best/f8,
       III/decc-g/best/f10, III/decc-g/best/f12, III/decc-g/median/f1, III/decc-g/median/f3, III/decc-g/median/f4,
-      III/decc-g/median/f6, III/decc-g/median/f7, III/decc-g/median/f8, III/decc-g/median/f10, III/decc-g/median/f12,
-      III/decc-g/worst/f1, III/decc-g/worst/f3, III/decc-g/worst/f4, III/decc-g/worst/f6, III/decc-g/worst/f8,
-      III/decc-g/worst/f10, III/decc-g/worst/f12, III/decc-g/mean/f1, III/decc-g/mean/f3, III/decc-g/mean/f4,
-      III/decc-g/mean/f6, III/decc-g/mean/f8, III/decc-g/mean/f10, III/decc-g/mean/f12, III/decc-g/std/f1,
-      III/decc-g/std/f3, III/decc-g/std/f4, III/decc-g/std/f8, III/decc-g/std/f12, IV/f1/decc-g, IV/f3/decc-g,
-      IV/f4/decc-g, IV/f6/decc-g, IV/f7/decc-g, IV/f8/decc-g, IV/f10/decc-g, IV/f12/decc-g, V/f1/decc-g, V/f3/decc-g,
-      V/f4/decc-g, V/f6/decc-g, V/f8/decc-g, V/f10/decc-g, V/f12/decc-g]
+      III/decc-g/median/f6, III/decc-g/median/f7, III/decc-g/median/f8, III/decc-g/median/f12, III/decc-g/worst/f1,
+      III/decc-g/worst/f3, III/decc-g/worst/f4, III/decc-g/worst/f6, III/decc-g/worst/f8, III/decc-g/worst/f10,
+      III/decc-g/worst/f12, III/decc-g/mean/f1, III/decc-g/mean/f3, III/decc-g/mean/f4, III/decc-g/mean/f6,
+      III/decc-g/mean/f8, III/decc-g/mean/f10, III/decc-g/mean/f12, III/decc-g/std/f1, III/decc-g/std/f3,
+      III/decc-g/std/f4, III/decc-g/std/f8, III/decc-g/std/f12, IV/f1/decc-g, IV/f3/decc-g, IV/f4/decc-g, IV/f6/decc-g,
+      IV/f7/decc-g, IV/f8/decc-g, IV/f12/decc-g, V/f1/decc-g, V/f3/decc-g, V/f4/decc-g, V/f6/decc-g, V/f8/decc-g,
+      V/f10/decc-g, V/f12/decc-g]
 
   - paper: ihdels
     cause: >-

@@ -88,7 +88,6 @@ exceptions:
     functions: [3, 6, 10]
     switches: {plain_ackley: true}
     note: These columns date from 2013, when the suite's Ackley had no transformations (shown for MOS, inferred for the others)
-  - {algorithms: [decc-g, mos], seeds: 15, note: "Fewer runs than the paper's 25, each at the full budget"}
 
 variants:
   fair:
@@ -196,5 +195,4 @@ claims:
     subject: ihdels
     rivals: [decc-g, mos]
     functions: [8, 11, 14]
-    statistics: [median]
-    note: By median only, since the best of 25 runs and the best of fewer cannot be compared.
+    statistics: [median, best]
