@@ -90,6 +90,15 @@ def test_the_objectives_exception_reaches_the_caller(method):
     assert len(calls) == 150
 
 
+@pytest.fixture
+def interruptible():
+    """A script's background jobs inherit an ignored SIGINT, and Python then installs no handler."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
+@pytest.mark.usefixtures("interruptible")
 @pytest.mark.parametrize("compiled", [False, True])
 @pytest.mark.parametrize("method", ["de", "ipop-cma-es", "pro-sade"])
 def test_ctrl_c_reaches_the_caller(method, compiled):
