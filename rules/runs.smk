@@ -20,8 +20,9 @@ for paper in PAPERS:
         input:
             ancient("results/work/data-fetched"),
         output:
-            "results/work/runs/{paper}/{cell}.{key}.{seeds}.npz",
+            "results/work/{kind}/{paper}/{cell}.{key}.{seeds}.npz",
         wildcard_constraints:
+            kind="runs|top-ups",
             paper=paper,
             key="[0-9a-f]{12}",
             seeds=r"\d+",
@@ -32,7 +33,7 @@ for paper in PAPERS:
             mem_mb=1000,
             runtime=time_limit,
         shell:
-            "{MEMREP} job run {wildcards.paper}/{wildcards.cell:q}"
+            "{MEMREP} job {wildcards.kind} {wildcards.paper}/{wildcards.cell:q}"
 
 
 rule replay:

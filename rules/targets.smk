@@ -15,6 +15,16 @@ rule report:
         f"{BUILDS}/report/checked",
 
 
+def unrecorded(wildcards):
+    return replication.missing()
+
+
+rule missing:
+    """Run only what the record lacks: new cells, changed cells and added seeds. `memrep record` then takes them."""
+    input:
+        unrecorded,
+
+
 rule calibrate:
     """Score the readings of what the papers leave open, into paper_tables/calibration/."""
     input:

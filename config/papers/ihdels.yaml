@@ -79,20 +79,86 @@ algorithms:
       escape_evaluations: {value: 20000, basis: assumed, note: "Our design, not tuned"}
       strides: {value: 10, basis: assumed, note: "Our design, not tuned"}
 
-exceptions:
-  - algorithms: [ihdels]
-    functions: [2, 3, 5]
-    switches: {wide_bounds: true}
-    note: The first author's wrapper of the suite gave F2, F3 and F5 the range ±100 until 2018
-  - algorithms: [decc-g, mos, sacc-style]
-    functions: [3, 6, 10]
-    switches: {plain_ackley: true}
-    note: These columns date from 2013, when the suite's Ackley had no transformations (shown for MOS, inferred for the others)
-
 variants:
   fair:
     switches: {wide_bounds: false, plain_ackley: false}
-    note: The current suite, the same for every algorithm
+    stop_at: 3000000
+    as_run: true
+    note: The current suite and 3,000,000 true evaluations, the same for every algorithm
+
+departures:
+  wide-bounds:
+    text: IHDELS searched F2, F3 and F5 in ±100, where the suite has ±5, ±32 and ±5.
+    algorithms: [ihdels]
+    functions: [2, 3, 5]
+    basis: program
+    source: The first author's wrapper of the suite (dmolina/cec2013lsgo) returned that range until 2018.
+    switches: {wide_bounds: true}
+    holds_in: both
+  plain-ackley:
+    text: MOS ran on an early form of F3, F6 and F10, whose Ackley function had no transformations.
+    algorithms: [mos]
+    <<: &ackley {functions: [3, 6, 10], switches: {plain_ackley: true}, holds_in: both}
+    basis: program
+    source: The benchmark that comes with MOS's program, and the suite's change log of December 2013.
+  plain-ackley-inferred:
+    text: DECC-G and SACC, whose results also date from 2013, ran on that early form of F3, F6 and F10 too.
+    algorithms: [decc-g, sacc-style]
+    <<: *ackley
+    basis: fitted
+    source: Their printed errors on these functions, far below the plateau of the current form.
+  roulette-de:
+    text: >-
+      IHDELS's DE keeps CR near 0.9, learns F and replaces a parent at once, unlike the SaDE that the paper cites.
+    <<: &program
+      algorithms: [ihdels]
+      basis: program
+      source: >-
+        A third party's copy of the IHDELS program (arthurmrodriguez/Advanced-Metaheuristics-LSGO, commit 66034ea). It may
+        be a later revision than the one that made Table II.
+    parameters: {de: roulette}
+  late-checkpoint:
+    text: >-
+      IHDELS's first checkpoint, printed as 120,000 evaluations, was read when that phase ended, which in the paper's
+      loop is at 150,000.
+    <<: *program
+    checkpoints: {120000: 150000}
+  one-generation:
+    text: DECC-G gives each group one generation in a cycle, where we assumed 200.
+    <<: &inferred
+      algorithms: [decc-g]
+      basis: fitted
+      source: >-
+        The printed errors. An organiser's adaptation of the program does the same (PwnerHarry/SOOPLAT, commit cf1d215),
+        but the competition's own script was not found.
+    parameters: {generations: 1}
+    undo: &cheapest [{functions: [1, 3, 12]}]
+  no-weighting:
+    text: DECC-G leaves out the adaptive weighting that its paper describes.
+    <<: *inferred
+    parameters: {weighting_generations: 0}
+    undo: *cheapest
+  free-evaluations:
+    text: >-
+      DECC-G counts only its trials, so its 3,000,000 evaluations are 6,300,100 true ones: 2.1 times its rivals' budget.
+    <<: *inferred
+    budget: {evaluations: 6300100}  # the first population, then 3,000 cycles of 2,100
+  default-mts:
+    text: >-
+      MOS's MTS-LS1 has its program's defaults, with a downward move and a reset step four times the tuned ones and
+      twice the random variables.
+    <<: &defaults
+      algorithms: [mos]
+      basis: program
+      source: >-
+        A third party's copy of the MOS program (arthurmrodriguez/Advanced-Metaheuristics-LSGO, commit 3208074), whose
+        configuration has the tuned values commented out. It was read, not run.
+      undo: [{functions: [2, 7, 12, 13]}]
+    parameters: {down_move: 1.0, reset_step: 0.4, random_share: 0.05}
+  default-solis-wets:
+    text: MOS's Solis-Wets search has its program's defaults, which start, grow and shrink its spread unlike the tuned ones.
+    <<: *defaults
+    parameters: {first_spread: 1.2, spread_growth: 2, spread_shrinkage: 0.5, failure_patience: 3}
 
 calibration:
   cells: {evaluations: [120000]}

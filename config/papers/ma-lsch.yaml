@@ -44,6 +44,31 @@ exceptions:
     note: The algorithm sees values with the bias added, since the printed errors are multiples of the spacing of doubles near it
   - {dimensions: [200, 500], seeds: 25, note: "Runs at D = 200 and 500 cost the most, so they get the paper's 25 seeds and no more"}
 
+departures:
+  inverted-split:
+    text: The GA gets 80% of the evaluations, where the paper gives that share to the local search.
+    basis: program
+    source: &library >-
+      The authors' library, Rmalschains 0.1 of 2012 (cran/Rmalschains, commit 05e36c1), which is later than the paper.
+    parameters: {local_share: 0.2}
+    undo: &disputed
+      - {functions: [2, 4, 8, 11], dimensions: [50, 100]}
+      - {functions: [8, 11], dimensions: [200, 500]}
+  cyclic-search:
+    text: >-
+      The local search visits every variable in turn and seldom changes its step, where the paper's takes a random
+      quarter of them.
+    basis: fitted
+    source: Of the searches in that library, this one matches the printed means.
+    parameters: {moves: cyclic, least_step: 1.0e-15}
+    undo: *disputed
+  short-first-step:
+    text: A chain's first step is divided by the dimension, and is at most 0.4 whatever the range.
+    basis: program
+    source: *library
+    parameters: {step_over_dimension: true, step_cap_unit: absolute}
+    undo: *disputed
+
 calibration:
   cells: {dimension: [50]}
   seeds: 25

@@ -58,6 +58,52 @@ algorithms:
 exceptions:
   - {dimensions: [500], seeds: 25, note: "Runs at D = 500 cost the most, so they get the paper's 25 seeds and no more"}
 
+departures:
+  short-crossover:
+    text: The exponential crossover moves 1.5 variables on average, where the textbook's moves 2.
+    <<: &framework
+      algorithms: [mde-dc, de]
+      basis: program
+      source: >-
+        The authors' GAEDA framework, in the versions of their 2011 and 2013 papers, as a third party copied it
+        (arthurmrodriguez/Advanced-Metaheuristics-LSGO, commit 3208074). Both are later than MDE-DC, and were read, not run.
+      undo: &disputed
+        - {algorithms: [de], functions: [2, 8, 9, 11]}
+        - {algorithms: [mde-dc], functions: [4], dimensions: [50, 100, 200], seeds: 100}  # a few stuck runs set these means
+        - {algorithms: [mde-dc], functions: [2, 9, 11], dimensions: [100, 200]}
+    parameters: {crossover: short-exponential}
+  ties-win:
+    text: A trial that equals its parent replaces it, where Algorithm 3 asks for a strict gain.
+    <<: *framework
+    parameters: {ties_win: true}
+  generational:
+    text: All trials of a generation come from the old population, where Algorithm 3 replaces a parent at once.
+    <<: *framework
+    parameters: {replacement: generational}
+  tournament:
+    text: MDE-DC picks its donors by a tournament of two, where our calibration chose uniform donors.
+    <<: &fitted
+      algorithms: [mde-dc]
+      basis: fitted
+      source: The printed means of all four dimensions. Table I lists this value among those that the authors tried.
+      undo: *disputed
+    parameters: {selection: tournament}
+  population-25:
+    text: MDE-DC has 25 members, where our calibration chose 30.
+    <<: *fitted
+    parameters: {population: 25}
+  random-best:
+    text: When several members share the best value, the local search takes any of them, not always the first.
+    <<: *fitted
+    source: The printed means of Rastrigin. The authors' framework sorts its population in place, which suggests it.
+    parameters: {among_best: random}
+  six-decimals:
+    text: Each run of LS1 was stored with six decimals, so errors under 5e-7 became 0.
+    algorithms: [mts-ls1]
+    basis: fitted
+    source: The column's two smallest means, 4.0000e-08 and 6.1200e-06, are exactly 1 and 153 times 1e-6 / 25.
+    decimals: 6
+
 calibration:
   cells: {dimension: [50]}
   seeds: 25

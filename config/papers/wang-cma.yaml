@@ -143,18 +143,62 @@ variants:
     parameters: {threshold: none}
     grid: {crossover: [blx, undx, pnx]}
     note: The difference test switched off, so that every pair of distinct points is crossed
-  confined:
-    algorithms: [pro-sade, pro-degl]
-    functions: [7, 25]
-    dimensions: [30, 50]
-    switches: {confined: true}
-    note: The published DE runs evidently took the starting ranges of F7 and F25 for bounds
   cma:
     algorithms: [ipop-cma-es]
     functions: [1, 2, 3, 6, 7]
     dimensions: [10]
     parameters: {engine: cma}
     note: The cma package as the engine, on cells that end early
+
+departures:
+  no-bounds:
+    text: On F1 to F4, F9, F10 and F12, IPOP-CMA-ES starts in the range and then searches without bounds.
+    algorithms: [ipop-cma-es]
+    functions: [1, 2, 3, 4, 9, 10, 12]
+    basis: fitted
+    source: >-
+      The errors that Auger and Hansen 2005 print for each of these functions, at 1e3, 1e4 and 1e5 evaluations and at
+      the end. Their paper describes a penalty; their program, version 2.35, was not found.
+    switches: {unbounded: true}
+    undo: [{functions: [4], dimensions: [30, 50], seeds: 25}]
+  long-first-step:
+    text: On F4, IPOP-CMA-ES's first step is the whole range, twice the stated length.
+    algorithms: [ipop-cma-es]
+    functions: [4]
+    basis: fitted
+    source: >-
+      The errors that Auger and Hansen 2005 print for F4 from 1e3 evaluations on. A starting range twice as wide fits the
+      early ones as well.
+    parameters: {first_step: 1.0}
+    undo: [{dimensions: [30, 50], seeds: 25}]
+  clipping:
+    text: Pro-DEGL moves a variable that leaves the range onto the bound, where we assumed that it is drawn again.
+    algorithms: [pro-degl]
+    basis: fitted
+    source: The means that Epitropakis et al. 2011 print. No source states the rule.
+    parameters: {repair: clip}
+  confined:
+    text: The published DE runs took the starting ranges of F7 and F25 for bounds, which shut the optima out.
+    algorithms: [pro-sade, pro-degl]
+    functions: [7, 25]
+    dimensions: [30, 50]
+    basis: fitted
+    source: The means that Epitropakis et al. 2011 print for these two functions.
+    switches: {confined: true}
+    holds_in: variant
+  library-first-step:
+    text: >-
+      MA-LSCh-CMA starts each variable of a chain at half the least gap to another member, which is far shorter than half
+      the whole distance.
+    <<: &release
+      algorithms: [ma-lsch-cma]
+      basis: program
+      source: The authors' library, Rmalschains 0.2-10, which is later than their article.
+    parameters: {first_step: half-gaps}
+  population-50:
+    text: MA-LSCh-CMA has 50 members, where its article is reported to have 60.
+    <<: *release
+    parameters: {population: 50}
 
 calibration:
   cells: {dimension: [10]}

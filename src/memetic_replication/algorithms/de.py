@@ -2,6 +2,8 @@
 
 from typing import Literal
 
+import numpy as np
+
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.operators.de import DifferentialEvolution, evolve
 from memetic_replication.operators.mutants import Mutant, Strategy
@@ -16,21 +18,26 @@ class Scheme(ParameterModel):
 
     population: PopulationSize
     model: Literal["classic", "current-to-best/2"]
-    crossover: Literal["exponential", "binomial"]
+    crossover: Literal["exponential", "short-exponential", "binomial"]
     selection: Literal["uniform", "tournament"]
     replacement: Literal["immediate", "generational"]
+    ties_win: bool = False  # a trial as good as its parent replaces it
 
     def operator(self, evaluator: Evaluator, scale: float, crossover_rate: float) -> DifferentialEvolution:
         return DifferentialEvolution(
             strategy=Strategy.RAND_1 if self.model == "classic" else Strategy.CURRENT_TO_BEST_2,
             scale=scale,
             crossover_rate=crossover_rate,
-            exponential=self.crossover == "exponential",
+            exponential=self.crossover != "binomial",
+            short=self.crossover == "short-exponential",
             tournament=self.selection == "tournament",
             immediate=self.replacement == "immediate",
+            ties_win=self.ties_win,
             repair=Repair.CLIP,
             mutant=Mutant.create(),
             trials=Population.empty(self.population, evaluator),
+            run_starts=np.zeros(self.population, np.int64),
+            run_lengths=np.zeros(self.population, np.int64),
         )
 
 

@@ -1,7 +1,7 @@
 """DECC-G (Yang, Tang and Yao 2008): cooperative coevolution with random grouping and adaptive weighting."""
 
 from memetic_replication.numerics.streams import Stream, below
-from memetic_replication.operators.parameters import Count, ParameterModel, PopulationSize
+from memetic_replication.operators.parameters import Count, CountOrZero, ParameterModel, PopulationSize
 from memetic_replication.operators.population import Population, evaluate_member, keep_best
 from memetic_replication.operators.sansde import Coevolution
 from memetic_replication.operators.weighting import weigh
@@ -12,7 +12,7 @@ class Parameters(ParameterModel):
     population: PopulationSize
     group_size: Count
     generations: Count  # of SaNSDE, for each group
-    weighting_generations: Count
+    weighting_generations: CountOrZero  # 0 leaves the weighting out
 
 
 def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
@@ -24,7 +24,8 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
         for member in range(p.population):
             evaluate_member(population, member, evaluator)
         keep_best(best, population, p.population, False)
-        worst, drawn = int(population.values.argmax()), below(stream, p.population)
-        for owner, member in (best, 0), (population, worst), (population, drawn):
-            weigh(owner, member, groups, p.population, p.weighting_generations, evaluator, stream)
-        keep_best(best, population, p.population, False)
+        if p.weighting_generations:
+            worst, drawn = int(population.values.argmax()), below(stream, p.population)
+            for owner, member in (best, 0), (population, worst), (population, drawn):
+                weigh(owner, member, groups, p.population, p.weighting_generations, evaluator, stream)
+            keep_best(best, population, p.population, False)

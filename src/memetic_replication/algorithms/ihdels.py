@@ -1,6 +1,7 @@
 """IHDELS: Algorithm 1 of Molina and Herrera (2015), with its misprints corrected as `docs/assumptions.md` lists."""
 
 import math
+from functools import partial
 from typing import Literal
 
 import numpy as np
@@ -11,6 +12,7 @@ from memetic_replication.operators.ls1_ranked import RankedLs1
 from memetic_replication.operators.parameters import Count, ParameterModel, PopulationSize, Probability, Share
 from memetic_replication.operators.population import Population, copy_member
 from memetic_replication.operators.quasi_newton import QuasiNewton
+from memetic_replication.operators.roulette_de import RouletteDe, spin_and_breed
 from memetic_replication.operators.sade import Sade, adapt_and_breed
 from memetic_replication.problems.evaluator import Evaluator
 
@@ -27,6 +29,7 @@ class Parameters(ParameterModel):
     least_probability: Probability
     credit: Literal["sum", "mean"]
     after_restart: Literal["search-drawn", "search-best"]
+    de: Literal["sade", "roulette"] = "sade"  # the SaDE that the paper cites, or the DE of its program
 
 
 class SearchChoice:
@@ -53,7 +56,10 @@ class SearchChoice:
 def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
     box = evaluator.box
     population = Population.uniform(p.population, evaluator, stream)
-    sade = Sade.create(p.population, p.learning_period, "uniform", evaluator)
+    if p.de == "sade":
+        breed = partial(adapt_and_breed, Sade.create(p.population, p.learning_period, "uniform", evaluator))
+    else:
+        breed = partial(spin_and_breed, RouletteDe.create(evaluator))
     ls1 = RankedLs1.create(box.dim, p.first_step * box.span)
     searches: list[LocalSearch] = [ls1, QuasiNewton()]
     choice = SearchChoice(p)
@@ -64,7 +70,7 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
         at_start = float(current.values[0])
         if not restarted:
             copy_member(current, 0, population, 0)
-        adapt_and_breed(sade, population, math.ceil(p.de_evaluations / p.population), evaluator, stream)
+        breed(population, math.ceil(p.de_evaluations / p.population), evaluator, stream)
         if not restarted or p.after_restart == "search-best":
             copy_member(population, population.best(), current, 0)
 

@@ -1,5 +1,7 @@
 """MDE-DC: Algorithm 1 of Muelas, LaTorre and Peña (2009)."""
 
+from typing import Literal
+
 from memetic_replication.algorithms.de import Parameters as DeParameters
 from memetic_replication.algorithms.mts_ls1 import Parameters as Ls1Parameters
 from memetic_replication.numerics.streams import Stream
@@ -13,6 +15,7 @@ from memetic_replication.problems.evaluator import Evaluator
 class Parameters(DeParameters, Ls1Parameters):
     localsearch_freq: Count
     max_localsearch_iters: Count
+    among_best: Literal["first", "random"] = "first"  # which of several equally good members the local search takes
 
 
 def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
@@ -22,6 +25,6 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
     while not evaluator.finished:
         evolve(de, population, p.localsearch_freq, evaluator, stream)
         for _ in range(p.max_localsearch_iters):
-            best = population.best()
+            best = population.best() if p.among_best == "first" else population.any_best(stream)
             if not sweep(searches[best], population, best, evaluator):
                 break

@@ -34,11 +34,13 @@ class Parameters(ParameterModel):
     first_spread: Positive
     spread_growth: Positive
     spread_shrinkage: Share
-    patience: Count
+    patience: Count  # Solis-Wets changes its spread after this many successes or failures in a row
     least_step: Positive
     reset_step: Share  # of the range
     covered_share: Share
     random_share: Probability
+    failure_patience: Count | None = None  # if it differs from `patience`
+    down_move: Positive = 0.25  # of the step of MTS-LS1
 
 
 def rebalance(shares: Vector, merit: Vector, least_share: float) -> Vector:
@@ -62,13 +64,15 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
         spread=p.first_spread,
         growth=p.spread_growth,
         shrinkage=p.spread_shrinkage,
-        patience=p.patience,
+        successes=p.patience,
+        failures=p.failure_patience or p.patience,
         bias=zeros(dim),
         stride=zeros(dim),
         trial=Population.empty(1, evaluator),
     )
     ls1 = ReducedLs1(
         step=span / 2,
+        down_move=p.down_move,
         least_step=p.least_step,
         reset_step=p.reset_step * span,
         covered_share=p.covered_share,

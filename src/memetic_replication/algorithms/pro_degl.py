@@ -11,6 +11,7 @@ from memetic_replication.operators.mutants import Mutant
 from memetic_replication.operators.parameters import ParameterModel, PopulationSize, Positive, Probability
 from memetic_replication.operators.population import Population
 from memetic_replication.operators.proximity import Proximity
+from memetic_replication.problems.box import Repair
 from memetic_replication.problems.evaluator import Evaluator
 
 
@@ -20,6 +21,7 @@ class Parameters(ParameterModel):
     crossover_rate: Probability
     neighbourhood: Annotated[float, Field(gt=0, lt=1)]  # as a share of the population
     weighting: Literal["uniform", "row-sum", "row-maximum"]
+    repair: Literal["redraw", "clip"] = "redraw"  # of a variable that leaves the box
 
 
 def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
@@ -27,6 +29,7 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
     degl = Degl(
         scale=p.scale,
         crossover_rate=p.crossover_rate,
+        repair=Repair[p.repair.upper()],
         radius=max(1, int(p.neighbourhood * p.population / 2)),
         weights=np.array([uniform(stream) for _ in range(p.population)]),
         mutant=Mutant.create(),

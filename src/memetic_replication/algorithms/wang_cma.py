@@ -4,7 +4,8 @@ from typing import Literal
 
 from memetic_replication.algorithms.wang_ga_adaptive import Parameters as GaParameters
 from memetic_replication.numerics.streams import Stream
-from memetic_replication.operators.cma_es import CmaChain, CmaParameters
+from memetic_replication.operators.cma_chain import CmaChain
+from memetic_replication.operators.cma_es import CmaParameters
 from memetic_replication.operators.conditional_ga import mate
 from memetic_replication.operators.parameters import Count, NonNegative, Share
 from memetic_replication.operators.population import Population, keep_best, redraw

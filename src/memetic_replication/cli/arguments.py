@@ -78,7 +78,7 @@ def parser() -> argparse.ArgumentParser:
     init.add_argument("directory", type=Path)
 
     job = commands.add_parser("job", description="One step of the workflow, as its rules call it.")
-    job.add_argument("step", choices=["data", "run", "replay", "paper", "pages", "calibration", "power"])
+    job.add_argument("step", choices=["data", "runs", "top-ups", "replay", "paper", "pages", "calibration", "power"])
     job.add_argument("subject", nargs="?")
     job.add_argument("--build", type=Path)
     return root

@@ -28,8 +28,8 @@ def main(arguments: Namespace) -> None:
     if arguments.step == "data":
         for paper in project.papers.values():
             benchmark(paper.suite, paper.functions[0], paper.dimensions[0])
-    elif arguments.step == "run":
-        run_cell(project, project.cell(subject))
+    elif arguments.step == "runs" or arguments.step == "top-ups":
+        run_cell(project, project.cell(subject), top_up=arguments.step == "top-ups")
     elif arguments.build is None:
         raise UserError(f"the step {arguments.step} needs --build; the workflow gives it")
     elif arguments.step == "replay":

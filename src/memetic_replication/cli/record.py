@@ -15,7 +15,8 @@ def _take_finished(project: Project, papers: list[str]) -> int:
     """A cell whose results are unchanged keeps its file, and so its timings."""
     count = 0
     for cell in project.cells_of(*papers):
-        finished, recorded = stored_runs(project.work_path(cell)), stored_runs(project.record_path(cell))
+        finished = stored_runs(project.work_path(cell)) or stored_runs(project.work_path(cell, top_up=True))
+        recorded = stored_runs(project.record_path(cell))
         if finished and (recorded is None or recorded.checksum() != finished.checksum()):
             save_runs(project.record_path(cell), finished)
             count += 1

@@ -13,9 +13,10 @@ from memetic_replication.errors import UserError
 from memetic_replication.experiments.builds import Build
 from memetic_replication.experiments.cells import Cell
 from memetic_replication.experiments.costs import Progress, duration
+from memetic_replication.experiments.jobs import is_recorded, recorded_runs
 from memetic_replication.experiments.project import Project, config_file
 
-TARGETS = "all", "verify", "report", "calibrate", "power"
+TARGETS = "all", "verify", "report", "missing", "calibrate", "power"
 _SECONDS_BETWEEN_REPORTS = 30
 
 
@@ -55,6 +56,12 @@ class Replication:
         fresh = Build(self.project, Path(self.builds, target)).fresh
         files = self._files(self.project.cells_of(*fresh))
         return files if paper is None else [file for file in files if f"/runs/{paper}/" in file]
+
+    def missing(self) -> list[str]:
+        cells = [cell for cell in self.project.cells_of(*self.papers) if not is_recorded(self.project, cell)]
+        short = [cell for cell in cells if recorded_runs(self.project, cell)]
+        top_ups = [self.project.work_path(cell, top_up=True).as_posix() for cell in short]
+        return self._files([cell for cell in cells if cell not in short]) + top_ups
 
     def study(self, study: str, *papers: str) -> list[str]:
         self._files([cell for paper in self.papers for cell in self.project.study_cells(paper, study)])

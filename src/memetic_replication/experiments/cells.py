@@ -4,7 +4,7 @@ import hashlib
 import itertools
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -12,12 +12,13 @@ from typing import Any
 import numpy as np
 
 from memetic_replication.algorithms.registry import load_method
-from memetic_replication.experiments.schema import Change, Grid, Paper
+from memetic_replication.experiments.schema import Adjustment, Change, Departure, Grid, Paper, Scope
 from memetic_replication.experiments.validation import validate
 from memetic_replication.numerics.sources import source_hash
 from memetic_replication.problems.suites import SUITES
 
 CALIBRATION, FAULT = "calibration", "fault"  # the studies that stay out of the record
+AS_WRITTEN, AS_RUN = READINGS = "as-written", "as-run"
 _TRACE_POINTS = 110  # about 100 once the repeats near 1 are gone
 
 
@@ -59,10 +60,17 @@ class Cell:
     variant: str  # empty for the paper's own protocol
     seeds: int
     settings: Settings
+    departures: tuple[str, ...] = ()  # those in force, beyond the as-written reading's
+    undone: str = ""  # the departure that an ablation leaves out
+
+    @property
+    def reading(self) -> str:
+        return AS_RUN if self.departures or self.undone else AS_WRITTEN
 
     @property
     def entrant(self) -> str:
-        return f"{self.algorithm}+{self.variant}" if self.variant else self.algorithm
+        reading = f"without-{self.undone}" if self.undone else AS_RUN if self.departures else ""
+        return "+".join(filter(None, [self.algorithm, self.variant, reading]))
 
     @property
     def name(self) -> str:
@@ -84,14 +92,15 @@ def combinations(grid: Grid) -> list[dict[str, Any]]:
     return [dict(zip(grid, values, strict=True)) for values in itertools.product(*grid.values())]
 
 
-def applies(change: Change, cell: Cell) -> bool:
+def applies(change: Scope, cell: Cell) -> bool:
     filters = change.algorithms, change.functions, change.dimensions
     values = cell.algorithm, cell.settings.function, cell.settings.dimension
     return all(wanted is None or value in wanted for wanted, value in zip(filters, values, strict=True))
 
 
 def checked_parameters(method: str, values: dict[str, Any], place: str) -> dict[str, Any]:
-    return validate(load_method(method).Parameters, values, place).model_dump()
+    """A parameter at its default is left out, so runs stored before it existed have the same settings."""
+    return validate(load_method(method).Parameters, values, place).model_dump(exclude_defaults=True)
 
 
 def with_parameters(cell: Cell, values: dict[str, Any], place: str) -> Cell:
@@ -99,7 +108,28 @@ def with_parameters(cell: Cell, values: dict[str, Any], place: str) -> Cell:
     return replace(cell, settings=replace(cell.settings, parameters=parameters))
 
 
-def _changed(cell: Cell, change: Change, place: str) -> Cell:
+def _stopped(settings: Settings, stop_at: int | None) -> Settings:
+    if stop_at is None or stop_at >= settings.budget:
+        return settings
+    reported = settings.reported if stop_at in settings.checkpoints() else [*settings.reported, stop_at]
+    return replace(settings, stop_at=stop_at, reported=reported)
+
+
+def _reseeded(cell: Cell, purpose: str) -> Cell:
+    return replace(cell, settings=replace(cell.settings, seed_label=f"{cell.settings.seed_label}/{purpose}"))
+
+
+def departures_of(paper: Paper, cell: Cell, holding_in: str = AS_RUN) -> list[str]:
+    return [name for name, d in paper.departures.items() if d.holds_in == holding_in and applies(d, cell)]
+
+
+def _departed(cell: Cell, paper: Paper, names: Iterable[str], file: str) -> Cell:
+    for name in names:
+        cell = _changed(cell, paper.departures[name], f"{file}: departures.{name}")
+    return cell
+
+
+def _changed(cell: Cell, change: Adjustment, place: str) -> Cell:
     settings = with_parameters(cell, change.parameters, f"{place}.parameters.").settings
     settings = replace(
         settings,
@@ -110,6 +140,10 @@ def _changed(cell: Cell, change: Change, place: str) -> Cell:
         settings = replace(
             settings, budget=budget.limit(settings.dimension), counts_generations=bool(budget.generations)
         )
+        if isinstance(change, Departure) and cell.settings.budget < settings.budget:  # to compare at the paper's too
+            settings = replace(settings, reported=[*settings.reported, cell.settings.budget])
+    if isinstance(change, Change):
+        settings = _stopped(settings, change.stop_at)
     return replace(cell, settings=settings, seeds=cell.seeds if change.seeds is None else change.seeds)
 
 
@@ -135,29 +169,47 @@ def _protocol(name: str, paper: Paper, file: str) -> Iterator[Cell]:
             for index, change in enumerate(paper.exceptions):
                 if applies(change, cell):
                     cell = _changed(cell, change, f"{file}: exceptions.{index}")
-            yield cell
+            yield _departed(cell, paper, departures_of(paper, cell, "both"), file)
+
+
+def _as_run(base: Cell, paper: Paper, names: list[str], file: str) -> Cell:
+    """With seeds of its own, since the as-written runs were in view when the departures were chosen."""
+    return replace(_reseeded(_departed(base, paper, names, file), AS_RUN), departures=tuple(names))
+
+
+def _variants(bases: list[Cell], paper: Paper, file: str) -> Iterator[Cell]:
+    """A variant gets no cell where it would repeat its base, or the first part of it."""
+    for label, variant in paper.all_variants.items():
+        for values, base in itertools.product(combinations(variant.grid), bases):
+            if applies(variant, base) and (variant.as_run or base.reading == AS_WRITTEN):
+                place = f"{file}: variants.{label}"
+                cell = with_parameters(_changed(base, variant, place), values, f"{place}.grid.")
+                if cell.settings != _stopped(base.settings, variant.stop_at) or not base.seeds:
+                    yield replace(cell, variant=variant_name(label, values))
+
+
+def _ablations(base: Cell, paper: Paper, file: str) -> Iterator[Cell]:
+    """The as-run reading less one departure. With only one in force, the as-written cell is that already."""
+    names = departures_of(paper, base)
+    for name in names:
+        undoing = next((undoing for undoing in paper.departures[name].undo if applies(undoing, base)), None)
+        cell = _as_run(base, paper, [other for other in names if other != name], file)
+        if undoing and replace(cell.settings, seed_label=base.settings.seed_label) != base.settings:
+            yield replace(cell, undone=name, seeds=undoing.seeds, settings=_stopped(cell.settings, undoing.stop_at))
 
 
 def paper_cells(name: str, paper: Paper, file: str) -> list[Cell]:
-    """The paper's own cells, then its variants'. A variant gets no cell where it would repeat the paper's."""
-    protocol = list(_protocol(name, paper, file))
-    cells = list(protocol)
-    for label, variant in paper.variants.items():
-        for values, base in itertools.product(combinations(variant.grid), protocol):
-            if applies(variant, base):
-                place = f"{file}: variants.{label}"
-                cell = with_parameters(_changed(base, variant, place), values, f"{place}.grid.")
-                if cell.settings != base.settings or not base.seeds:
-                    cells.append(replace(cell, variant=variant_name(label, values)))
+    """The as-written cells and their variants, then the as-run ones and theirs, then the ablations."""
+    written = list(_protocol(name, paper, file))
+    departing = [(base, names) for base in written if base.seeds and (names := departures_of(paper, base))]
+    as_run = [_as_run(base, paper, names, file) for base, names in departing]
+    cells = [*written, *_variants(written, paper, file), *as_run, *_variants(as_run, paper, file)]
+    cells += [cell for base, _ in departing for cell in _ablations(base, paper, file)]
     return [cell for cell in cells if cell.seeds]
 
 
 def variant_name(label: str, values: dict[str, Any]) -> str:
     return "_".join([label, *(re.sub(r"[^a-z0-9.-]", "-", str(value).lower()) for value in values.values())])
-
-
-def _reseeded(cell: Cell, study: str) -> Cell:
-    return replace(cell, settings=replace(cell.settings, seed_label=f"{cell.settings.seed_label}/{study}"))
 
 
 def fault_cells(name: str, paper: Paper, file: str) -> list[Cell]:
@@ -187,7 +239,7 @@ def calibration_cells(name: str, paper: Paper, file: str) -> list[Cell]:
         own = _reseeded(replace(base, seeds=seeds, settings=replace(s, stop_at=stop_at)), CALIBRATION)
         for values in [{}, *(values for grid in grids for values in combinations(grid))]:
             cell = with_parameters(own, values, f"{file}: calibration.readings.{base.algorithm}.")
-            changed = {key: value for key, value in cell.settings.parameters.items() if value != s.parameters[key]}
+            changed = {key: value for key, value in cell.settings.parameters.items() if value != s.parameters.get(key)}
             digest = hashlib.sha256(json.dumps(changed, sort_keys=True).encode()).hexdigest()[:8]
             cell = replace(cell, variant=f"{CALIBRATION}-{digest}" if changed else CALIBRATION)
             cells[cell.name] = cell

@@ -48,10 +48,25 @@ def stored_runs(path: Path) -> Runs | None:
         return None
 
 
-def run_cell(project: Project, cell: Cell, on_run: Callable[[], None] = lambda: None) -> Runs:
-    """Complete the cell's runs in the working directory, reusing any that an earlier attempt left."""
-    path, partial = project.work_path(cell), project.partial_path(cell)
+def recorded_runs(project: Project, cell: Cell) -> Runs | None:
+    """The record's runs of this cell, if they were made with its present settings."""
+    runs = stored_runs(project.record_path(cell))
+    return runs if runs and runs.settings == cell.settings else None
+
+
+def is_recorded(project: Project, cell: Cell) -> bool:
+    return len(recorded_runs(project, cell) or ()) == cell.seeds
+
+
+def run_cell(project: Project, cell: Cell, on_run: Callable[[], None] = lambda: None, top_up: bool = False) -> Runs:
+    """Complete the cell's runs in the working directory, reusing any that an earlier attempt left.
+
+    With `top_up`, the record's runs are reused too. The result then has a path of its own, so that it never
+    passes for a cell that was run from nothing.
+    """
+    path, partial = project.work_path(cell, top_up), project.partial_path(cell, top_up)
     earlier = [stored_runs(other) for other in path.parent.glob(f"{partial.stem}.*")]
+    earlier += [recorded_runs(project, cell)] if top_up else []
     outcomes: list[Outcome] = []
     if done := max((runs for runs in earlier if runs), key=len, default=None):
         outcomes = list(map(Outcome, done.errors, done.evaluations, done.cpu_seconds, done.recoveries))

@@ -7,6 +7,8 @@ from pathlib import Path
 from memetic_replication.algorithms.registry import method_names
 from memetic_replication.errors import UserError
 from memetic_replication.experiments.cells import (
+    AS_RUN,
+    AS_WRITTEN,
     CALIBRATION,
     FAULT,
     Cell,
@@ -17,7 +19,7 @@ from memetic_replication.experiments.cells import (
     paper_cells,
     variant_name,
 )
-from memetic_replication.experiments.schema import Change, Deviation, Deviations, Paper
+from memetic_replication.experiments.schema import Adjustment, Deviation, Deviations, Paper
 from memetic_replication.experiments.validation import read_yaml, remedy, require_known
 from memetic_replication.problems.suites import SUITES
 
@@ -102,11 +104,12 @@ class Project:
                     return cell
         raise UserError(f"unknown cell {name}; {remedy(name, self.own_cells(paper), '`memrep list --cells`')}")
 
-    def locate(self, paper: str, entrant: str, function: int, dimension: int) -> Cell:
-        """The entrant's cell. A variant that changes nothing there falls back on the paper's own cell."""
+    def locate(self, paper: str, entrant: str, function: int, dimension: int, reading: str = AS_WRITTEN) -> Cell:
+        """The entrant's cell. A variant or a reading that changes nothing there falls back on the paper's own."""
         home, _, entrant = entrant.rpartition("/")
         home = home or paper
-        for candidate in entrant, entrant.partition("+")[0]:
+        suffixes = [f"+{AS_RUN}", ""] if reading == AS_RUN else [""]
+        for candidate in (name + suffix for name in (entrant, entrant.partition("+")[0]) for suffix in suffixes):
             if cell := self.own_cells(home).get(cell_name(home, candidate, function, dimension)):
                 return cell
         raise UserError(f"{config_file(paper)}: {entrant} has no runs on F{function} at D = {dimension}")
@@ -122,7 +125,7 @@ class Project:
     def _check_entrants(self, name: str, paper: Paper) -> None:
         own = {cell.entrant for cell in self.cells_of(name)}
         variants = [
-            variant_name(n, values) for n, v in paper.variants.items() for values in [{}, *combinations(v.grid)]
+            variant_name(n, values) for n, v in paper.all_variants.items() for values in [{}, *combinations(v.grid)]
         ]
         own |= {f"{algorithm}+{variant}" for algorithm in paper.algorithms for variant in variants}
         anywhere = own | {f"{other}/{a}" for other in self.papers for a in self.papers[other].algorithms}
@@ -137,12 +140,12 @@ class Project:
     def record_path(self, cell: Cell) -> Path:
         return self.recorded / f"{cell.name}.npz"
 
-    def work_path(self, cell: Cell) -> Path:
+    def work_path(self, cell: Cell, top_up: bool = False) -> Path:
         """Named by content, so a result of other settings or other code is never taken for this one."""
-        return self.work / "runs" / f"{cell.name}.{cell.key}.{cell.seeds}.npz"
+        return self.work / ("top-ups" if top_up else "runs") / f"{cell.name}.{cell.key}.{cell.seeds}.npz"
 
-    def partial_path(self, cell: Cell) -> Path:
-        return self.work / "runs" / f"{cell.name}.{cell.key}.partial"
+    def partial_path(self, cell: Cell, top_up: bool = False) -> Path:
+        return self.work_path(cell, top_up).with_suffix("").with_suffix(".partial")
 
 
 def config_file(paper: str) -> str:
@@ -161,13 +164,15 @@ def _check_references(paper: Paper, file: str) -> None:
             raise UserError(f"{file}: dimensions: {error}") from None
     for name, algorithm in paper.algorithms.items():
         require_known([algorithm.method or name], method_names(), f"{file}: algorithms.{name}")
-    changes: dict[str, Change] = {f"exceptions.{index}": change for index, change in enumerate(paper.exceptions)}
+    changes: dict[str, Adjustment] = {f"exceptions.{index}": change for index, change in enumerate(paper.exceptions)}
     changes |= {f"variants.{name}": variant for name, variant in paper.variants.items()}
+    changes |= {f"departures.{name}": departure for name, departure in paper.departures.items()}
     changes |= {f"faults.{name}": fault for name, fault in paper.faults.items()}
     for key, change in changes.items():
         require_known(change.switches, suite.switches, f"{file}: {key}.switches")
     sections = {
         **changes,
+        **{f"departures.{name}.undo.{k}": u for name, d in paper.departures.items() for k, u in enumerate(d.undo)},
         **{f"figures.{name}": figure for name, figure in paper.figures.items()},
         **{f"comparisons.{name}": comparison for name, comparison in paper.comparisons.items()},
         **{f"summaries.{name}": summary for name, summary in paper.summaries.items()},
@@ -181,6 +186,11 @@ def _check_references(paper: Paper, file: str) -> None:
     if paper.calibration:
         require_known(paper.calibration.readings, paper.algorithms, f"{file}: calibration.readings")
         require_known(paper.calibration.seeds_of, paper.algorithms, f"{file}: calibration.seeds_of")
+    for name, departure in paper.departures.items():
+        points = [*departure.checkpoints, *departure.checkpoints.values()]
+        require_known(points, paper.checkpoints, f"{file}: departures.{name}.checkpoints")
+    if taken := [name for name in paper.all_variants if name == AS_RUN or name.startswith("without-")]:
+        raise UserError(f"{file}: variants.{taken[0]}: that name belongs to the as-run reading; choose another")
     least_budget = paper.budget.limit(min(paper.dimensions))
     if max(paper.checkpoints, default=0) > least_budget:
         raise UserError(f"{file}: checkpoints: each must be within the budget of {least_budget}")

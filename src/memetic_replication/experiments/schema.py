@@ -47,13 +47,17 @@ class Algorithm(Section):
     parameters: dict[str, Choice]
 
 
-class Change(Section):
-    """Different settings for the cells that match every filter given."""
+class Scope(Section):
+    """The cells that match every filter given."""
 
-    note: str
     algorithms: list[Name] | None = None
     functions: list[Count] | None = None
     dimensions: list[Count] | None = None
+
+
+class Adjustment(Scope):
+    """Different settings for some cells."""
+
     seeds: Annotated[int, Field(ge=0, strict=True)] | None = None  # 0 drops the cells
     budget: Budget | None = None
     sees_bias: bool | None = None
@@ -61,10 +65,41 @@ class Change(Section):
     parameters: dict[str, Any] = {}
 
 
+class Change(Adjustment):
+    note: str
+    stop_at: Count | None = None  # the runs end here, while their schedules still follow the budget
+
+
 class Variant(Change):
     """Further cells beside the paper's own: one set, or one for each combination in `grid`."""
 
     grid: Grid = {}
+    as_run: bool = False  # it varies the as-run reading too
+
+
+class Undoing(Scope):
+    """Where the as-run reading is run without a departure, to show what that departure does."""
+
+    seeds: Annotated[int, Field(ge=9, strict=True)] = 9
+    stop_at: Count | None = None
+
+
+class Departure(Adjustment):
+    """One way in which the runs behind a printed column differed from their description."""
+
+    text: str
+    basis: Literal["program", "fitted"]  # read in the authors' code, or inferred from the printed numbers alone
+    source: str
+    checkpoints: dict[Count, Count] = {}  # a printed checkpoint, and where it was really read
+    decimals: Count | None = None  # each run's error was stored rounded to this many
+    undo: list[Undoing] = []
+    # A departure that only picks the version of the benchmark may hold in both readings: for the paper's own
+    # cells, or as a variant of the departure's name, which a printed column can ask for.
+    holds_in: Literal["as-run", "both", "variant"] = "as-run"
+
+    @property
+    def note(self) -> str:
+        return self.text.removesuffix(".")
 
 
 class Selection(Section):
@@ -198,6 +233,7 @@ class Paper(Section):
     algorithms: Annotated[dict[Name, Algorithm], Field(min_length=1)]
     exceptions: list[Change] = []
     variants: dict[Name, Variant] = {}
+    departures: dict[Name, Departure] = {}
     calibration: Calibration | None = None
     faults: dict[Name, Change] = {}  # for the power study
     tables: dict[TableName, Table] = {}
@@ -206,6 +242,15 @@ class Paper(Section):
     summaries: dict[Name, Summary] = {}
     figures: dict[Name, Figure] = {}
     claims: dict[Name, Claim] = {}
+
+    @property
+    def all_variants(self) -> dict[str, Variant]:
+        """With the departures that hold as variants."""
+        return self.variants | {
+            name: Variant(note=d.note, as_run=True, **{key: getattr(d, key) for key in Adjustment.model_fields})
+            for name, d in self.departures.items()
+            if d.holds_in == "variant"
+        }
 
 
 class Deviation(Section):

@@ -15,7 +15,7 @@ from memetic_replication.operators.cma_distribution import Distribution, adapt, 
 from memetic_replication.operators.cma_package import PackageEngine
 from memetic_replication.operators.cma_penalty import Penalty, PenaltyKind, charge, reweigh
 from memetic_replication.operators.parameters import ParameterModel, Positive
-from memetic_replication.operators.population import Population, copy_member, evaluate_member, nearest_distance
+from memetic_replication.operators.population import Population, copy_member, evaluate_member
 from memetic_replication.problems.box import Repair, repair_point
 from memetic_replication.problems.evaluator import Evaluator
 
@@ -104,11 +104,12 @@ def default_offspring(dim: int, factor: float = 3.0) -> int:
 class CmaEs:
     def __init__(
         self, p: CmaParameters, mean: Vector, sigma: float, offspring: int, evaluator: Evaluator, stream: Stream,
-        penalty: PenaltyKind = "none",
+        penalty: PenaltyKind = "none", shape: Vector | None = None,
     ) -> None:  # fmt: skip
+        """`shape` holds each variable's first deviation over `sigma`; by default it follows the box."""
         dim = evaluator.box.dim
         # A first shape past the limit on the condition number would count as convergence at once.
-        shape = np.maximum(evaluator.box.shape[:dim], 1e-5)
+        shape = np.maximum(evaluator.box.shape[:dim] if shape is None else shape, 1e-5)
         distribution = Distribution.create(mean, sigma, shape, offspring, p.laziness)
         self._package = PackageEngine(distribution, offspring, stream) if p.engine == "cma" else None
         self.state = State(
@@ -139,28 +140,3 @@ class CmaEs:
         evaluator.recoveries += state.distribution.failures
         state.distribution.failures = 0
         return state.best
-
-
-class CmaChain:
-    """CMA-ES as the local search of a memetic algorithm. One that has converged starts afresh."""
-
-    def __init__(self, p: CmaParameters) -> None:
-        self._p = p
-        self.search: CmaEs | None = None
-
-    def resume(self, population: Population, member: int, evaluator: Evaluator, stream: Stream) -> CmaEs:
-        if self.search is None or self.search.state.converged:
-            box, gap = evaluator.box, nearest_distance(population, member)
-            sigma = gap / 2 if math.isfinite(gap) else 1e-3 * box.span
-            self.search = CmaEs(self._p, population.x[member], sigma, default_offspring(box.dim), evaluator, stream)
-        return self.search
-
-    def advance(
-        self, population: Population, member: int, evaluations: int, evaluator: Evaluator, stream: Stream
-    ) -> None:
-        """As in MA-LSCh-CMA's program, the stretch ends by evaluating the mean."""
-        search = self.resume(population, member, evaluator, stream)
-        best, mean = search.run(evaluations, evaluator, stream), search.state.distribution.mean
-        for found in best, Population.of(mean.clip(evaluator.box.lower, evaluator.box.upper), evaluator):
-            if found.values[0] < population.values[member]:
-                copy_member(found, 0, population, member)

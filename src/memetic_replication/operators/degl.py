@@ -13,6 +13,7 @@ from memetic_replication.problems.evaluator import Evaluator
 class Degl(Struct):
     scale: float  # F
     crossover_rate: float
+    repair: Repair
     radius: int  # of the neighbourhood
     weights: Vector  # of the global mutant, for each member
     mutant: Mutant
@@ -52,7 +53,7 @@ def blend_and_breed(degl: Degl, population: Population, generations: int, evalua
             add_difference(mutant, f * (1 - weight), leader, target)
             add_difference(mutant, f * (1 - weight), p, q)
             forced, trial = below(stream, box.dim), degl.trial.x[0]
-            binomial_trial(mutant, population.x, target, degl.crossover_rate, forced, box, Repair.REDRAW, stream, trial)
+            binomial_trial(mutant, population.x, target, degl.crossover_rate, forced, box, degl.repair, stream, trial)
             if evaluate_trial(degl.trial, 0, values[target], evaluator) <= values[target]:
                 copy_member(degl.trial, 0, population, target)
                 w[target] = weight

@@ -72,7 +72,8 @@ class SolisWets(Struct):
     spread: float  # δ
     growth: float
     shrinkage: float
-    patience: int  # successes or failures in a row before δ changes
+    successes: int  # in a row, before δ grows
+    failures: int  # in a row, before it shrinks
     bias: Vector
     stride: Vector
     trial: Population
@@ -111,7 +112,7 @@ def run_solis_wets(
         earned += _earnings(population.values[member], before)
         moves += learnt != 0
         search.streak = max(search.streak, 0) + 1 if learnt else min(search.streak, 0) - 1
-        if abs(search.streak) == search.patience:
+        if search.streak == search.successes or search.streak == -search.failures:
             search.spread *= search.growth if learnt else search.shrinkage
             search.streak = 0
     return earned / max(evaluator.used - start, 1), moves
@@ -121,6 +122,7 @@ class ReducedLs1(Struct):
     """MTS-LS1 on the variables that gained most lately, and a few others."""
 
     step: float
+    down_move: float  # as a part of the step; the upward move is half the step
     least_step: float
     reset_step: float
     covered_share: float  # improvePerc
@@ -169,8 +171,8 @@ def run_reduced_ls1(
         _choose_variables(search, stream)
         for variable in range(len(search.order)):
             if search.chosen[variable] and evaluator.used < start + allotment:
-                before = population.values[member]
-                gain = probe(population, member, variable, search.step / 4, search.step / 2, evaluator)
+                before, down = population.values[member], search.step * search.down_move
+                gain = probe(population, member, variable, down, search.step / 2, evaluator)
                 earned += _earnings(population.values[member], before)
                 moves += gain > 0
                 search.improved |= gain > 0

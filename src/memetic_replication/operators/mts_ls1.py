@@ -8,7 +8,8 @@ from memetic_replication.problems.evaluator import Evaluator
 
 
 @inlined
-def _try_offset(population: Population, member: int, variable: int, offset: float, evaluator: Evaluator) -> float:
+def try_offset(population: Population, member: int, variable: int, offset: float, evaluator: Evaluator) -> float:
+    """Move one variable, within the bounds, and keep the move on a strict gain. Returns the value tried."""
     box = evaluator.box
     evaluator.moved[0] = variable
     evaluator.moved_to[0] = clip_variable(box, variable, population.x[member, variable] + offset * box.shape[variable])
@@ -23,9 +24,9 @@ def probe(population: Population, member: int, variable: int, down: float, up: f
     never follow, and the variable would stay at its lower bound for good.
     """
     before, position, box = population.values[member], population.x[member, variable], evaluator.box
-    worse = position <= box.lower[variable] or _try_offset(population, member, variable, -down, evaluator) > before
+    worse = position <= box.lower[variable] or try_offset(population, member, variable, -down, evaluator) > before
     if worse and position < box.upper[variable]:
-        _try_offset(population, member, variable, up, evaluator)
+        try_offset(population, member, variable, up, evaluator)
     return before - population.values[member] if population.values[member] < before else 0.0
 
 

@@ -16,12 +16,13 @@ from memetic_replication.problems.box import Box, Repair, clip_variable, repair_
 
 
 class Strategy(IntEnum):
-    """In the order of SaDE's pool (Qin, Huang and Suganthan 2009)."""
+    """The first four are SaDE's pool, in its order (Qin, Huang and Suganthan 2009)."""
 
     RAND_1 = 0
     CURRENT_TO_BEST_2 = 1
     RAND_2 = 2
     CURRENT_TO_RAND_1 = 3
+    BEST_1 = 4
 
 
 class Mutant(Struct):
@@ -40,6 +41,8 @@ class Mutant(Struct):
 
 @inlined
 def donor_count(strategy: int) -> int:
+    if strategy == Strategy.BEST_1:
+        return 2
     return 5 if strategy == Strategy.RAND_2 else 4 if strategy == Strategy.CURRENT_TO_BEST_2 else 3
 
 
@@ -53,7 +56,7 @@ def is_taken(donors: Indices, count: int, target: int, member: int) -> bool:
 
 @inlined
 def draw_donors(mutant: Mutant, count: int, target: int, values: Vector, tournament: bool, stream: Stream) -> None:
-    """Draw distinct members other than the target, uniformly or each by a tournament of two."""
+    """Draw distinct members other than the target (-1 for none), uniformly or each by a tournament of two."""
     donors, drawn = mutant.donors, 0
     while drawn < count:
         member = below(stream, len(values))
@@ -81,6 +84,10 @@ def compose(mutant: Mutant, strategy: int, target: int, best: int, scale: float,
         add_difference(mutant, scale, best, target)
         add_difference(mutant, scale, r[0], r[1])
         add_difference(mutant, scale, r[2], r[3])
+        return
+    if strategy == Strategy.BEST_1:
+        mutant.base = best
+        add_difference(mutant, scale, r[0], r[1])
         return
     mutant.base = r[0]
     add_difference(mutant, scale, r[1], r[2])
@@ -119,9 +126,12 @@ def binomial_trial(
 
 @inlined
 def exponential_move(
-    mutant: Mutant, x: Matrix, rate: float, box: Box, stream: Stream, moved: Indices, moved_to: Vector
+    mutant: Mutant, x: Matrix, rate: float, short: bool, box: Box, stream: Stream, moved: Indices, moved_to: Vector
 ) -> int:
-    """Take a run of neighbouring variables from the mutant, clipped; it grows with probability `rate`."""
+    """Take a run of neighbouring variables from the mutant, clipped.
+
+    With G draws in a row under `rate`, the textbook's run has 1 + G variables and a `short` one max(1, G).
+    """
     variable, count = below(stream, box.dim), 0
     while True:
         value = x[mutant.base, variable]
@@ -130,7 +140,7 @@ def exponential_move(
         moved[count], moved_to[count] = variable, clip_variable(box, variable, value)
         count += 1
         variable = variable + 1 if variable + 1 < box.dim else 0
-        if count == box.dim or uniform(stream) >= rate:
+        if count == box.dim or (short and count == 1 and uniform(stream) >= rate) or uniform(stream) >= rate:
             return count
 
 

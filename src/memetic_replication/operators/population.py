@@ -6,7 +6,7 @@ import numpy as np
 
 from memetic_replication.numerics.jit import compiled, inlined
 from memetic_replication.numerics.lanes import WIDTH, copy, fma, lane_sum, load, splat, zeros
-from memetic_replication.numerics.streams import Stream
+from memetic_replication.numerics.streams import Stream, below
 from memetic_replication.numerics.structs import Indices, Matrix, Struct, Vector
 from memetic_replication.problems.box import draw_point
 from memetic_replication.problems.evaluator import Evaluator, accept_move, evaluate, try_move
@@ -46,6 +46,11 @@ class Population(Struct):
 
     def best(self) -> int:
         return int(self.values.argmin())
+
+    def any_best(self, stream: Stream) -> int:
+        """One of the members that share the best value, drawn uniformly."""
+        (equals,) = (self.values == self.values.min()).nonzero()
+        return int(equals[below(stream, len(equals))])
 
     def copy_of_best(self, evaluator: Evaluator) -> "Population":
         point = Population.empty(1, evaluator)

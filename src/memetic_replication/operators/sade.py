@@ -12,7 +12,7 @@ from memetic_replication.operators.proximity import Proximity, draw_near_donors,
 from memetic_replication.problems.box import Repair
 from memetic_replication.problems.evaluator import Evaluator
 
-_STRATEGIES = len(Strategy)
+_STRATEGIES = 4
 
 
 class Sade(Struct):

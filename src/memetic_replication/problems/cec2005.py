@@ -109,9 +109,15 @@ def _composition(function: int, dim: int, stream: Stream, noisy: bool) -> Object
     return blend(components, stream, 0.2 * (noisy and function == 17), stepped=function == 23)
 
 
-def build(name: str, function: int, dim: int, noise: bool = True, confined: bool = False) -> Benchmark:
-    """`confined` turns the starting ranges of F7 and F25 into bounds, which shut their optima out."""
+def build(
+    name: str, function: int, dim: int, noise: bool = True, confined: bool = False, unbounded: bool = False
+) -> Benchmark:
+    """`confined` turns the starting ranges of F7 and F25 into bounds, which shut their optima out.
+
+    `unbounded` does the reverse, for any function.
+    """
     stream = Stream.seeded(np.random.SeedSequence(0))
     objective = (_simple if function < 15 else _composition)(function, dim, stream, noise)
-    bias, bounded = (_BIASES + _BIASES_OF_COMPOSITIONS)[function - 1], confined or function not in (7, 25)
+    bias = (_BIASES + _BIASES_OF_COMPOSITIONS)[function - 1]
+    bounded = not unbounded and (confined or function not in (7, 25))
     return Benchmark(*objective, name, dim, _RANGES.get(function, (-5.0, 5.0)), float(bias), bounded, stream)

@@ -60,7 +60,7 @@ SUITES = {suite.name: suite for suite in [
         "Rotated Composition 1", "Noisy Composition 1", "Rotated Composition 2", "Narrow Composition 2",
         "Composition 2 on the bounds", "Rotated Composition 3", "Ill-conditioned Composition 3",
         "Stepped Composition 3", "Rotated Composition 4", "Unbounded Composition 4",
-    ), (10, 30, 50), 1e-8, ("confined",), (1e-6,) * 5 + (1e-2,) * 11 + (1e-1,) * 9),
+    ), (10, 30, 50), 1e-8, ("confined", "unbounded"), (1e-6,) * 5 + (1e-2,) * 11 + (1e-1,) * 9),
 ]}
 # fmt: on
 
