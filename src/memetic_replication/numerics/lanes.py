@@ -19,26 +19,32 @@ from memetic_replication.numerics.jit import inlined
 WIDTH = 8
 Lanes = Any  # these values exist only inside compiled code
 
-_DOUBLES = ir.VectorType(ir.DoubleType(), WIDTH)
-_WORDS = ir.VectorType(ir.IntType(64), WIDTH)
-_FLAGS = ir.VectorType(ir.IntType(1), WIDTH)
 _INT32 = ir.IntType(32)
+_ELEMENTS = {types.float64: ir.DoubleType(), types.int64: ir.IntType(64), types.boolean: ir.IntType(1)}
 
 
 class _LanesType(types.Type):
-    def __init__(self, element: types.Type) -> None:
-        self.element = element
-        super().__init__(f"lanes[{element}]")
+    def __init__(self, element: types.Type, width: int = WIDTH) -> None:
+        self.element, self.width = element, width
+        super().__init__(f"lanes[{element} x {width}]")
+
+    @property
+    def llvm(self) -> ir.VectorType:
+        return ir.VectorType(_ELEMENTS[self.element], self.width)
 
 
-_doubles, _words, _flags = (_LanesType(element) for element in (types.float64, types.int64, types.boolean))
-_LLVM = {_doubles: _DOUBLES, _words: _WORDS, _flags: _FLAGS}
+def _like(element: types.Type, *operands: types.Type) -> _LanesType:
+    """Lanes of this element, as wide as those among the operands."""
+    return _LanesType(element, max(getattr(operand, "width", WIDTH) for operand in operands))
+
+
+_doubles, _words, _flags = map(_LanesType, _ELEMENTS)
 
 
 @register_model(_LanesType)
 class _LanesModel(models.PrimitiveModel):
     def __init__(self, manager: Any, kind: _LanesType) -> None:
-        super().__init__(manager, kind, _LLVM[kind])
+        super().__init__(manager, kind, kind.llvm)
 
 
 def _shuffle(builder: Any, first: Any, second: Any, order: Any) -> Any:
@@ -49,17 +55,19 @@ def _broadcast(context: Any, builder: Any, value: Any, given: types.Type, wanted
     if isinstance(given, _LanesType):
         return value
     scalar = context.cast(builder, value, given, wanted.element)
-    seed = builder.insert_element(ir.Constant(_LLVM[wanted], None), scalar, _INT32(0))
-    return _shuffle(builder, seed, seed, [0] * WIDTH)
+    seed = builder.insert_element(ir.Constant(wanted.llvm, None), scalar, _INT32(0))
+    return _shuffle(builder, seed, seed, [0] * wanted.width)
 
 
-def _operands(context: Any, builder: Any, signature: Any, values: Any, kind: _LanesType = _doubles) -> Any:
+def _operands(context: Any, builder: Any, signature: Any, values: Any, element: types.Type = types.float64) -> Any:
+    kind = _like(element, *signature.args)
     return [_broadcast(context, builder, *pair, kind) for pair in zip(values, signature.args, strict=True)]
 
 
 def _call(builder: Any, name: str, *values: Any) -> Any:
-    kind = ir.FunctionType(_DOUBLES, [_DOUBLES] * len(values))
-    return builder.call(cgutils.get_or_insert_function(builder.module, kind, f"llvm.{name}.v8f64"), values)
+    vector = values[0].type
+    kind, name = ir.FunctionType(vector, [vector] * len(values)), f"llvm.{name}.v{vector.count}f64"
+    return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), values)
 
 
 def _define_operator(function: Any, on_doubles: str | None, on_words: str | None) -> None:
@@ -70,14 +78,15 @@ def _define_operator(function: Any, on_doubles: str | None, on_words: str | None
         return next((kind for kind in kinds if isinstance(kind, _LanesType)), None)
 
     def result_type(left: types.Type, right: types.Type) -> Any:
-        return operand_type(left, right) and (_flags if compares else operand_type(left, right))
+        kind = operand_type(left, right)
+        return kind and (_like(types.boolean, kind) if compares else kind)
 
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        kind = operand_type(*signature.args)
-        operands = _operands(context, builder, signature, values, kind)
+        element = operand_type(*signature.args).element
+        operands = _operands(context, builder, signature, values, element)
         if compares:
             return builder.fcmp_ordered(on_doubles, *operands)
-        return getattr(builder, (on_doubles if kind == _doubles else on_words) or "")(*operands)
+        return getattr(builder, (on_doubles if element == types.float64 else on_words) or "")(*operands)
 
     type_callable(function)(lambda context: result_type)
     for pair in (_LanesType, _LanesType), (_LanesType, types.Number), (types.Number, _LanesType):
@@ -108,35 +117,55 @@ def _unary(result: types.Type, emit: Callable[[Any, Any], Any]) -> Any:
         def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
             return emit(builder, *_operands(context, builder, signature, values))
 
-        return result(value), generate
+        return (_like(result.element, value) if isinstance(result, _LanesType) else result)(value), generate
 
     return intrinsic(typer)
 
 
+def _reinterpreted(element: types.Type) -> Callable[[Any, Any], Any]:
+    return lambda builder, value: builder.bitcast(value, ir.VectorType(_ELEMENTS[element], value.type.count))
+
+
 def _fold(instruction: str) -> Any:
-    """Reduce the lanes by halving, in a fixed order."""
+    """Reduce each eight lanes by halving, in a fixed order. Joined lanes give a number for each eight."""
 
     def emit(builder: Any, value: Any) -> Any:
         for half in 4, 2, 1:
-            low, high = (_shuffle(builder, value, value, range(at, at + half)) for at in (0, half))
+            starts = range(0, value.type.count, 2 * half)
+            orders = ([start + at + k for start in starts for k in range(half)] for at in (0, half))
+            low, high = (_shuffle(builder, value, value, order) for order in orders)
             if instruction == "max":
                 value = builder.select(builder.fcmp_ordered(">", low, high), low, high)
             else:
                 value = getattr(builder, instruction)(low, high)
-        return builder.extract_element(value, _INT32(0))
+        return value
 
-    return _unary(types.float64, emit)
+    return _for_each_eight(emit)
+
+
+def _for_each_eight(emit: Callable[[Any, Any], Any]) -> Any:
+    def typer(typing_context: Any, lanes: Any) -> Any:
+        def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+            results = emit(builder, values[0])
+            return builder.extract_element(results, _INT32(0)) if lanes.width == WIDTH else results
+
+        result = types.float64 if lanes.width == WIDTH else _LanesType(types.float64, lanes.width // WIDTH)
+        return result(lanes), generate
+
+    return intrinsic(typer)
 
 
 def _emit_running_sum(builder: Any, value: Any) -> Any:
+    """Within each eight lanes."""
+    width = value.type.count
     for distance in 1, 2, 4:
-        order = range(WIDTH - distance, 2 * WIDTH - distance)
-        value = builder.fadd(value, _shuffle(builder, ir.Constant(_DOUBLES, None), value, order))
+        order = [width + k - distance if k % WIDTH >= distance else k for k in range(width)]
+        value = builder.fadd(value, _shuffle(builder, ir.Constant(value.type, None), value, order))
     return value
 
 
 def _emit_any(builder: Any, flags: Any) -> Any:
-    return cgutils.is_not_null(builder, builder.bitcast(flags, ir.IntType(WIDTH)))
+    return cgutils.is_not_null(builder, builder.bitcast(flags, ir.IntType(flags.type.count)))
 
 
 splat = _unary(_doubles, lambda builder, value: value)
@@ -145,10 +174,10 @@ sqrt = _unary(_doubles, lambda builder, value: _call(builder, "sqrt", value))
 floor = _unary(_doubles, lambda builder, value: _call(builder, "floor", value))
 nearest_integer = _unary(_doubles, lambda builder, value: _call(builder, "rint", value))
 running_sum = _unary(_doubles, _emit_running_sum)
-to_bits = _unary(_words, lambda builder, value: builder.bitcast(value, _WORDS))
-from_bits = _unary(_doubles, lambda builder, value: builder.bitcast(value, _DOUBLES))
+to_bits = _unary(_words, _reinterpreted(types.int64))
+from_bits = _unary(_doubles, _reinterpreted(types.float64))
 first_lane = _unary(types.float64, lambda builder, value: builder.extract_element(value, _INT32(0)))
-last_lane = _unary(types.float64, lambda builder, value: builder.extract_element(value, _INT32(WIDTH - 1)))
+last_lane = _for_each_eight(lambda builder, value: _shuffle(builder, value, value, range(7, value.type.count, WIDTH)))
 any_lane = _unary(types.boolean, _emit_any)
 all_lanes = _unary(types.boolean, lambda builder, flags: builder.not_(_emit_any(builder, builder.not_(flags))))
 lane_sum, lane_product, lane_max = _fold("fadd"), _fold("fmul"), _fold("max")
@@ -161,7 +190,7 @@ def fma(typing_context: Any, a: Any, b: Any, c: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return _call(builder, "fma", *_operands(context, builder, signature, values))
 
-    return _doubles(a, b, c), generate
+    return _like(types.float64, a, b, c)(a, b, c), generate
 
 
 @intrinsic
@@ -169,7 +198,7 @@ def where(typing_context: Any, condition: Any, yes: Any, no: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return builder.select(*_operands(context, builder, signature, values))
 
-    return _doubles(condition, yes, no), generate
+    return _like(types.float64, condition)(condition, yes, no), generate
 
 
 @intrinsic
@@ -177,8 +206,8 @@ def first_lanes(typing_context: Any, count: Any) -> Any:
     """A condition that holds in the first `count` lanes."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        (limit,) = _operands(context, builder, signature, values, _words)
-        return builder.icmp_signed("<", ir.Constant(_WORDS, list(range(WIDTH))), limit)
+        (limit,) = _operands(context, builder, signature, values, types.int64)
+        return builder.icmp_signed("<", ir.Constant(_words.llvm, list(range(WIDTH))), limit)
 
     return _flags(count), generate
 
@@ -195,14 +224,35 @@ def slide(typing_context: Any, lanes: Any, entering: Any) -> Any:
 
 
 @intrinsic
+def join(typing_context: Any, first: Any, second: Any) -> Any:
+    """Lanes of twice the width, for work on each lane alone. The CPU then overlaps the two halves' long chains."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return _shuffle(builder, *values, range(2 * first.width))
+
+    return _LanesType(first.element, 2 * first.width)(first, second), generate
+
+
+@intrinsic
+def halves(typing_context: Any, lanes: Any) -> Any:
+    """Undoes `join`."""
+    half = _LanesType(lanes.element, lanes.width // 2)
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        parts = [_shuffle(builder, values[0], values[0], range(at, at + half.width)) for at in (0, half.width)]
+        return context.make_tuple(builder, signature.return_type, parts)
+
+    return types.UniTuple(half, 2)(lanes), generate
+
+
+@intrinsic
 def polynomial(typing_context: Any, x: Any, coefficients: Any) -> Any:
     """Evaluate a tuple of coefficients, constant first. Even and odd powers run as two chains in parallel."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         square = builder.fmul(values[0], values[0])
         terms = [
-            _broadcast(context, builder, term, types.float64, _doubles)
-            for term in cgutils.unpack_tuple(builder, values[1])
+            _broadcast(context, builder, term, types.float64, x) for term in cgutils.unpack_tuple(builder, values[1])
         ]
         chains = []
         for chain in terms[1::2], terms[0::2]:
@@ -212,13 +262,13 @@ def polynomial(typing_context: Any, x: Any, coefficients: Any) -> Any:
             chains.append(total)
         return _call(builder, "fma", chains[0], values[0], chains[1])
 
-    return _doubles(x, coefficients), generate
+    return x(x, coefficients), generate
 
 
-def _address(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+def _address(context: Any, builder: Any, signature: Any, values: Any, moved: ir.Type) -> Any:
     data = context.make_array(signature.args[0])(context, builder, values[0]).data
     index = context.cast(builder, values[1], signature.args[1], types.intp)
-    return builder.bitcast(builder.gep(data, [index]), _LLVM[_LanesType(signature.args[0].dtype)].as_pointer())
+    return builder.bitcast(builder.gep(data, [index]), moved.as_pointer())
 
 
 @intrinsic
@@ -226,17 +276,17 @@ def load(typing_context: Any, array: Any, start: Any) -> Any:
     """`array[start : start + 8]`, unchecked: arrays are padded to whole lanes."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return builder.load(_address(context, builder, signature, values), align=8)
+        return builder.load(_address(context, builder, signature, values, signature.return_type.llvm), align=8)
 
     return _LanesType(array.dtype)(array, start), generate
 
 
 @intrinsic
 def store(typing_context: Any, array: Any, start: Any, lanes: Any) -> Any:
-    """`array[start : start + 8] = lanes`, unchecked."""
+    """Write lanes of any width, or one number, from `array[start]` on, unchecked."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        builder.store(values[2], _address(context, builder, signature, values), align=8)
+        builder.store(values[2], _address(context, builder, signature, values, values[2].type), align=8)
         return context.get_dummy_value()
 
     return types.void(array, start, lanes), generate
@@ -248,13 +298,25 @@ def gather(typing_context: Any, array: Any, indices: Any, start: Any) -> Any:
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         data, places = (context.make_array(signature.args[k])(context, builder, values[k]).data for k in (0, 1))
-        lanes = ir.Constant(_DOUBLES, None)
+        lanes = ir.Constant(_doubles.llvm, None)
         for lane in range(WIDTH):
             index = builder.load(builder.gep(places, [builder.add(values[2], cgutils.intp_t(lane))]))
             lanes = builder.insert_element(lanes, builder.load(builder.gep(data, [index])), _INT32(lane))
         return lanes
 
     return _doubles(array, indices, types.intp), generate
+
+
+@inlined
+def load_two(array: np.ndarray, first: int, second: int) -> Lanes:
+    return join(load(array, first), load(array, second))
+
+
+@inlined
+def store_two(array: np.ndarray, first: int, second: int, lanes: Lanes) -> None:
+    low, high = halves(lanes)
+    store(array, first, low)
+    store(array, second, high)
 
 
 @inlined

@@ -1,11 +1,12 @@
 """SaNSDE (Yang, Tang and Yao 2008) on one group of variables, evaluated in the context of the best point."""
 
 import math
+from functools import cache, partial
 
 import numpy as np
 
 from memetic_replication.numerics.jit import compiled, inlined
-from memetic_replication.numerics.lanes import copy, pad, zeros
+from memetic_replication.numerics.lanes import copy, zeros
 from memetic_replication.numerics.streams import Stream, below, cauchy, normal, shuffle, uniform
 from memetic_replication.numerics.structs import Indices, Matrix, Struct, Vector
 from memetic_replication.operators.mutants import (
@@ -18,7 +19,7 @@ from memetic_replication.operators.mutants import (
     draw_rate,
 )
 from memetic_replication.operators.population import Population, lowest, move_if_better, squared_distance
-from memetic_replication.problems.box import Box, Repair
+from memetic_replication.problems.box import Box, Repair, restrict
 from memetic_replication.problems.evaluator import Evaluator, try_move
 
 _LEARN_EVERY, _REDRAW_RATES_EVERY = 24, 5
@@ -31,14 +32,6 @@ class Coin(Struct):
     bias: float = 0.5  # towards option 1
 
 
-@inlined
-def _relearn(coin: Coin) -> None:
-    tally = coin.tally
-    first, second = tally[0, 1] / (tally[0, 0] + tally[0, 1]), tally[1, 1] / (tally[1, 0] + tally[1, 1])
-    coin.bias = second / (first + second)
-    tally[0, 0] = tally[0, 1] = tally[1, 0] = tally[1, 1] = 1.0
-
-
 class Sansde(Struct):
     variables: Indices
     box: Box
@@ -47,12 +40,28 @@ class Sansde(Struct):
     trials: Matrix
     trial_values: Vector
     rates: Vector
-    rate_centre: float  # CRm
     to_best: Coin  # or DE/rand/1
     gaussian: Coin  # or a Cauchy scale factor
     mutant: Mutant
+    rate_centre: float = 0.5  # CRm
     weighted_rates: float = 0.0  # Σ gain · CR, and Σ gain, since CRm last changed
     gains: float = 0.0
+
+    @classmethod
+    def create(cls, size: int, width: int) -> "Sansde":
+        values, trial_values, rates = np.zeros((3, size))
+        return cls(
+            variables=np.arange(width),
+            box=Box.between(np.zeros(width), np.ones(width)),
+            x=zeros(size, width),
+            values=values,
+            trials=zeros(size, width),
+            trial_values=trial_values,
+            rates=rates,
+            to_best=Coin(tally=np.ones((2, 2))),
+            gaussian=Coin(tally=np.ones((2, 2))),
+            mutant=Mutant.create(),
+        )
 
 
 @inlined
@@ -88,6 +97,19 @@ def _try_member(de: Sansde, target: int, best: int, context: Population, evaluat
         de.gains += gain
 
 
+@inlined
+def _reset(coin: Coin, bias: float) -> None:
+    coin.bias = bias
+    coin.tally[0, 0] = coin.tally[0, 1] = coin.tally[1, 0] = coin.tally[1, 1] = 1.0
+
+
+@inlined
+def _relearn(coin: Coin) -> None:
+    tally = coin.tally
+    first, second = tally[0, 1] / (tally[0, 0] + tally[0, 1]), tally[1, 1] / (tally[1, 0] + tally[1, 1])
+    _reset(coin, second / (first + second))
+
+
 @compiled
 def _optimise(de: Sansde, generations: int, context: Population, evaluator: Evaluator, stream: Stream) -> None:
     size = len(de.values)
@@ -119,33 +141,44 @@ def _optimise(de: Sansde, generations: int, context: Population, evaluator: Eval
         move_if_better(context, 0, _stage(de.variables, de.x[best], evaluator), evaluator)
 
 
+@compiled
+def _optimise_group(
+    de: Sansde, group: Indices, x: Matrix, generations: int, context: Population, evaluator: Evaluator, stream: Stream
+) -> None:
+    """Copy the group's columns of `x` in, optimise them with nothing learnt but CRm, and copy them back."""
+    restrict(evaluator.box, group, de.box)
+    _reset(de.to_best, 0.5)
+    _reset(de.gaussian, 0.5)
+    de.weighted_rates = de.gains = 0.0
+    for k, variable in enumerate(group):
+        de.variables[k] = variable
+    for member in range(len(x)):
+        whole, part = x[member], de.x[member]
+        for k, variable in enumerate(group):
+            part[k] = whole[variable]
+    _optimise(de, generations, context, evaluator, stream)
+    for member in range(len(x)):
+        whole, part = x[member], de.x[member]
+        for k, variable in enumerate(group):
+            whole[variable] = part[k]
+
+
 class Coevolution:
     """Cooperative coevolution with random grouping. It leaves the members' values and caches out of date."""
 
     def __init__(self, population: Population, context: Population, group_size: int, generations: int) -> None:
         self._population, self._context = population, context
         self._group_size, self._generations, self._rate_centre = group_size, generations, 0.5
+        self._for_width = cache(partial(Sansde.create, len(population)))
 
     def cycle(self, evaluator: Evaluator, stream: Stream) -> list[Indices]:
         """Optimise each group of a new random partition in turn, and return the groups."""
-        box, x, size = evaluator.box, self._population.x, len(self._population)
-        order = np.arange(box.dim)
-        shuffle(stream, order, box.dim)
-        groups = [order[start : start + self._group_size] for start in range(0, box.dim, self._group_size)]
+        order = np.arange(evaluator.box.dim)
+        shuffle(stream, order, len(order))
+        groups = [order[start : start + self._group_size] for start in range(0, len(order), self._group_size)]
         for group in groups:
-            de = Sansde(
-                variables=group,
-                box=box.restricted_to(group),
-                x=pad(x[:, group]),
-                values=np.zeros(size),
-                trials=zeros(size, len(group)),
-                trial_values=np.zeros(size),
-                rates=np.zeros(size),
-                rate_centre=self._rate_centre,
-                to_best=Coin(tally=np.ones((2, 2))),
-                gaussian=Coin(tally=np.ones((2, 2))),
-                mutant=Mutant.create(),
-            )
-            _optimise(de, self._generations, self._context, evaluator, stream)
-            x[:, group], self._rate_centre = de.x[:, : len(group)], de.rate_centre
+            de = self._for_width(len(group))
+            de.rate_centre = self._rate_centre
+            _optimise_group(de, group, self._population.x, self._generations, self._context, evaluator, stream)
+            self._rate_centre = de.rate_centre
         return groups

@@ -16,16 +16,19 @@ from memetic_replication.numerics.lanes import (
     absolute,
     first_lanes,
     fma,
+    join,
     lane_max,
     lane_product,
     lane_sum,
     last_lane,
     load,
+    load_two,
     padded,
     running_sum,
     slide,
     splat,
     sqrt,
+    store,
     where,
 )
 from memetic_replication.numerics.structs import Vector
@@ -107,6 +110,35 @@ def _pair_terms(block: Block, a: Lanes, b: Lanes) -> Lanes:
 
 
 @inlined
+def _summarise_large_scale(block: Block, v: Lanes, real: Lanes, summaries: Vector, chunk: int, second: int) -> None:
+    """The four blocks of the large-scale suite, for one chunk or for several joined. `real` leaves out padding."""
+    if block == Block.RASTRIGIN:
+        store(summaries, chunk, lane_sum(v * v - cos_two_pi(v) * 10.0 + 10.0))
+    elif block == Block.SCHWEFEL_1_2:
+        partial = running_sum(v)
+        counted = where(real, partial, 0.0)
+        store(summaries, chunk, lane_sum(counted * counted))
+        store(summaries, second + chunk, lane_sum(counted))
+        store(summaries, 2 * second + chunk, last_lane(partial))
+    else:
+        store(summaries, chunk, lane_sum(v * v))
+        if block == Block.ACKLEY:
+            store(summaries, second + chunk, lane_sum(where(real, cos_two_pi(v), 0.0)))
+
+
+@compiled
+def summarise_in_fours(block: Block, z: Vector, size: int, summaries: Vector) -> None:
+    """`summarise` for the whole of a large-scale block. It reads up to three chunks past the end, to no effect."""
+    second = _channel_size(size)
+    for at in range(0, size, 4 * WIDTH):
+        v, left = join(load_two(z, at, at + 8), load_two(z, at + 16, at + 24)), size - at
+        real = join(
+            join(first_lanes(left), first_lanes(left - 8)), join(first_lanes(left - 16), first_lanes(left - 24))
+        )
+        _summarise_large_scale(block, v, real, summaries, at >> 3, second)
+
+
+@inlined
 def summarise(block: Block, z: Vector, size: int, start: int, stop: int, summaries: Vector) -> None:
     """Summarise the chunks of `z[start:stop]`; `start` is a multiple of eight.
 
@@ -115,11 +147,7 @@ def summarise(block: Block, z: Vector, size: int, start: int, stop: int, summari
     second = _channel_size(size)
     for at in range(start, stop, WIDTH):
         v, chunk = load(z, at), at >> 3
-        if block == Block.SPHERE:
-            summaries[chunk] = lane_sum(v * v)
-        elif block == Block.RASTRIGIN:
-            summaries[chunk] = lane_sum(v * v - cos_two_pi(v) * 10.0 + 10.0)
-        elif block == Block.WEIERSTRASS:
+        if block == Block.WEIERSTRASS:
             summaries[chunk] = lane_sum(_weierstrass(v))
         elif block == Block.SCHWEFEL_2_21:
             summaries[chunk] = lane_max(absolute(v))
@@ -130,19 +158,12 @@ def summarise(block: Block, z: Vector, size: int, start: int, stop: int, summari
             position = running_sum(splat(1.0)) + at
             summaries[chunk] = lane_sum(v * v)
             summaries[second + chunk] = lane_product(cos_two_pi(v / sqrt(position) * _PER_RADIAN))
-        elif block == Block.ACKLEY:
-            summaries[chunk] = lane_sum(v * v)
-            summaries[second + chunk] = lane_sum(where(first_lanes(size - at), cos_two_pi(v), 0.0))
-        elif block == Block.SCHWEFEL_1_2:
-            partial = running_sum(v)
-            counted = where(first_lanes(size - at), partial, 0.0)
-            summaries[chunk] = lane_sum(counted * counted)
-            summaries[second + chunk] = lane_sum(counted)
-            summaries[2 * second + chunk] = last_lane(partial)
-        else:
+        elif couples_neighbours(block):
             pairs = size if block >= Block.EXTENDED_F10 else size - 1
             terms = _pair_terms(block, v, slide(v, z[at + WIDTH]))
             summaries[chunk] = lane_sum(where(first_lanes(pairs - at), terms, 0.0))
+        else:
+            _summarise_large_scale(block, v, first_lanes(size - at), summaries, chunk, second)
 
 
 @inlined

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from memetic_replication.numerics.jit import compiled, inlined
 from memetic_replication.numerics.lanes import WIDTH, Lanes, any_lane, clip, floor, load, pad, store, where
 from memetic_replication.numerics.streams import Stream, uniform_lanes
-from memetic_replication.numerics.structs import Struct, Vector
+from memetic_replication.numerics.structs import Indices, Struct, Vector
 
 
 class Box(Struct):
@@ -36,11 +36,6 @@ class Box(Struct):
             shape=pad(width / width.max()),
         )
 
-    def restricted_to(self, variables: np.ndarray) -> "Box":
-        box = Box.between(self.corner[variables], self.corner[variables] + self.width[variables])
-        box.lower, box.upper = pad(self.lower[variables]), pad(self.upper[variables])
-        return box
-
     @property
     def centre(self) -> Vector:
         return self.corner + self.width / 2
@@ -50,6 +45,14 @@ class Repair(IntEnum):
     CLIP = 0
     REDRAW = 1  # uniformly in the box
     REFLECT = 2
+
+
+@inlined
+def restrict(box: Box, variables: Indices, part: Box) -> None:
+    """Give `part` the bounds and the widths of these variables."""
+    for k, variable in enumerate(variables):
+        part.lower[k], part.upper[k], part.corner[k] = box.lower[variable], box.upper[variable], box.corner[variable]
+        part.width[k] = (part.corner[k] + box.width[variable]) - part.corner[k]  # seeds depend on this rounding
 
 
 @inlined

@@ -18,22 +18,27 @@ from memetic_replication.numerics.elementary import exp, log, sin_pi, small_exp
 from memetic_replication.numerics.jit import compiled, inlined
 from memetic_replication.numerics.lanes import (
     WIDTH,
+    Lanes,
     absolute,
     all_lanes,
     first_lanes,
     gather,
     load,
+    load_two,
     padded,
     sqrt,
     store,
+    store_two,
     where,
     zeros,
 )
 from memetic_replication.numerics.portable import power
 from memetic_replication.numerics.rotation import panels, rotate, rotate_five
 from memetic_replication.numerics.structs import Indices, Struct, Vector
-from memetic_replication.problems.blocks import Block, block_value, combine, ordered_sum, summarise, summary_size
+from memetic_replication.problems.blocks import Block, combine, ordered_sum, summarise, summarise_in_fours, summary_size
 from memetic_replication.problems.objective import EVERYTHING, Pointer, compile_objective, view
+
+_TILE = 32  # chunks that are warped together, few enough for their logarithms to stay in the first cache
 
 
 class Warp(IntEnum):
@@ -87,36 +92,49 @@ class Grouped(Struct):
     last_values: Vector  # ...and so do the groups' values
     z: Vector
     logs: Vector
-    ripple: Vector
     summaries: Vector
     credit: int = 0  # slots lately spared by stopping early, less the cost of trying; it affects only speed
 
 
+@inlined
+def _ripple(v: Lanes, log_size: Lanes) -> Lanes:
+    """T_osz(v) = v · exp(ripple), which keeps the sign and zero."""
+    fast = sin_pi(log_size * where(v > 0.0, 10 / math.pi, 5.5 / math.pi))
+    slow = sin_pi(log_size * where(v > 0.0, 7.9 / math.pi, 3.1 / math.pi))
+    return (fast + slow) * 0.049
+
+
 @compiled
 def _warp(data: Grouped, warp: int, count: int) -> None:
-    """Transform the listed chunks of `z`. Several short loops pipeline better than one long one."""
-    z, logs, ripple, chunks = data.z, data.logs, data.ripple, data.chunks[:count]
-    if warp != Warp.NONE:
-        for at in chunks:
-            store(logs, at, log(absolute(load(z, at))))
-        for at in chunks:
-            t, positive = load(logs, at), load(z, at) > 0.0
-            fast = sin_pi(t * where(positive, 10 / math.pi, 5.5 / math.pi))
-            slow = sin_pi(t * where(positive, 7.9 / math.pi, 3.1 / math.pi))
-            store(ripple, at, (fast + slow) * 0.049)
-        for at in chunks:  # osz(v) = v · exp(ripple), which keeps the sign and zero
-            store(z, at, load(z, at) * small_exp(load(ripple, at)))
-    if warp == Warp.ASY:
-        asymmetry = data.asymmetry
-        for at in chunks:  # asy(v) = v · exp(β √v ln v) for v > 0, and ln v is known already
-            v = load(z, at)
-            root = sqrt(where(v > 0.0, v, 0.0))
-            store(logs, at, load(asymmetry, at) * root * (load(logs, at) + load(ripple, at)))
-        for at in chunks:
-            store(z, at, load(z, at) * exp(load(logs, at)))
-    stretch = data.stretch
-    for at in chunks:
-        store(z, at, load(z, at) * load(stretch, at))
+    """Transform the listed chunks of `z`, two at a time. A few short loops pipeline better than one long one."""
+    z, logs, stretch, asymmetry, chunks = data.z, data.logs, data.stretch, data.asymmetry, data.chunks
+    if warp == Warp.NONE:
+        for at in chunks[:count]:
+            store(z, at, load(z, at) * load(stretch, at))
+        return
+    chunks[count] = chunks[count - 1]  # an odd one out pairs with itself
+    for first in range(0, count, _TILE):
+        tile, pairs = chunks[first:], range(0, min(_TILE, count - first), 2)
+        for k in pairs:
+            store(logs, k * WIDTH, log(absolute(load_two(z, tile[k], tile[k + 1]))))
+        for k in pairs:
+            a, b, log_size = tile[k], tile[k + 1], load_two(logs, k * WIDTH, k * WIDTH + WIDTH)
+            ripple = _ripple(load_two(z, a, b), log_size)
+            v = load_two(z, a, b) * small_exp(ripple)
+            if warp == Warp.OSZ:
+                v *= load_two(stretch, a, b)
+            else:
+                store(logs, k * WIDTH, log_size + ripple)
+            store_two(z, a, b, v)
+        if warp == Warp.ASY:
+            for k in pairs:  # T_asy(v) = v · exp(β √v ln v) for v > 0, and ln v is known already
+                v, log_size = load_two(z, tile[k], tile[k + 1]), load_two(logs, k * WIDTH, k * WIDTH + WIDTH)
+                store(
+                    logs, k * WIDTH, load_two(asymmetry, tile[k], tile[k + 1]) * sqrt(where(v > 0.0, v, 0.0)) * log_size
+                )
+            for k in pairs:
+                a, b, growth = tile[k], tile[k + 1], exp(load_two(logs, k * WIDTH, k * WIDTH + WIDTH))
+                store_two(z, a, b, load_two(z, a, b) * growth * load_two(stretch, a, b))
 
 
 @compiled
@@ -140,7 +158,13 @@ def _update_groups(data: Grouped, x: Vector, dirty: int, values: Vector) -> None
         wanted = (
             (dirty >> group + 1 & 1) + (dirty >> group + 2 & 1) + (dirty >> group + 3 & 1) + (dirty >> group + 4 & 1)
         )
-        if dirty >> group & 1 and wanted >= 2 and group + 4 < len(sizes) and sizes[group + 4] == size:
+        if (
+            dirty >> group & 1
+            and wanted >= 2
+            and size > 4 * WIDTH
+            and group + 4 < len(sizes)
+            and sizes[group + 4] == size
+        ):
             rotate_five(matrix, size, gathered[start:], z[start:])
             group += 4
         elif dirty >> group & 1:
@@ -149,7 +173,8 @@ def _update_groups(data: Grouped, x: Vector, dirty: int, values: Vector) -> None
     _warp(data, data.group_warp, count)
     for group in range(len(sizes)):
         if dirty >> group & 1:
-            value = block_value(data.group_block, z[starts[group] :], sizes[group], data.summaries)
+            summarise_in_fours(data.group_block, z[starts[group] :], sizes[group], data.summaries)
+            value = combine(data.group_block, data.summaries, sizes[group])
             values[group] = data.last_values[group] = data.weights[group] * value
 
 
@@ -226,8 +251,11 @@ def _update_rest(data: Grouped, x: Vector, count: int, summaries: Vector) -> flo
             stale += 1
     _warp(data, data.rest_warp, stale)
     block, size, rest = data.rest_block, data.rest_size, z[first:]
-    for at in data.touched[:count]:
-        summarise(block, rest, size, at - first, at - first + 1, summaries)
+    if count * WIDTH >= size:
+        summarise_in_fours(block, rest, size, summaries)
+    else:
+        for at in data.touched[:count]:
+            summarise(block, rest, size, at - first, at - first + 1, summaries)
     return combine(block, summaries, size)
 
 
@@ -263,7 +291,7 @@ def grouped(
     slots = starts[-1] + padded(rest_size)
     variables, groups_of, rest_slot = np.zeros(slots, np.int64), np.zeros(dim, np.int64), np.full(dim, -1)
     shift, gathered, summaries = zeros(3, slots)
-    asymmetry, stretch, z, logs, ripple = zeros(5, slots + rest_size)  # with the spare slots
+    asymmetry, stretch, z = zeros(3, slots + rest_size + 3 * WIDTH)  # with the spare slots, and room to read ahead
     for index, (start, part) in enumerate(zip(starts, [*groups, rest], strict=True)):
         if part is None:
             continue
@@ -309,8 +337,7 @@ def grouped(
         gathered=gathered,
         last_values=np.zeros(len(groups)),
         z=z,
-        logs=logs,
-        ripple=ripple,
+        logs=zeros(_TILE * WIDTH),
         summaries=summaries,
     )
     cache_size = padded(len(groups) + 1) + summary_size(rest_form.block, rest_size)
