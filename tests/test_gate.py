@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 from support import MEMREP, ROOT, TOY_CONFIG, TOY_TABLE, call, edit, run_everything
 
-from memetic_replication.analysis.agreement import departures
 from memetic_replication.experiments.project import Project
 from memetic_replication.experiments.store import load_runs, save_runs
+from memetic_replication.gate.agreement import departures
 
 CELL = "sixth/de/f03-d10"
 RECORD = Path(f"results/recorded/{CELL}.npz")

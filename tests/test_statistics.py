@@ -7,14 +7,14 @@ from hypothesis import strategies as st
 from support import ROOT
 
 from memetic_replication.analysis import ranks
-from memetic_replication.analysis.agreement import shifted_distributions
 from memetic_replication.analysis.audit import audit_entries, audit_paper, recomputed
 from memetic_replication.analysis.claims import evaluate_claim
 from memetic_replication.analysis.intervals import STATISTICS, prediction_interval, summarise
-from memetic_replication.analysis.printed import NumberReader
-from memetic_replication.analysis.published import Entry, PrintedValues, read_tables
 from memetic_replication.analysis.verdicts import judge, judge_runs
 from memetic_replication.experiments.project import Project
+from memetic_replication.gate.agreement import shifted_distributions
+from memetic_replication.tables.printed import NumberReader
+from memetic_replication.tables.published import Entry, PrintedValues, read_tables
 
 PROJECT = Project(ROOT)
 

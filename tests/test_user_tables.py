@@ -1,10 +1,10 @@
 import openpyxl
 import pytest
 
-from memetic_replication.analysis.sheets import SIZE_LIMIT
-from memetic_replication.analysis.user_tables import read_user_table
 from memetic_replication.errors import UserError
 from memetic_replication.problems.suites import SUITES
+from memetic_replication.tables.sheets import SIZE_LIMIT
+from memetic_replication.tables.user_tables import read_user_table
 
 CLEAN = "function,mean\nF1,5.23e-14\nF3,1234.5\nF11,0\n"
 MEANS = {1: 5.23e-14, 3: 1234.5, 11: 0}

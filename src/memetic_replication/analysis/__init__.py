@@ -1,1 +1,1 @@
-"""Reading printed tables, and judging them: statistics, verdicts, audits and claims."""
+"""Statistics, verdicts, controls, claims and audits, as tidy tables."""

@@ -8,10 +8,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from memetic_replication.analysis.derived import as_printed, derive
-from memetic_replication.analysis.printed import Printed
-from memetic_replication.analysis.published import DERIVED, Entry, PrintedTable, PrintedValues
 from memetic_replication.experiments.schema import Paper
 from memetic_replication.problems.suites import SUITES
+from memetic_replication.tables.printed import Printed
+from memetic_replication.tables.published import DERIVED, Entry, PrintedTable, PrintedValues
 
 _SLACK = 1e-12  # relative, for the floating-point error of whoever computed the table
 _ORDER = ("best", "median"), ("median", "worst"), ("best", "mean"), ("mean", "worst"), ("best", "worst")

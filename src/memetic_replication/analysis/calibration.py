@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from memetic_replication.analysis.intervals import summarise
-from memetic_replication.analysis.published import read_tables
 from memetic_replication.analysis.verdicts import HEADLINE_STATISTICS, MATCHES, judge_runs
 from memetic_replication.experiments.cells import CALIBRATION, Cell
 from memetic_replication.experiments.project import Project
 from memetic_replication.experiments.store import load_runs
 from memetic_replication.problems.suites import SUITES
+from memetic_replication.tables.published import read_tables
 
 _WIDEST_GAP = 3.0  # decades: one cell that a stuck run sets must not outweigh all the others
 

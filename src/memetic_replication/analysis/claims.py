@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from memetic_replication.analysis.published import PrintedValues
 from memetic_replication.analysis.ranks import average_ranks, friedman_p, one_sided_p
-from memetic_replication.analysis.results import Results
+from memetic_replication.experiments.results import Results
 from memetic_replication.experiments.schema import Claim, Paper
 from memetic_replication.problems.suites import SUITES
+from memetic_replication.tables.published import PrintedValues
 
 _ALPHA = 0.05
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from memetic_replication.analysis.ranks import average_ranks, holm, two_sided_exact_p
-from memetic_replication.analysis.results import Results
 from memetic_replication.experiments.project import Project
+from memetic_replication.experiments.results import Results
 from memetic_replication.experiments.schema import Comparison
 from memetic_replication.problems.suites import SUITES
 

@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from memetic_replication.analysis.comparison import Standings, entrant_label
-from memetic_replication.analysis.published import Entry, PrintedValues, read_tables
-from memetic_replication.analysis.results import Results
 from memetic_replication.errors import UserError
 from memetic_replication.experiments.cells import Cell
+from memetic_replication.experiments.results import Results
 from memetic_replication.experiments.schema import Paper
 from memetic_replication.problems.suites import SUITES
+from memetic_replication.tables.published import Entry, PrintedValues, read_tables
 
 Problem = tuple[int, int]  # dimension and function
 

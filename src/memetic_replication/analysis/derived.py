@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from memetic_replication.analysis.labels import POOLED
-from memetic_replication.analysis.published import Entry, PrintedTable
 from memetic_replication.analysis.ranks import average_ranks, one_sided_p
 from memetic_replication.experiments.schema import Paper
+from memetic_replication.tables.labels import POOLED
+from memetic_replication.tables.published import Entry, PrintedTable
 
 # (algorithm, function, dimension) to a mean error, or to an array of draws of it
 Means = Callable[[str, int, int], Any]

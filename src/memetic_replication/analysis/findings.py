@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from memetic_replication.analysis.audit import Finding, audit_paper
 from memetic_replication.analysis.claims import CheckedClaim, check_claims
 from memetic_replication.analysis.comparison import Standings, standings
-from memetic_replication.analysis.published import PrintedTable, PrintedValues, read_tables
-from memetic_replication.analysis.results import Results
 from memetic_replication.analysis.verdicts import Judge, Verdict
+from memetic_replication.experiments.results import Results
 from memetic_replication.experiments.schema import Paper
+from memetic_replication.tables.published import PrintedTable, PrintedValues, read_tables
 
 
 @dataclass(frozen=True)

@@ -10,14 +10,14 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import stats
 
-from memetic_replication.analysis.agreement import shifted_distributions
 from memetic_replication.analysis.intervals import LEVEL
-from memetic_replication.analysis.printed import NumberReader
-from memetic_replication.analysis.results import Results
 from memetic_replication.analysis.verdicts import DISAGREEMENTS, judge_runs
 from memetic_replication.experiments.cells import FAULT
+from memetic_replication.experiments.results import Results
 from memetic_replication.experiments.store import load_runs
+from memetic_replication.gate.agreement import shifted_distributions
 from memetic_replication.problems.suites import SUITES
+from memetic_replication.tables.printed import NumberReader
 
 TRIALS = 200
 Samples = dict[str, tuple[np.ndarray, np.ndarray]]  # by cell: the new runs' errors, and those behind the table

@@ -15,12 +15,12 @@ from memetic_replication.analysis.intervals import (
     predictive_draws,
     summarise,
 )
-from memetic_replication.analysis.labels import POOLED
-from memetic_replication.analysis.printed import Printed
-from memetic_replication.analysis.published import DERIVED, Entry, PrintedTable
-from memetic_replication.analysis.results import Results
+from memetic_replication.experiments.results import Results
 from memetic_replication.experiments.schema import Paper
 from memetic_replication.problems.suites import SUITES
+from memetic_replication.tables.labels import POOLED
+from memetic_replication.tables.printed import Printed
+from memetic_replication.tables.published import DERIVED, Entry, PrintedTable
 
 MATCHES = ("agrees", "close")
 DISAGREEMENTS = ("better", "worse")

@@ -4,11 +4,11 @@ from argparse import Namespace
 from pathlib import Path
 
 from memetic_replication.analysis.audit import audit_entries, audit_paper
-from memetic_replication.analysis.published import read_tables
-from memetic_replication.analysis.user_tables import UserTable, read_user_table
 from memetic_replication.errors import UserError
 from memetic_replication.experiments.project import Project
 from memetic_replication.problems.suites import SUITES, Suite
+from memetic_replication.tables.published import read_tables
+from memetic_replication.tables.user_tables import UserTable, read_user_table
 
 _ANY_SUITE = Suite("a table without --paper", tuple(f"F{number}" for number in range(1, 1000)), (), 1e-8)
 

@@ -3,16 +3,16 @@
 from argparse import Namespace
 
 from memetic_replication.analysis.findings import analyse_all
-from memetic_replication.analysis.results import Results
 from memetic_replication.cli.terminal import progress_bar
 from memetic_replication.errors import UserError
 from memetic_replication.experiments.builds import Build
 from memetic_replication.experiments.project import Project
-from memetic_replication.experiments.replay import replay
+from memetic_replication.experiments.results import Results
 from memetic_replication.experiments.store import Runs
 from memetic_replication.files import write_atomically
-from memetic_replication.reporting.gate import failures
-from memetic_replication.reporting.gate_reports import junit, markdown_summary
+from memetic_replication.gate.checks import failures
+from memetic_replication.gate.ci_reports import junit, markdown_summary
+from memetic_replication.gate.replay import replay
 
 
 def _executed(project: Project, papers: list[str], arguments: Namespace) -> dict[str, Runs]:

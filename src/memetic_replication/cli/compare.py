@@ -4,15 +4,15 @@ from argparse import Namespace
 from pathlib import Path
 
 from memetic_replication.analysis.contest import contest
-from memetic_replication.analysis.results import Results
-from memetic_replication.analysis.user_tables import read_user_table
 from memetic_replication.cli.terminal import require_recorded, show
 from memetic_replication.experiments.project import Project
+from memetic_replication.experiments.results import Results
 from memetic_replication.problems.suites import SUITES
 from memetic_replication.reporting import artefacts
 from memetic_replication.reporting.comparison_tables import error_table, rank_table, test_table
 from memetic_replication.reporting.legend import notes_on
 from memetic_replication.reporting.overview_figures import critical_difference_diagram
+from memetic_replication.tables.user_tables import read_user_table
 
 
 def main(arguments: Namespace) -> None:

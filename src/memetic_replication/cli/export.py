@@ -3,10 +3,10 @@
 import sys
 from argparse import Namespace
 
-from memetic_replication.analysis.results import Results
 from memetic_replication.cli.terminal import require_recorded, select
 from memetic_replication.errors import UserError
 from memetic_replication.experiments.project import Project
+from memetic_replication.experiments.results import Results
 from memetic_replication.files import write_atomically
 from memetic_replication.reporting.exports import ioh_files, tidy_csv
 

@@ -6,7 +6,7 @@ from memetic_replication.errors import UserError
 from memetic_replication.experiments.builds import Build
 from memetic_replication.experiments.jobs import run_cell
 from memetic_replication.experiments.project import Project
-from memetic_replication.experiments.replay import replay
+from memetic_replication.gate.replay import replay
 from memetic_replication.problems.suites import benchmark
 
 

@@ -3,10 +3,10 @@
 from argparse import Namespace
 
 from memetic_replication.analysis.findings import analyse_all
-from memetic_replication.analysis.results import Results
 from memetic_replication.errors import UserError
 from memetic_replication.experiments.jobs import stored_runs
 from memetic_replication.experiments.project import Project
+from memetic_replication.experiments.results import Results
 from memetic_replication.experiments.store import save_runs
 from memetic_replication.reporting import artefacts
 

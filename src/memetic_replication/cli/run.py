@@ -2,9 +2,7 @@
 
 from argparse import Namespace
 
-from memetic_replication.analysis.agreement import departures, first_departure
 from memetic_replication.analysis.intervals import STATISTICS, summarise
-from memetic_replication.analysis.published import read_tables
 from memetic_replication.analysis.verdicts import assess
 from memetic_replication.cli.terminal import progress_bar, show
 from memetic_replication.experiments.cells import Cell
@@ -12,8 +10,10 @@ from memetic_replication.experiments.jobs import collect, stored_runs
 from memetic_replication.experiments.project import Project
 from memetic_replication.experiments.runner import execute
 from memetic_replication.experiments.store import Runs
+from memetic_replication.gate.agreement import departures, first_departure
 from memetic_replication.reporting.formats import TextTable, scientific
 from memetic_replication.reporting.legend import notes_on
+from memetic_replication.tables.published import read_tables
 
 
 def _summary(project: Project, cell: Cell, runs: Runs, recorded: Runs | None) -> TextTable:

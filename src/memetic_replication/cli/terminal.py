@@ -6,10 +6,10 @@ from rich.progress import Progress
 from rich.table import Table
 from rich.text import Text
 
-from memetic_replication.analysis.results import Results
 from memetic_replication.errors import UserError
 from memetic_replication.experiments.cells import Cell
 from memetic_replication.experiments.project import Project
+from memetic_replication.experiments.results import Results
 from memetic_replication.experiments.validation import remedy
 from memetic_replication.reporting.formats import TextTable
 

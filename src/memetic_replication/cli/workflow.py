@@ -8,13 +8,13 @@ import time
 import uuid
 from pathlib import Path
 
-from memetic_replication.analysis.published import read_tables
 from memetic_replication.errors import UserError
 from memetic_replication.experiments.builds import Build
 from memetic_replication.experiments.cells import Cell
 from memetic_replication.experiments.costs import Progress, duration
 from memetic_replication.experiments.jobs import is_recorded, recorded_runs
 from memetic_replication.experiments.project import Project, config_file
+from memetic_replication.tables.published import read_tables
 
 TARGETS = "all", "verify", "report", "missing", "calibrate", "power"
 _SECONDS_BETWEEN_REPORTS = 30

@@ -1,1 +1,1 @@
-"""Tables, figures, the HTML report, and the gate that keeps the committed ones fresh."""
+"""Tables, figures and the HTML report."""

@@ -2,10 +2,10 @@
 
 from memetic_replication.analysis.comparison import PairTest, Standings
 from memetic_replication.analysis.findings import Findings
-from memetic_replication.analysis.published import PrintedValues
 from memetic_replication.analysis.ranks import formula_one_points
 from memetic_replication.reporting.formats import TextTable, scientific
 from memetic_replication.reporting.legend import notes_on
+from memetic_replication.tables.published import PrintedValues
 
 
 def error_table(name: str, caption: str, standings: Standings, notes: list[str]) -> TextTable:

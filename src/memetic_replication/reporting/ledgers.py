@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from memetic_replication.analysis.comparison import entrant_label
 from memetic_replication.analysis.findings import Findings
-from memetic_replication.analysis.labels import POOLED
 from memetic_replication.analysis.verdicts import MATCHES, Verdict, headline
 from memetic_replication.reporting.formats import TextTable, to_csv
 from memetic_replication.reporting.legend import span
+from memetic_replication.tables.labels import POOLED
 
 
 def _verdict_row(findings: Findings, verdict: Verdict) -> dict[str, object]:

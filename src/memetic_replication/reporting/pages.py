@@ -7,13 +7,13 @@ from pathlib import Path
 import jinja2
 
 from memetic_replication.analysis.findings import Findings
-from memetic_replication.analysis.published import DERIVED
-from memetic_replication.analysis.results import Results
+from memetic_replication.experiments.results import Results
 from memetic_replication.experiments.store import Runs
 from memetic_replication.reporting import artefacts, ledgers, legend, paper_tables, provenance
 from memetic_replication.reporting.cell_views import cell_views
 from memetic_replication.reporting.formats import TextTable
 from memetic_replication.reporting.overview_figures import agreement_chart
+from memetic_replication.tables.published import DERIVED
 
 _STUDY_CAPTIONS = {"false-alarms": "False alarms on a correct algorithm", "faults": "Deliberate faults"}
 

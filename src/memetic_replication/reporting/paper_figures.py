@@ -7,7 +7,6 @@ import numpy as np
 from memetic_replication.algorithms import imde
 from memetic_replication.analysis.comparison import entrant_label
 from memetic_replication.analysis.findings import Findings
-from memetic_replication.analysis.published import PrintedValues
 from memetic_replication.analysis.verdicts import headline
 from memetic_replication.experiments.schema import Figure as Spec
 from memetic_replication.experiments.store import Runs
@@ -24,6 +23,7 @@ from memetic_replication.reporting.plots import (
     line_style,
     panel_grid,
 )
+from memetic_replication.tables.published import PrintedValues
 
 
 def quartile_curves(runs: Runs, floor: float) -> dict[str, list[float]]:

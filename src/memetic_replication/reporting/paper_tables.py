@@ -7,10 +7,10 @@ from memetic_replication.analysis.audit import recomputed
 from memetic_replication.analysis.comparison import entrant_label
 from memetic_replication.analysis.derived import as_printed
 from memetic_replication.analysis.findings import Findings
-from memetic_replication.analysis.labels import algorithm_of
-from memetic_replication.analysis.published import DERIVED, Entry, PrintedTable
 from memetic_replication.reporting.formats import TextTable
 from memetic_replication.reporting.legend import SYMBOLS, notes_on
+from memetic_replication.tables.labels import algorithm_of
+from memetic_replication.tables.published import DERIVED, Entry, PrintedTable
 
 
 def our_text(findings: Findings, entry: Entry, table: PrintedTable) -> str:

@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Mapping
 
-from memetic_replication.analysis.agreement import first_departure, may_diverge
-from memetic_replication.analysis.results import Results
 from memetic_replication.experiments.costs import duration
 from memetic_replication.experiments.jobs import environment
+from memetic_replication.experiments.results import Results
 from memetic_replication.experiments.store import Runs
+from memetic_replication.gate.agreement import first_departure, may_diverge
 from memetic_replication.reporting.formats import TextTable
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from memetic_replication.analysis.findings import analyse, analyse_all
-from memetic_replication.analysis.results import Results
 from memetic_replication.experiments.builds import Build
 from memetic_replication.experiments.project import Project
+from memetic_replication.experiments.results import Results
 from memetic_replication.reporting import artefacts
 from memetic_replication.reporting.formats import TextTable
 from memetic_replication.reporting.pages import pages

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from memetic_replication.analysis.calibration import score_readings
 from memetic_replication.analysis.power import false_alarm_trials, fault_trials
-from memetic_replication.analysis.results import Results
 from memetic_replication.experiments.project import Project
+from memetic_replication.experiments.results import Results
 from memetic_replication.reporting.formats import TextTable
 
 

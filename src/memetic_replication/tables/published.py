@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from memetic_replication.analysis.labels import POOLED, algorithm_of, count_of, function_of, statistic_of
-from memetic_replication.analysis.printed import NumberReader, Printed
-from memetic_replication.analysis.sheets import Row, read_rows, squared_off
 from memetic_replication.errors import UserError
 from memetic_replication.experiments.project import Project, config_file
 from memetic_replication.experiments.schema import Axis, Paper, Table
 from memetic_replication.problems.suites import SUITES
+from memetic_replication.tables.labels import POOLED, algorithm_of, count_of, function_of, statistic_of
+from memetic_replication.tables.printed import NumberReader, Printed
+from memetic_replication.tables.sheets import Row, read_rows, squared_off
 
 DERIVED = ("rank", "p_value")  # statistics over all functions, computed from the means
 

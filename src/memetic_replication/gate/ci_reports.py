@@ -4,8 +4,8 @@ import re
 from xml.etree import ElementTree
 
 from memetic_replication.analysis.findings import Findings
+from memetic_replication.gate.checks import CHECKS, Failure
 from memetic_replication.reporting.formats import TextTable, to_markdown
-from memetic_replication.reporting.gate import CHECKS, Failure
 from memetic_replication.reporting.ledgers import headline_table
 
 

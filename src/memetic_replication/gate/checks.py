@@ -5,11 +5,11 @@ import io
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from memetic_replication.analysis.agreement import departures
 from memetic_replication.analysis.findings import Findings
-from memetic_replication.analysis.results import Results
 from memetic_replication.analysis.verdicts import DISAGREEMENTS
+from memetic_replication.experiments.results import Results
 from memetic_replication.experiments.store import Runs
+from memetic_replication.gate.agreement import departures
 from memetic_replication.reporting.artefacts import (
     Artefacts,
     is_fresh,

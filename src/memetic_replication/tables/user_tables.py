@@ -10,12 +10,12 @@ from typing import Any
 import numpy as np
 
 from memetic_replication.analysis.intervals import STATISTICS, summarise
-from memetic_replication.analysis.labels import count_of, function_of, squeezed, statistic_of
-from memetic_replication.analysis.printed import NumberReader, Printed, is_number
-from memetic_replication.analysis.published import Entry
-from memetic_replication.analysis.sheets import Row, read_rows, squared_off
 from memetic_replication.errors import UserError
 from memetic_replication.problems.suites import Suite
+from memetic_replication.tables.labels import count_of, function_of, squeezed, statistic_of
+from memetic_replication.tables.printed import NumberReader, Printed, is_number
+from memetic_replication.tables.published import Entry
+from memetic_replication.tables.sheets import Row, read_rows, squared_off
 
 # The headings of columns that hold labels
 _AXES = {

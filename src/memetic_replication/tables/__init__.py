@@ -1,0 +1,1 @@
+"""From a file to numbers with their labels: formats, layouts and printed precision."""
