@@ -1,35 +1,50 @@
 # Five papers on memetic algorithms, from runs to verdicts. The science is in config/ and src/.
 
+from pathlib import Path
+
 from snakemake.utils import min_version
 
-from memetic_replication.cli.workflow import Replication
+from memetic_replication.cli.plan import Plan
 
 min_version("9.0")
 
-replication = Replication()  # stops here, with file, key and remedy, if config/ has a mistake
-BUILDS, MEMREP, PAPERS = replication.builds, replication.memrep, replication.papers
+if Path("config/config.yaml").exists():
+
+    configfile: "config/config.yaml"
 
 
-include: "rules/targets.smk"  # one for each paper, verify, report, calibrate, power
-include: "rules/runs.smk"  # the data, a job for each cell, and replays
-include: "rules/report.smk"  # tables, figures, the HTML pages, and last the drift gate
-include: "rules/studies.smk"  # calibration and power
+plan = Plan(config)  # stops here, with file, key and remedy, if the configuration has a mistake
+shell.prefix(plan.shell_prefix(conda="CONDA" in str(workflow.deployment_settings.deployment_method)))
+
+# A build is everything made from one choice of runs: results/builds/record, fresh, fresh+PAPER or smoke.
+BUILD = "results/builds/{build}"
+STATISTICS = "results/builds/{build}/statistics/{paper}"
+LOGS = "results/work/logs"
+ENVIRONMENT = "../envs/jobs.yaml"
+
+
+wildcard_constraints:
+    build="(record|smoke|fresh)[a-z0-9+-]*",
+    paper="|".join(plan.project.papers),
+
+
+include: "rules/targets.smk"  # one for each paper, verify, report, missing, and the studies
+include: "rules/runs.smk"  # the data, and a job for each cell
+include: "rules/statistics.smk"  # summary, ranks, Wilcoxon tests, verdicts
+include: "rules/outputs.smk"  # tables, diffs, figures, ledgers, pages
+include: "rules/gate.smk"  # witnesses, replays, and last the check for drift
+include: "rules/studies.smk"  # calibration, power, mutation
 
 
 rule all:
-    """Run every cell of every paper, then report and check."""
+    """Run every cell of every chosen paper, then report and check."""
     default_target: True
     input:
-        f"{BUILDS}/all/checked",
+        plan.target("all"),
+
+
+plan.narrate(workflow.rules)
 
 
 onstart:
-    replication.watch()
-
-
-onsuccess:
-    replication.clean_up()
-
-
-onerror:
-    replication.clean_up()
+    plan.watch()

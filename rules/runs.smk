@@ -1,47 +1,58 @@
 rule data:
-    """Fetch the benchmark data once, where there is a network, before any job needs it."""
+    """Fetch the benchmark data, where there is a network, before any job needs it."""
     output:
-        touch("results/work/data-fetched"),
+        "results/work/data-fetched",
+    log:
+        f"{LOGS}/data.log",
+    conda:
+        ENVIRONMENT
     localrule: True
     shell:
-        "{MEMREP} job data"
+        "memrep job data --log {log} && touch {output}"
 
 
-def time_limit(wildcards):
-    return replication.minutes(f"{wildcards.paper}/{wildcards.cell}")
-
-
-for paper in PAPERS:
-
-    rule:
-        """All the seeds of one cell. The key is a hash of its settings and of the numeric code that it uses."""
-        name:
-            f"run-{paper}"
-        input:
-            ancient("results/work/data-fetched"),
-        output:
-            "results/work/{kind}/{paper}/{cell}.{key}.{seeds}.npz",
-        wildcard_constraints:
-            kind="runs|top-ups",
-            paper=paper,
-            key="[0-9a-f]{12}",
-            seeds=r"\d+",
-        priority: replication.priority(paper)
-        group:
-            "cells"
-        resources:
-            mem_mb=1000,
-            runtime=time_limit,
-        shell:
-            "{MEMREP} job {wildcards.kind} {wildcards.paper}/{wildcards.cell:q}"
-
-
-rule replay:
-    """One recorded run of each of an algorithm's cells: cheap ones whole, the others in part."""
+rule run:
+    """Run the cells, a job for each."""
     input:
         ancient("results/work/data-fetched"),
     output:
-        touch(BUILDS + "/verify/{paper}/{algorithm}.replayed"),
+        # The key is a hash of the settings, the numeric code and its libraries. A top-up adds seeds to recorded runs.
+        "results/work/{kind}/{paper}/{cell}.{key}.{seeds}.npz",
+    log:
+        f"{LOGS}/{{kind}}/{{paper}}/{{cell}}.{{key}}.{{seeds}}.log",
+    benchmark:
+        "results/work/benchmarks/{kind}/{paper}/{cell}.{key}.{seeds}.tsv"
+    wildcard_constraints:
+        kind="runs|top-ups|smoke",
+        key="[0-9a-f]{12}",
+        seeds=r"\d+",
+    group:
+        "cells"
+    resources:
+        mem_mb=1000,
+        runtime=plan.minutes,
+    conda:
+        ENVIRONMENT
+    shell:
+        "memrep job {wildcards.kind} {wildcards.paper}/{wildcards.cell:q} --to {output:q} --log {log:q}"
+
+
+rule smoke_runs:
+    """Run every cell at a tiny budget, a job for each algorithm."""
+    input:
+        ancient("results/work/data-fetched"),
+        plan.first_smoke_cell,
+        plan.stamp("runs", build="smoke"),
+    output:
+        directory("results/builds/smoke/runs/{paper}/{algorithm}"),
+    log:
+        f"{LOGS}/smoke/runs/{{paper}}/{{algorithm}}.log",
+    benchmark:
+        "results/work/benchmarks/smoke/{paper}/{algorithm}.tsv"
+    wildcard_constraints:
+        algorithm="[a-z0-9-]+",
+    conda:
+        ENVIRONMENT
     localrule: True
     shell:
-        "{MEMREP} job replay {wildcards.paper}/{wildcards.algorithm} --build {BUILDS}/verify"
+        "memrep job smoke-runs {wildcards.paper}/{wildcards.algorithm} --log {log}"

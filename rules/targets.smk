@@ -1,47 +1,44 @@
-wildcard_constraints:
-    paper="|".join(PAPERS),
-    target="[a-z0-9-]+",
-
-
 rule verify:
-    """Execute a sample of the recorded runs again, rebuild everything from the record, and check."""
+    """Run the witnesses and a sample of the recorded runs, rebuild everything from the record, and check."""
     input:
-        f"{BUILDS}/verify/checked",
+        plan.target("verify"),
 
 
 rule report:
     """Rebuild everything from the record and check it, executing no run."""
     input:
-        f"{BUILDS}/report/checked",
-
-
-def unrecorded(wildcards):
-    return replication.missing()
+        plan.target("report"),
 
 
 rule missing:
     """Run only what the record lacks: new cells, changed cells and added seeds. `memrep record` then takes them."""
     input:
-        unrecorded,
+        plan.missing,
 
 
 rule calibrate:
     """Score the readings of what the papers leave open, into paper_tables/calibration/."""
     input:
-        f"{BUILDS}/calibrate/checked",
+        plan.target("calibrate"),
 
 
 rule power:
     """Measure false alarms and faults caught, into paper_tables/power/."""
     input:
-        f"{BUILDS}/power/checked",
+        plan.target("power"),
 
 
-for paper in PAPERS:
+rule mutate:
+    """Measure what the witnesses catch, into paper_tables/mutation/."""
+    input:
+        plan.target("mutate"),
+
+
+for paper in plan.project.papers:
 
     rule:
         """Run every cell of this paper, then report and check."""
         name:
             paper
         input:
-            f"{BUILDS}/{paper}/checked",
+            plan.target(paper),

@@ -2,6 +2,7 @@
 
 import os
 import uuid
+from collections.abc import Mapping
 from pathlib import Path
 
 import platformdirs
@@ -26,3 +27,9 @@ def write_atomically(path: Path, content: str | bytes) -> None:
         raise OSError(error.errno, error.strerror, str(path)) from error
     finally:
         temporary.unlink(missing_ok=True)
+
+
+def write_if_changed(root: Path, files: Mapping[str, bytes]) -> None:
+    for name, content in files.items():
+        if not (root / name).is_file() or (root / name).read_bytes() != content:
+            write_atomically(root / name, content)

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from memetic_replication.algorithms.registry import load_method
 from memetic_replication.analysis.intervals import summarise
 from memetic_replication.analysis.verdicts import HEADLINE_STATISTICS, MATCHES, judge_runs
 from memetic_replication.experiments.cells import CALIBRATION, Cell
@@ -55,6 +56,7 @@ def score_readings(project: Project, name: str) -> dict[str, list[Score]]:
                     gaps.append(min(abs(np.log10(ratio)), _WIDEST_GAP))
                     matches += judge_runs(entry.printed, errors, entry.statistic, paper.runs, floor) in MATCHES
         gap = float(np.mean(gaps)) if gaps else 0.0
-        parameters, configured = cells[0].settings.parameters, variant == CALIBRATION
+        s, configured = cells[0].settings, variant == CALIBRATION
+        parameters = load_method(s.method).Parameters(**s.parameters).model_dump()  # with those at their defaults
         scores[algorithm].append(Score(parameters, configured, gap, matches, len(gaps), float(np.mean(decades))))
     return {a: sorted(found, key=lambda score: (score.gap, score.mean_decades)) for a, found in scores.items()}

@@ -1,5 +1,6 @@
 """Summaries of runs, and prediction intervals for the same summary of a fresh set of runs."""
 
+import zlib
 from collections.abc import Callable
 from functools import cache, partial
 from typing import Any
@@ -35,9 +36,23 @@ def _double_bootstrap(have: int, fresh: int) -> np.ndarray:
     return np.take_along_axis(populations, generator.randint(have, size=(DRAWS, fresh)), axis=1)
 
 
+@cache
+def _in_order(have: int, fresh: int) -> np.ndarray:
+    return np.sort(_double_bootstrap(have, fresh), axis=1)
+
+
 def predictive_draws(errors: np.ndarray, statistic: str, fresh: int) -> np.ndarray:
     """Plausible values of the statistic over `fresh` new runs."""
+    places = {"best": [0], "median": [(fresh - 1) // 2, fresh // 2], "worst": [-1]}.get(statistic)
+    if places:  # of sorted errors, an order statistic is the error at that statistic of the indices
+        return np.sort(errors)[_in_order(len(errors), fresh)[:, places]].mean(axis=1)
     return summarise(np.sort(errors)[_double_bootstrap(len(errors), fresh)], statistic)
+
+
+def independent_draws(errors: np.ndarray, statistic: str, fresh: int, label: str) -> np.ndarray:
+    """All cells share one table of resamples. Reordering the draws by each cell's label makes them independent."""
+    order = np.random.RandomState(zlib.crc32(label.encode())).permutation(DRAWS)
+    return predictive_draws(errors, statistic, fresh)[order]
 
 
 def central_interval(draws: np.ndarray, have: int) -> tuple[float, float]:

@@ -1,7 +1,7 @@
 """Rankings and tests across functions. Errors come as arrays whose last axes are functions, then algorithms."""
 
 import numpy as np
-from scipy import stats
+from scipy import special, stats
 
 _FORMULA_ONE = (25, 18, 15, 12, 10, 8, 6, 4, 2, 1)
 
@@ -17,32 +17,42 @@ def formula_one_points(errors: np.ndarray) -> np.ndarray:
     return np.pad(_FORMULA_ONE, (0, errors.shape[-1]))[places - 1].sum(axis=-2)
 
 
+def _differences(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    """Two infinite errors tie."""
+    with np.errstate(invalid="ignore"):
+        return np.where(first == second, 0.0, first - second)
+
+
 def one_sided_p(first: np.ndarray, second: np.ndarray, continuity_correction: bool) -> np.ndarray:
     """Wilcoxon's signed-rank test that `first` is the lower, by the normal approximation, dropping ties."""
+    differences = _differences(first, second)
+    ranks = stats.rankdata(abs(differences), axis=-1) - (differences == 0).sum(axis=-1, keepdims=True)
+    signed = np.sign(differences) * ranks  # under the null hypothesis each sign is a fair coin
+    total, deviation = signed.sum(axis=-1), np.sqrt((signed * signed).sum(axis=-1))
     with np.errstate(invalid="ignore", divide="ignore"):
-        result = stats.wilcoxon(
-            first - second,
-            zero_method="wilcox",
-            correction=continuity_correction,
-            alternative="less",
-            method="asymptotic",
-            axis=-1,
-        )
-    return np.nan_to_num(result.pvalue, nan=1.0)  # nothing but ties
+        return np.where(deviation > 0, special.ndtr((total + continuity_correction) / deviation), 1.0)
 
 
 def two_sided_exact_p(first: np.ndarray, second: np.ndarray) -> float:
-    differences = (first - second)[first != second]
-    if len(differences) == 0:
-        return 1.0
-    test = stats.wilcoxon(differences, zero_method="wilcox", correction=False, alternative="two-sided", method="exact")
-    return float(test.pvalue)
+    """Wilcoxon's signed-rank test over all choices of signs. Equal differences share their mean rank."""
+    differences = _differences(first, second)[first != second]
+    doubled = np.rint(2 * stats.rankdata(abs(differences))).astype(int)
+    chances = np.zeros(doubled.sum() + 1)  # of each sum of the positive differences' doubled ranks
+    chances[0] = 1.0
+    for rank in doubled:
+        chances = (chances + np.roll(chances, rank)) / 2
+    lesser = min(doubled[differences > 0].sum(), doubled[differences < 0].sum())
+    return min(1.0, 2 * float(chances[: lesser + 1].sum()))
 
 
-def friedman_p(errors: np.ndarray) -> float:
-    if (errors == errors[:, :1]).all():
-        return 1.0
-    return two_sided_exact_p(*errors.T) if errors.shape[1] == 2 else float(stats.friedmanchisquare(*errors.T).pvalue)
+def friedman_p(errors: np.ndarray) -> np.ndarray:
+    """Friedman's test with the correction for ties; for two algorithms, Wilcoxon's. The first axis is replications."""
+    count = errors.shape[-1]
+    if count == 2:
+        return np.array([two_sided_exact_p(*table.T) for table in errors])
+    centred = stats.rankdata(errors, axis=-1) - (count + 1) / 2
+    spread = (centred * centred).sum(axis=(-2, -1))
+    return stats.chi2.sf((count - 1) * (centred.sum(axis=-2) ** 2).sum(axis=-1) / np.maximum(spread, 1e-300), count - 1)
 
 
 def holm(p_values: list[float]) -> list[float]:

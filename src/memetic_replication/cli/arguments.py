@@ -4,6 +4,8 @@ import argparse
 from pathlib import Path
 from typing import NoReturn
 
+_READINGS = ["as-written", "as-run"]
+
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
@@ -34,16 +36,23 @@ def parser() -> argparse.ArgumentParser:
     run.add_argument("cell", help="such as mde-dc/de/f03-d50; `memrep list --cells` shows them")
     run.add_argument("--seed", type=_count, help="only the run with this number, counted from 1")
 
-    check = command("check", "the drift gate: replay a sample of the record, and check everything committed")
+    check = command(
+        "check", "the drift gate: run the witnesses, replay a sample of the record, and check everything committed"
+    )
     check.add_argument("--paper", action="append", help="only this paper; may be repeated")
     check.add_argument("--strict", action="store_true", help="also fail on the known disagreements with the papers")
     check.add_argument("--no-replay", action="store_true", help="execute nothing, and so miss changes to the code")
     check.add_argument("--junit", type=Path, metavar="FILE", help="write the outcome as JUnit XML")
     check.add_argument("--markdown", type=Path, metavar="FILE", help="write a summary in Markdown")
-    check.add_argument("--build", type=Path, help=argparse.SUPPRESS)
+    check.add_argument("--build", type=Path, help=argparse.SUPPRESS)  # these three are the workflow's
+    check.add_argument("--with", dest="extras", nargs="*", default=["witnesses", "replays"], help=argparse.SUPPRESS)
+    check.add_argument("--readings", nargs="+", default=_READINGS, help=argparse.SUPPRESS)
 
     record = command("record", "move finished runs into the record, and regenerate the committed tables and figures")
     record.add_argument("papers", nargs="*", metavar="PAPER", help="take runs of these papers only")
+    record.add_argument(
+        "--replay", action="store_true", help="where a witness has changed, replay a whole run of each of its cells"
+    )
 
     audit = command("audit", "check printed numbers against each other, running nothing")
     audit.add_argument("file", nargs="?", type=Path, help="your table; by default the papers' own")
@@ -77,8 +86,17 @@ def parser() -> argparse.ArgumentParser:
     init = command("init", "lay the workflow and the record out in a new folder")
     init.add_argument("directory", type=Path)
 
+    command(
+        "upgrade", "renew the workflow of a project that an earlier release laid out, keeping its config and record"
+    )
+
     job = commands.add_parser("job", description="One step of the workflow, as its rules call it.")
-    job.add_argument("step", choices=["data", "runs", "top-ups", "replay", "paper", "pages", "calibration", "power"])
+    steps = ["data", "runs", "top-ups", "smoke", "smoke-runs", "witnesses", "replay", "summary", "ranks", "wilcoxon"]
+    steps += ["verdicts", "tables", "diffs", "figures", "ledgers", "page", "pages"]
+    job.add_argument("step", choices=[*steps, "calibration", "power", "mutation", "record-study"])
     job.add_argument("subject", nargs="?")
-    job.add_argument("--build", type=Path)
+    for name in "--build", "--to", "--log":
+        job.add_argument(name, type=Path)
+    for name, default in ("--papers", []), ("--available", []), ("--readings", _READINGS):
+        job.add_argument(name, nargs="*", default=default)
     return root

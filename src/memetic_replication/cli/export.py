@@ -3,12 +3,14 @@
 import sys
 from argparse import Namespace
 
-from memetic_replication.cli.terminal import require_recorded, select
+from memetic_replication.cli.terminal import select
 from memetic_replication.errors import UserError
+from memetic_replication.experiments.builds import RECORD, Build
 from memetic_replication.experiments.project import Project
 from memetic_replication.experiments.results import Results
 from memetic_replication.files import write_atomically
-from memetic_replication.reporting.exports import ioh_files, tidy_csv
+from memetic_replication.reporting.exports import ioh_files, runs_frame
+from memetic_replication.tables.tidy import csv_text
 
 
 def main(arguments: Namespace) -> None:
@@ -16,9 +18,8 @@ def main(arguments: Namespace) -> None:
         raise UserError("IOHprofiler's format is a folder: name one with --output")
     project = Project.find()
     cells = select(project, arguments.selectors)
-    record = Results(project, papers={cell.paper for cell in cells})
-    require_recorded(record, cells)
-    stored = [(cell, record.runs[cell.name]) for cell in cells]
+    record = Results(Build.named(project, RECORD), cells).required()
+    stored = [(cell, record[cell.name]) for cell in cells]
     if arguments.format == "ioh":
         by_evaluation = [(cell, runs) for cell, runs in stored if not cell.settings.counts_generations]
         left_out = f"{len(stored) - len(by_evaluation)} cells are traced by generation, which the format cannot hold"
@@ -28,6 +29,6 @@ def main(arguments: Namespace) -> None:
             write_atomically(arguments.output / path, text)
         print(f"Wrote {len(by_evaluation)} cells to {arguments.output}." + f" {left_out}." * (by_evaluation != stored))
     elif arguments.output:
-        write_atomically(arguments.output, tidy_csv(stored, arguments.traces))
+        write_atomically(arguments.output, csv_text(runs_frame(stored, arguments.traces)))
     else:
-        sys.stdout.write(tidy_csv(stored, arguments.traces))
+        sys.stdout.write(csv_text(runs_frame(stored, arguments.traces)))

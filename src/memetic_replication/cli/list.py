@@ -2,10 +2,10 @@
 
 from argparse import Namespace
 
-from memetic_replication.analysis.comparison import entrant_label
 from memetic_replication.cli.terminal import select, show
 from memetic_replication.experiments.project import Project
 from memetic_replication.reporting.formats import TextTable
+from memetic_replication.reporting.legend import entrant_label
 
 
 def main(arguments: Namespace) -> None:
@@ -23,7 +23,6 @@ def main(arguments: Namespace) -> None:
     header = ["Paper", "Algorithm", "Printed as", "Suite", "Dimensions", "Cells", "Runs"]
     show(
         TextTable(
-            "papers",
             "Papers and algorithms",
             header,
             rows,

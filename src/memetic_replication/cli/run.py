@@ -3,13 +3,14 @@
 from argparse import Namespace
 
 from memetic_replication.analysis.intervals import STATISTICS, summarise
+from memetic_replication.analysis.samples import as_stored
 from memetic_replication.analysis.verdicts import assess
 from memetic_replication.cli.terminal import progress_bar, show
 from memetic_replication.experiments.cells import Cell
-from memetic_replication.experiments.jobs import collect, stored_runs
+from memetic_replication.experiments.jobs import collect
 from memetic_replication.experiments.project import Project
 from memetic_replication.experiments.runner import execute
-from memetic_replication.experiments.store import Runs
+from memetic_replication.experiments.store import Runs, stored_runs
 from memetic_replication.gate.agreement import departures, first_departure
 from memetic_replication.reporting.formats import TextTable, scientific
 from memetic_replication.reporting.legend import notes_on
@@ -23,20 +24,24 @@ def _summary(project: Project, cell: Cell, runs: Runs, recorded: Runs | None) ->
         for table in read_tables(project, cell.paper)
         for entry in table
         if entry.subject[1:] == (s.function, s.dimension, None)
-        and project.locate(cell.paper, entry.algorithm, s.function, s.dimension).name == cell.name
+        and project.locate(cell.paper, entry.algorithm, s.function, s.dimension, cell.reading).name == cell.name
     }
-    rows = []
+    rows, in_force = [], [paper.departures[name] for name in cell.departures]
     for statistic in STATISTICS:
         values = [
-            scientific(float(summarise(own.at()[: paper.runs], statistic)), 4) if own else ""
+            scientific(float(summarise(as_stored(own.at(), in_force)[: paper.runs], statistic)), 4) if own else ""
             for own in (runs, recorded)
         ]
         entry, table = printed.get(statistic, (None, None))
-        verdict = assess(paper, entry, table, runs.at())[2] if entry and table and len(runs) > 1 else ""
+        verdict = (
+            assess(paper, entry, table, as_stored(runs.at(), in_force)).verdict
+            if entry and table and len(runs) > 1
+            else ""
+        )
         rows.append([statistic, *values, entry.printed.text if entry and entry.printed else "", verdict])
     caption = f"{cell.name}: final error of {f'run {runs.numbers[0]}' if len(runs) == 1 else f'{len(runs)} runs'}"
     notes = notes_on(project, [cell])
-    return TextTable("run", caption, ["Statistic", "Now", "Recorded", "Published", "Verdict"], rows, 1, notes)
+    return TextTable(caption, ["Statistic", "Now", "Recorded", "Published", "Verdict"], rows, 1, notes)
 
 
 def main(arguments: Namespace) -> int:
@@ -57,7 +62,7 @@ def main(arguments: Namespace) -> int:
         return 1
     differs = first_departure(runs, recorded)
     print(
-        "BLAS differs here, so the runs do too; their distribution is the record's."
+        "BLAS differs here, so the runs do too; they stay within the bounds for that."
         if differs
         else "Identical to the record."
     )

@@ -9,7 +9,6 @@ from rich.text import Text
 from memetic_replication.errors import UserError
 from memetic_replication.experiments.cells import Cell
 from memetic_replication.experiments.project import Project
-from memetic_replication.experiments.results import Results
 from memetic_replication.experiments.validation import remedy
 from memetic_replication.reporting.formats import TextTable
 
@@ -28,7 +27,7 @@ def show(table: TextTable) -> None:
     for row in table.rows:
         grid.add_row(*map(_plain, row))
     console = Console(width=10_000)
-    for part in _plain(table.caption), grid, *map(_plain, table.notes), "":
+    for part in _plain(table.caption), grid, *map(_plain, table.all_notes), "":
         console.print(part)
 
 
@@ -50,9 +49,3 @@ def select(project: Project, selectors: list[str]) -> list[Cell]:
             raise UserError(f"no cell matches {selector}; {remedy(selector, known, '`memrep list --cells`')}")
         chosen |= matching
     return list(chosen.values()) if selectors else cells
-
-
-def require_recorded(results: Results, cells: list[Cell]) -> None:
-    for cell in cells:
-        if cell.name in results.faults:
-            raise UserError(f"the record of {cell.name} cannot be used: {results.faults[cell.name]}")

@@ -11,7 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from memetic_replication.algorithms.registry import load_method
+from memetic_replication.algorithms.registry import load_method, method_digest
+from memetic_replication.experiments.environment import NUMERIC_LIBRARIES, versions
 from memetic_replication.experiments.schema import Adjustment, Change, Departure, Grid, Paper, Scope
 from memetic_replication.experiments.validation import validate
 from memetic_replication.numerics.sources import source_hash
@@ -44,9 +45,13 @@ class Settings:
     target: float | None = None
     stop_at: int | None = None
 
+    @property
+    def end(self) -> int:
+        return self.stop_at or self.budget
+
     def checkpoints(self) -> list[int]:
         points = {*trace_points(self.budget), *self.reported}
-        return sorted(point for point in points if point <= (self.stop_at or self.budget))
+        return sorted(point for point in points if point <= self.end)
 
     def seed(self, run: int, purpose: str = "search") -> np.random.SeedSequence:
         digest = hashlib.sha256(f"{self.seed_label}/{run}/{purpose}".encode()).digest()
@@ -68,9 +73,13 @@ class Cell:
         return AS_RUN if self.departures or self.undone else AS_WRITTEN
 
     @property
+    def varied_algorithm(self) -> str:
+        return f"{self.algorithm}+{self.variant}" if self.variant else self.algorithm
+
+    @property
     def entrant(self) -> str:
         reading = f"without-{self.undone}" if self.undone else AS_RUN if self.departures else ""
-        return "+".join(filter(None, [self.algorithm, self.variant, reading]))
+        return f"{self.varied_algorithm}+{reading}" if reading else self.varied_algorithm
 
     @property
     def name(self) -> str:
@@ -78,9 +87,12 @@ class Cell:
 
     @cached_property
     def key(self) -> str:
-        """A hash of the settings and of the numeric code that they use."""
-        modules = load_method(self.settings.method).__name__, SUITES[self.settings.suite].module
-        content = json.dumps([asdict(self.settings), source_hash(*modules, f"{__package__}.runner")], sort_keys=True)
+        """A hash of the settings, of the numeric code that they use, and of the versions of its libraries."""
+        code = (
+            method_digest(self.settings.method),
+            source_hash(SUITES[self.settings.suite].module, f"{__package__}.runner"),
+        )
+        content = json.dumps([asdict(self.settings), code, versions(*NUMERIC_LIBRARIES)], sort_keys=True)
         return hashlib.sha256(content.encode()).hexdigest()[:12]
 
 
@@ -186,6 +198,13 @@ def _variants(bases: list[Cell], paper: Paper, file: str) -> Iterator[Cell]:
                 cell = with_parameters(_changed(base, variant, place), values, f"{place}.grid.")
                 if cell.settings != _stopped(base.settings, variant.stop_at) or not base.seeds:
                     yield replace(cell, variant=variant_name(label, values))
+
+
+def undone_in_reading(departure: Departure, written: Cell) -> bool:
+    """Whether the as-run runs, read differently or earlier, already are the experiment without this departure."""
+    s = written.settings
+    extends = departure.budget is None or departure.budget.limit(s.dimension) > s.budget
+    return extends and not (departure.parameters or departure.switches or departure.sees_bias is not None)
 
 
 def _ablations(base: Cell, paper: Paper, file: str) -> Iterator[Cell]:

@@ -4,11 +4,11 @@ import math
 import time
 from collections.abc import Iterable
 
-from memetic_replication.experiments.cells import Cell
-from memetic_replication.experiments.jobs import stored_runs
+from memetic_replication.experiments.cells import Cell, cell_name
 from memetic_replication.experiments.project import Project
+from memetic_replication.experiments.store import stored_runs
 
-_START_UP_SECONDS = 2.0
+_START_UP_SECONDS = 1.5
 _SECONDS_FOR_A_VARIABLE = 2e-8  # of one evaluation: a guess for cells with nothing like them in the record
 
 
@@ -22,12 +22,14 @@ def duration(seconds: float) -> str:
     )
 
 
-def estimated_seconds(project: Project, cell: Cell) -> float:
+def seconds_for_a_run(project: Project, cell: Cell) -> float:
+    """From the cell's recorded runs or, failing that, from those of the cell that it varies."""
     s = cell.settings
-    if recorded := stored_runs(project.record_path(cell)):
-        return _START_UP_SECONDS + cell.seeds * float(recorded.cpu_seconds.mean())
-    evaluations = (s.stop_at or s.budget) * (100 if s.counts_generations else 1)
-    return _START_UP_SECONDS + cell.seeds * evaluations * math.sqrt(30 * s.dimension) * _SECONDS_FOR_A_VARIABLE
+    for name in cell.name, cell_name(cell.paper, cell.algorithm, s.function, s.dimension):
+        recorded = stored_runs(project.recorded / f"{name}.npz")
+        if recorded and recorded.settings.counts_generations == s.counts_generations:
+            return float(recorded.cpu_seconds.mean()) * s.end / recorded.settings.end
+    return s.end * (100 if s.counts_generations else 1) * math.sqrt(30 * s.dimension) * _SECONDS_FOR_A_VARIABLE
 
 
 class Progress:
@@ -36,23 +38,28 @@ class Progress:
     def __init__(self, project: Project) -> None:
         self._project, self._started = project, time.monotonic()
         self.costs: dict[str, float] = {}
-        self._cells: dict[str, Cell] = {}
+        self._watched: dict[str, tuple[Cell, bool, int]] = {}  # with whether it is a top-up, and the runs it had
 
-    def expect(self, cells: Iterable[Cell]) -> None:
+    def expect(self, cells: Iterable[Cell], top_up: bool = False) -> None:
         """A damaged working file is removed here, so that the workflow makes it again."""
         for cell in cells:
-            path = self._project.work_path(cell)
+            path = self._project.work_path(cell, top_up)
             if cell.name not in self.costs and stored_runs(path) is None:
                 path.unlink(missing_ok=True)
-                self._cells[cell.name], self.costs[cell.name] = cell, estimated_seconds(self._project, cell)
+                had = min(len(self._project.recorded_runs(cell) or ()) * top_up, cell.seeds - 1)
+                self._watched[cell.name] = cell, top_up, had
+                self.costs[cell.name] = _START_UP_SECONDS + (cell.seeds - had) * seconds_for_a_run(self._project, cell)
 
-    def _share_done(self, cell: Cell) -> float:
-        if self._project.work_path(cell).exists():
+    def _share_done(self, cell: Cell, top_up: bool, had: int) -> float:
+        if self._project.work_path(cell, top_up).exists():
             return 1.0
-        return len(stored_runs(self._project.partial_path(cell)) or ()) / cell.seeds
+        return max(len(stored_runs(self._project.partial_path(cell, top_up)) or ()) - had, 0) / (cell.seeds - had)
 
     def line(self) -> str:
-        shares = {name: self._share_done(cell) for name, cell in self._cells.items()}
+        """Empty once there is nothing left to run."""
+        shares = {name: self._share_done(*watched) for name, watched in self._watched.items()}
+        if all(share == 1 for share in shares.values()):
+            return ""
         done = sum(share * self.costs[name] for name, share in shares.items()) / sum(self.costs.values())
         left = f", about {duration((time.monotonic() - self._started) * (1 - done) / done)} left" if done else ""
         return f"Progress: {done:.0%} of the cost, {list(shares.values()).count(1.0)} of {len(shares)} cells{left}"

@@ -1,25 +1,38 @@
 """A project directory: its validated configuration, its cells, and where each kind of file lives."""
 
 import re
+from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
 
-from memetic_replication.algorithms.registry import method_names
+from memetic_replication.algorithms.registry import is_external, method_names
 from memetic_replication.errors import UserError
 from memetic_replication.experiments.cells import (
     AS_RUN,
     AS_WRITTEN,
     CALIBRATION,
     FAULT,
+    READINGS,
     Cell,
     calibration_cells,
     cell_name,
     combinations,
+    departures_of,
     fault_cells,
     paper_cells,
     variant_name,
 )
-from memetic_replication.experiments.schema import Adjustment, Deviation, Deviations, Paper
+from memetic_replication.experiments.schema import (
+    Adjustment,
+    Claim,
+    Comparison,
+    Deviation,
+    Deviations,
+    Paper,
+    Summary,
+    Variant,
+)
+from memetic_replication.experiments.store import Runs, stored_runs
 from memetic_replication.experiments.validation import read_yaml, remedy, require_known
 from memetic_replication.problems.suites import SUITES
 
@@ -38,6 +51,8 @@ class Project:
         self.published = root / "paper_tables" / "published"
         self.recorded = root / "results" / "recorded"
         self.work = root / "results" / "work"
+        self.builds = root / "results" / "builds"
+        self.outdated = self.work / "outdated.txt"  # cells that `memrep record` wants run again
         self.report = root / "results" / "report"
         self._cells: dict[str, dict[str, Cell]] = {}
 
@@ -62,6 +77,8 @@ class Project:
         for path in sorted((self.root / "config" / "papers").glob("*.y*ml")):
             if not re.fullmatch(r"[a-z0-9][a-z0-9-]*\.yaml", path.name):
                 raise UserError(f"config/papers/{path.name}: rename it to a-z, 0-9 and hyphens, ending in .yaml")
+            if path.stem in READINGS:
+                raise UserError(f"config/papers/{path.name}: {path.stem} names a reading; rename the file")
             papers[path.stem] = read_yaml(path, Paper, config_file(path.stem))
             _check_references(papers[path.stem], config_file(path.stem))
         if not papers:
@@ -75,11 +92,18 @@ class Project:
 
     @cached_property
     def deviations(self) -> list[Deviation]:
-        file = "config/deviations.yaml"
-        entries = read_yaml(self.root / file, Deviations, file).deviations
-        for index, entry in enumerate(entries):
-            require_known([entry.paper], self.papers, f"{file}: deviations.{index}.paper")
-        return entries
+        """From `config/deviations.yaml`, and from any `deviations-*.yaml` beside it."""
+        others, found = sorted(path.name for path in self.root.glob("config/deviations-*.yaml")), []
+        for file in (f"config/{name}" for name in ["deviations.yaml", *others]):
+            for index, entry in enumerate(read_yaml(self.root / file, Deviations, file).deviations):
+                require_known([entry.paper], self.papers, f"{file}: deviations.{index}.paper")
+                found.append(entry)
+        return found
+
+    def listed_deviations(self, paper: str) -> dict[tuple[str, str], str]:
+        """What is known of the cause, by printed number and verdict."""
+        own = [deviation for deviation in self.deviations if deviation.paper == paper]
+        return {(number, kind): d.cause for d in own for kind in ("better", "worse") for number in getattr(d, kind)}
 
     def own_cells(self, paper: str) -> dict[str, Cell]:
         """The paper's cells in the record, by name."""
@@ -114,6 +138,56 @@ class Project:
                 return cell
         raise UserError(f"{config_file(paper)}: {entrant} has no runs on F{function} at D = {dimension}")
 
+    def entrant_cells(
+        self, paper: str, entrants: Iterable[str], spec: Comparison | Summary | Claim, reading: str
+    ) -> list[Cell]:
+        return [self.locate(paper, e, f, d, reading) for e in entrants for d, f in self.paper(paper).problems(spec)]
+
+    def variant_of(self, cell: Cell) -> Variant | None:
+        return self.paper(cell.paper).all_variants.get(cell.variant.partition("_")[0])
+
+    def departures_in(self, cell: Cell) -> list[str]:
+        """All the departures that the cell's runs rest on, those of both readings included."""
+        paper, variant = self.paper(cell.paper), self.variant_of(cell)
+        switched_off = {switch for switch, on in variant.switches.items() if not on} if variant else set()
+        shared = [
+            d for d in departures_of(paper, cell, "both") if not switched_off & paper.departures[d].switches.keys()
+        ]
+        return [*shared, *(d for d in departures_of(paper, cell, "variant") if d == cell.variant), *cell.departures]
+
+    def fitted_in(self, cell: Cell) -> list[str]:
+        return [name for name in self.departures_in(cell) if self.paper(cell.paper).departures[name].basis == "fitted"]
+
+    def readings_of(self, paper: str, entrants: Iterable[str]) -> tuple[str, ...]:
+        """Both if any of these entrants has an as-run reading."""
+        homes = [(self.paper(e.rpartition("/")[0] or paper), e.rpartition("/")[2].partition("+")[0]) for e in entrants]
+        return READINGS if any(home.as_run_departures(name) for home, name in homes) else (AS_WRITTEN,)
+
+    def comparisons(self, paper: str) -> list[tuple[str, str]]:
+        """Each comparison in each of its readings."""
+        specs = self.paper(paper).comparisons
+        return [(name, reading) for name, spec in specs.items() for reading in self.readings_of(paper, spec.entrants)]
+
+    def borrowed(self, name: str) -> list[str]:
+        """The other papers whose algorithms are in this one's comparisons."""
+        named = {e.rpartition("/")[0] for spec in self.paper(name).comparisons.values() for e in spec.entrants}
+        return [other for other in self.papers if other in named - {name}]
+
+    def neighbours(self, name: str) -> list[str]:
+        """The other papers whose runs this one reads: the borrowed ones, and those that supply controls."""
+        own, borrowed = self.paper(name), self.borrowed(name)
+        alike = [
+            k
+            for k, other in self.papers.items()
+            if other.suite == own.suite and {*other.dimensions} & {*own.dimensions}
+        ]
+        return [other for other in self.papers if other != name and other in (*borrowed, *alike)]
+
+    def with_neighbours(self, papers: list[str]) -> list[str]:
+        return [
+            name for name in self.papers if name in papers or any(name in self.neighbours(paper) for paper in papers)
+        ]
+
     def validate(self) -> None:
         """Read the whole configuration, so that a mistake anywhere in it is met before any run."""
         _ = self.deviations
@@ -123,7 +197,7 @@ class Project:
             self._check_entrants(name, paper)
 
     def _check_entrants(self, name: str, paper: Paper) -> None:
-        own = {cell.entrant for cell in self.cells_of(name)}
+        own = {cell.varied_algorithm for cell in self.cells_of(name)}
         variants = [
             variant_name(n, values) for n, v in paper.all_variants.items() for values in [{}, *combinations(v.grid)]
         ]
@@ -140,9 +214,17 @@ class Project:
     def record_path(self, cell: Cell) -> Path:
         return self.recorded / f"{cell.name}.npz"
 
+    def recorded_runs(self, cell: Cell) -> Runs | None:
+        """The record's runs of this cell, if they were made with its present settings."""
+        runs = stored_runs(self.record_path(cell))
+        return runs if runs and runs.settings == cell.settings else None
+
     def work_path(self, cell: Cell, top_up: bool = False) -> Path:
         """Named by content, so a result of other settings or other code is never taken for this one."""
         return self.work / ("top-ups" if top_up else "runs") / f"{cell.name}.{cell.key}.{cell.seeds}.npz"
+
+    def smoke_path(self, cell: Cell) -> Path:
+        return self.work / "smoke" / f"{cell.name}.{cell.key}.{cell.seeds}.npz"
 
     def partial_path(self, cell: Cell, top_up: bool = False) -> Path:
         return self.work_path(cell, top_up).with_suffix("").with_suffix(".partial")
@@ -163,7 +245,8 @@ def _check_references(paper: Paper, file: str) -> None:
         except UserError as error:
             raise UserError(f"{file}: dimensions: {error}") from None
     for name, algorithm in paper.algorithms.items():
-        require_known([algorithm.method or name], method_names(), f"{file}: algorithms.{name}")
+        if not is_external(algorithm.method or name):
+            require_known([algorithm.method or name], method_names(), f"{file}: algorithms.{name}")
     changes: dict[str, Adjustment] = {f"exceptions.{index}": change for index, change in enumerate(paper.exceptions)}
     changes |= {f"variants.{name}": variant for name, variant in paper.variants.items()}
     changes |= {f"departures.{name}": departure for name, departure in paper.departures.items()}
@@ -191,6 +274,8 @@ def _check_references(paper: Paper, file: str) -> None:
         require_known(points, paper.checkpoints, f"{file}: departures.{name}.checkpoints")
     if taken := [name for name in paper.all_variants if name == AS_RUN or name.startswith("without-")]:
         raise UserError(f"{file}: variants.{taken[0]}: that name belongs to the as-run reading; choose another")
+    for name, fault in paper.faults.items():
+        require_known(filter(None, [fault.stop_at]), paper.checkpoints, f"{file}: faults.{name}.stop_at")
     least_budget = paper.budget.limit(min(paper.dimensions))
     if max(paper.checkpoints, default=0) > least_budget:
         raise UserError(f"{file}: checkpoints: each must be within the budget of {least_budget}")

@@ -1,26 +1,24 @@
-"""The runs that an analysis works from: the record, or fresh runs for some papers."""
+"""Loads the stored runs of some cells, and says what is wrong with those that cannot be used."""
 
-from collections.abc import Collection
+from collections.abc import Iterable
 from dataclasses import asdict
 
-from memetic_replication.analysis.intervals import summarise
+from memetic_replication.errors import UserError
+from memetic_replication.experiments.builds import Build
 from memetic_replication.experiments.cells import Cell
-from memetic_replication.experiments.project import Project
 from memetic_replication.experiments.store import DamagedRunsError, Runs, load_runs
 
 
 class Results:
-    """Loads every cell. A paper is `complete` if none of its cells has a fault; only those are analysed."""
+    """Each cell is in `runs` or in `faults`, by name."""
 
-    def __init__(self, project: Project, fresh: Collection[str] = (), papers: Collection[str] | None = None) -> None:
-        self.project, self.fresh = project, frozenset(fresh)
+    def __init__(self, build: Build, cells: Iterable[Cell]) -> None:
         self.runs: dict[str, Runs] = {}
         self.faults: dict[str, str] = {}
-        papers = list(project.papers if papers is None else papers)
-        for cell in project.cells_of(*papers):
+        for cell in cells:
             try:
-                runs = load_runs(project.work_path(cell) if cell.paper in fresh else project.record_path(cell))
-                fault = _mismatch(cell, runs)
+                runs = load_runs(build.runs_path(cell))
+                fault = _mismatch(build.as_run_here(cell), runs)
             except FileNotFoundError:
                 fault = "the cell is missing"
             except DamagedRunsError as error:
@@ -29,18 +27,16 @@ class Results:
                 self.faults[cell.name] = fault
             else:
                 self.runs[cell.name] = runs
-        self.complete = [name for name in papers if not any(c.name in self.faults for c in project.cells_of(name))]
 
-    def of(self, paper: str, entrant: str, function: int, dimension: int) -> Runs:
-        return self.runs[self.project.locate(paper, entrant, function, dimension).name]
+    def complete(self, papers: Iterable[str]) -> list[str]:
+        """Those of the papers that have no faulty cell. Only they are analysed."""
+        faulty = {name.partition("/")[0] for name in self.faults}
+        return [paper for paper in papers if paper not in faulty]
 
-    def value(self, paper: str, entrant: str, function: int, dimension: int, statistic: str) -> float:
-        """A final result over the paper's number of runs."""
-        errors = self.of(paper, entrant, function, dimension).at()[: self.project.paper(paper).runs]
-        return float(summarise(errors, statistic))
-
-    def has(self, paper: str, entrants: Collection[str]) -> bool:
-        return all((entrant.rpartition("/")[0] or paper) in self.complete for entrant in entrants)
+    def required(self) -> dict[str, Runs]:
+        for name, fault in self.faults.items():
+            raise UserError(f"the runs of {name} cannot be used: {fault}")
+        return self.runs
 
 
 def _mismatch(cell: Cell, runs: Runs) -> str:

@@ -1,12 +1,14 @@
 """Executes one run."""
 
 import math
+import resource
 import time
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
-from threadpoolctl import threadpool_limits
+from threadpoolctl import ThreadpoolController
 
+from memetic_replication.algorithms.external import ExternalMethod
 from memetic_replication.algorithms.registry import load_method
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.numerics.structs import Vector
@@ -21,9 +23,23 @@ class Outcome(NamedTuple):
     evaluations: int
     cpu_seconds: float
     recoveries: int
+    outside: int = 0
+    exact_until: int = -1  # see `Evaluator`
 
 
 _benchmark = lru_cache(maxsize=1)(benchmark)
+
+
+@cache
+def _thread_pools(method: str) -> ThreadpoolController:
+    """Finding them takes longer than a short run, and only loading a method can add one."""
+    return ThreadpoolController()
+
+
+def _cpu_seconds() -> float:
+    """A user's own optimiser runs in a child process."""
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + children.ru_utime + children.ru_stime
 
 
 def execute(settings: "Settings", run: int, stop_at: int | None = None) -> Outcome:
@@ -39,7 +55,12 @@ def execute(settings: "Settings", run: int, stop_at: int | None = None) -> Outco
         visible_bias=problem.bias if settings.sees_bias else 0.0,
     )
     method = load_method(settings.method)
-    with threadpool_limits(1):  # threaded BLAS would make results depend on the number of cores
-        started = time.process_time()
+    if isinstance(method, ExternalMethod):
+        method.load()
+    with _thread_pools(settings.method).limit(
+        limits=1
+    ):  # threaded BLAS would make results depend on the number of cores
+        started = _cpu_seconds()
         method.run(evaluator, Stream.seeded(settings.seed(run)), method.Parameters(**settings.parameters))
-    return Outcome(evaluator.best_errors(), evaluator.used, time.process_time() - started, evaluator.recoveries)
+    counts = evaluator.recoveries, evaluator.outside, evaluator.exact_until
+    return Outcome(evaluator.best_errors(), evaluator.used, _cpu_seconds() - started, *counts)

@@ -1,10 +1,12 @@
 """What a paper's file in `config/papers/` may say. `docs/configuration.md` explains each key."""
 
+from functools import cached_property
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 Name = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9-]*$")]  # safe in paths, commands and URLs
+Method = Annotated[str, Field(pattern=r"^([a-z0-9][a-z0-9-]*|[\w./-]+:\w+)$")]
 TableName = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9-]*$", coerce_numbers_to_str=True)]
 Count = Annotated[int, Field(ge=1, strict=True)]
 Axis = Literal["algorithm", "function", "dimension", "evaluations", "statistic"]
@@ -41,10 +43,10 @@ class Budget(Section):
 class Algorithm(Section):
     label: str  # as the tables print it
     aliases: list[str] = []
-    method: Name | None = None  # the module in `algorithms/`; by default the entry's own name
+    method: Method | None = None  # a module in `algorithms/`, by default of the entry's name; or MODULE:FUNCTION
     reconstruction: str = ""  # why the algorithm had to be reconstructed, if it was
     own_design: bool = False  # it only resembles the published algorithm, whose numbers it cannot confirm
-    parameters: dict[str, Choice]
+    parameters: dict[str, Choice] = {}
 
 
 class Scope(Section):
@@ -96,6 +98,10 @@ class Departure(Adjustment):
     # A departure that only picks the version of the benchmark may hold in both readings: for the paper's own
     # cells, or as a variant of the departure's name, which a printed column can ask for.
     holds_in: Literal["as-run", "both", "variant"] = "as-run"
+
+    @property
+    def changes_runs(self) -> bool:
+        return bool(self.parameters or self.switches or self.budget) or self.sees_bias is not None
 
     @property
     def note(self) -> str:
@@ -200,7 +206,13 @@ class Claim(Section):
     any_dimension: bool = False  # with `each_dimension`: one is enough
     count: Count | None = None  # on how many functions; by default all
     threshold: float | None = None
+    margin: Annotated[float, Field(gt=1)] | None = None  # the factor within which errors count as similar
+    main: bool = False  # it is the paper's main conclusion
     note: str = ""
+
+    @property
+    def entrants(self) -> list[str]:
+        return [self.subject, *self.rivals] if self.subject else []
 
     @model_validator(mode="after")
     def _has_its_entrants(self) -> Self:
@@ -221,6 +233,7 @@ class Paper(Section):
     title: str
     citation: str
     order: int = 100  # papers are listed by this, then by name
+    about: str = ""  # what the algorithm is, in a sentence
     findings: list[str] = []
     suite: str
     functions: Annotated[list[Count], Field(min_length=1)]
@@ -243,7 +256,15 @@ class Paper(Section):
     figures: dict[Name, Figure] = {}
     claims: dict[Name, Claim] = {}
 
-    @property
+    def problems(self, spec: Comparison | Summary | Claim) -> list[tuple[int, int]]:
+        """Dimensions and functions."""
+        return [(d, f) for d in spec.dimensions or self.dimensions for f in spec.functions or self.functions]
+
+    def as_run_departures(self, algorithm: str) -> list[str]:
+        own = {name: d for name, d in self.departures.items() if algorithm in (d.algorithms or self.algorithms)}
+        return [name for name, departure in own.items() if departure.holds_in == "as-run"]
+
+    @cached_property
     def all_variants(self) -> dict[str, Variant]:
         """With the departures that hold as variants."""
         return self.variants | {
@@ -254,12 +275,12 @@ class Paper(Section):
 
 
 class Deviation(Section):
-    """Disagreements that are known, with what was tried and what is known of the cause."""
+    """Disagreements that stay unexplained, with what was tried and what is known of the cause."""
 
     paper: Name
     cause: Annotated[str, Field(min_length=1)]
     tried: Annotated[str, Field(min_length=1)]
-    better: list[str] = []  # identifiers of printed numbers, as `memrep check` names them
+    better: list[str] = []  # identifiers of printed numbers, by their as-run verdict
     worse: list[str] = []
 
 

@@ -5,7 +5,7 @@ import io
 import json
 import zipfile
 import zlib
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -34,6 +34,10 @@ class Runs:
     evaluations: np.ndarray
     recoveries: np.ndarray
     cpu_seconds: np.ndarray
+    # Optional, and no part of the checksum
+    outside: np.ndarray | None = None  # each run's calls outside the bounds, if any run made one
+    exact_until: int | None = None  # the fewest evaluations before BLAS took part in a run, if it did in any
+    executed: dict[str, int] = field(default_factory=dict)  # in a working file: the last call, and the runs it made
 
     def __len__(self) -> int:
         return len(self.numbers)
@@ -44,7 +48,7 @@ class Runs:
 
     def first(self, count: int) -> "Runs":
         rows = {name: getattr(self, name)[:count] for name in _ARRAYS if name != "checkpoints"}
-        return Runs(self.settings, self.environment, checkpoints=self.checkpoints, **rows)
+        return replace(self, outside=None if self.outside is None else self.outside[:count], **rows)
 
     def checksum(self) -> str:
         """Covers the settings and results, but not the timings or the machine."""
@@ -59,12 +63,15 @@ def _checksum(settings: dict[str, Any], arrays: dict[str, np.ndarray]) -> str:
 
 
 def save_runs(path: Path, runs: Runs) -> None:
-    header = {
+    header: dict[str, Any] = {
         "format": FORMAT_VERSION,
         "settings": asdict(runs.settings),
         "environment": runs.environment,
         "checksum": runs.checksum(),
     }
+    header |= {"exact_until": runs.exact_until} if runs.exact_until is not None else {}
+    header |= {"executed": runs.executed} if runs.executed else {}
+    header |= {"outside": runs.outside.tolist()} if runs.outside is not None else {}
     buffer = io.BytesIO()
     arrays = {name: getattr(runs, name) for name in _ARRAYS}
     np.savez_compressed(buffer, header=np.bytes_(json.dumps(header)), **arrays)
@@ -80,7 +87,9 @@ def load_runs(path: Path) -> Runs:
             if header["format"] == FORMAT_VERSION:
                 arrays = {name: stored[name] for name in _ARRAYS}
                 intact = header["checksum"] == _checksum(header["settings"], arrays)
-                runs = Runs(Settings(**header["settings"]), header["environment"], **arrays)
+                extras = {name: header[name] for name in ("exact_until", "executed") if name in header}
+                extras |= {"outside": np.array(header["outside"])} if "outside" in header else {}
+                runs = Runs(Settings(**header["settings"]), header["environment"], **arrays, **extras)
     except (ValueError, KeyError, TypeError, EOFError, OSError, RuntimeError, zipfile.BadZipFile, zlib.error):
         raise DamagedRunsError(f"{path.name} is truncated or is not a file of runs") from None
     if header["format"] != FORMAT_VERSION:
@@ -88,3 +97,11 @@ def load_runs(path: Path) -> Runs:
     if not intact:
         raise DamagedRunsError(f"{path.name} was edited after it was written: its checksum does not match")
     return runs
+
+
+def stored_runs(path: Path) -> Runs | None:
+    """The runs in a file, or None if it is absent or damaged: working files can always be made again."""
+    try:
+        return load_runs(path)
+    except (FileNotFoundError, DamagedRunsError):
+        return None

@@ -4,58 +4,57 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
 import numpy as np
-from scipy import stats
 
-from memetic_replication.algorithms.registry import load_method
-from memetic_replication.analysis.ranks import holm
+from memetic_replication.analysis.distributions import shifted_distributions
 from memetic_replication.experiments.store import Runs
 from memetic_replication.problems.suites import SUITES
 
-FALSE_ALARM_RATE = 0.005  # of one comparison of distributions, over all its cells together
+# Where BLAS differs, a run stays within _NEAR of its recorded self for this many evaluations after its first call...
+_EVALUATIONS_NEAR, _NEAR = 10_000, 2.0
+_FAR = 10.0  # ...and after that, the cell's median stays within this factor of the range of the recorded runs
 
 
-def first_departure(new: Runs, recorded: Runs) -> str:
-    """Where the new runs first differ from the same runs of the record; empty if they are identical."""
+def first_departure(new: Runs, recorded: Runs, until: float = np.inf, factor: float = 1.0) -> str:
+    """Where the new runs first differ from the same runs of the record, by more than a factor; else empty."""
+    floor, compared = SUITES[new.settings.suite].floor, new.checkpoints <= until
     for number, errors, evaluations in zip(new.numbers, new.errors, new.evaluations, strict=True):
         expected = recorded.errors[number - 1, : len(errors)]
-        if (differing := (errors != expected).nonzero()[0]).size:
+        lower, higher = np.minimum(errors, expected), np.maximum(errors, expected)
+        differs = errors != expected if factor == 1 else higher > factor * np.maximum(lower, floor)
+        if (differing := (differs & compared).nonzero()[0]).size:
             at, unit = differing[0], "generation" if new.settings.counts_generations else "evaluation"
             found = f"{float(errors[at])!r}, not {float(expected[at])!r}"
             return f"run {number} departs from the record at {unit} {recorded.checkpoints[at]}: {found}"
-        if len(errors) == len(recorded.checkpoints) and evaluations != recorded.evaluations[number - 1]:
+        if (
+            until == np.inf
+            and len(errors) == len(recorded.checkpoints)
+            and evaluations != recorded.evaluations[number - 1]
+        ):
             return f"run {number} used {evaluations} evaluations, not {recorded.evaluations[number - 1]}"
     return ""
 
 
 def may_diverge(new: Runs, recorded: Runs) -> bool:
     """BLAS and LAPACK round differently on other CPUs and in other builds, and a search amplifies that."""
-    uses_blas = getattr(load_method(new.settings.method), "USES_BLAS", False)
-    uses_blas |= new.settings.parameters.get("engine") == "cma"
-    same_numerics = all(
-        new.environment.get(k) == recorded.environment.get(k) for k in ("blas", "numpy", "scipy", "cma")
-    )
-    return uses_blas and not same_numerics
+    alike = all(new.environment.get(key) == recorded.environment.get(key) for key in ("blas", "numpy", "scipy", "cma"))
+    return new.exact_until is not None and not alike
 
 
-def shifted_distributions(samples: Mapping[str, tuple[np.ndarray, np.ndarray]]) -> list[str]:
-    """The cells whose two samples differ, by Mann-Whitney tests with Holm's correction.
+def _final_errors(new: Runs, recorded: Runs) -> tuple[np.ndarray, np.ndarray]:
+    floor = SUITES[new.settings.suite].floor
+    return np.maximum(new.at(), floor), np.maximum(recorded.errors[:, len(new.checkpoints) - 1], floor)
 
-    A replay has too few runs a cell for any one test to reject, so the cells are also pooled (van Elteren's
-    test). If they lean one way together, the cell that leans most is named.
-    """
-    p_values, leanings, variance = [], [], 0.0
-    for new, old in samples.values():
-        ranks = stats.rankdata(np.concatenate([new, old])) / (len(new) + len(old) + 1)
-        tied = ranks.var() < 1e-12
-        test = None if tied else stats.mannwhitneyu(new, old, alternative="two-sided", method="asymptotic")
-        p_values.append(1.0 if test is None else float(test.pvalue))
-        leanings.append(ranks[: len(new)].sum() - len(new) / 2)
-        variance += len(new) * len(old) / len(ranks) * ranks.var(ddof=1)
-    names, alpha = list(samples), FALSE_ALARM_RATE / 2
-    shifted = [name for name, p in zip(names, holm(p_values), strict=True) if p < alpha]
-    if not shifted and variance > 1e-12 and 2 * stats.norm.sf(abs(sum(leanings)) / np.sqrt(variance)) < alpha:
-        shifted = [names[int(np.argmax(np.sign(sum(leanings)) * np.array(leanings)))]]
-    return shifted
+
+def _loose_departure(new: Runs, recorded: Runs) -> str:
+    exact_until, (ours, theirs) = new.exact_until or 0, _final_errors(new, recorded)
+    found = first_departure(new, recorded, exact_until)
+    if exact_until:  # else BLAS takes part from the first point, and no stretch need stay near
+        found = found or first_departure(new, recorded, exact_until + _EVALUATIONS_NEAR, _NEAR)
+    if not found and not theirs.min() / _FAR <= np.median(ours) <= theirs.max() * _FAR:
+        return (
+            f"its error of {np.median(ours):.3g} is far outside the record's {theirs.min():.3g} to {theirs.max():.3g}"
+        )
+    return found
 
 
 def departures(new: Mapping[str, Runs], recorded: Mapping[str, Runs]) -> Iterator[tuple[str, str]]:
@@ -64,13 +63,11 @@ def departures(new: Mapping[str, Runs], recorded: Mapping[str, Runs]) -> Iterato
     for name, runs in new.items():
         if name not in recorded:
             continue
-        departure = first_departure(runs, recorded[name])
-        if may_diverge(runs, recorded[name]):
-            floor, column = SUITES[runs.settings.suite].floor, len(runs.checkpoints) - 1
-            pair = np.maximum(runs.at(), floor), np.maximum(recorded[name].errors[:, column], floor)
-            loose[runs.settings.method][name] = pair
-        elif departure:
+        diverges = may_diverge(runs, recorded[name])
+        if departure := (_loose_departure if diverges else first_departure)(runs, recorded[name]):
             yield name, departure
+        elif diverges:
+            loose[runs.settings.method][name] = _final_errors(runs, recorded[name])
     for samples in loose.values():
         for name in shifted_distributions(samples):
-            yield (name, "its errors are distributed unlike the record's (compared so because BLAS differs here)")
+            yield name, "its errors are distributed unlike the record's (compared so because BLAS differs here)"

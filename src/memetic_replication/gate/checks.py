@@ -1,31 +1,28 @@
 """The drift gate. Whether a paper replicates is for the verdicts; this asks only whether anything has changed."""
 
-import csv
-import io
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from memetic_replication.analysis.findings import Findings
+import pandas as pd
+
 from memetic_replication.analysis.verdicts import DISAGREEMENTS
+from memetic_replication.experiments.builds import Build
+from memetic_replication.experiments.project import Project
 from memetic_replication.experiments.results import Results
-from memetic_replication.experiments.store import Runs
+from memetic_replication.gate import testimony
 from memetic_replication.gate.agreement import departures
-from memetic_replication.reporting.artefacts import (
-    Artefacts,
-    is_fresh,
-    leftovers,
-    paper_artefacts,
-    readme_with_headline,
-    shared_artefacts,
-)
+from memetic_replication.gate.evidence import Evidence
+from memetic_replication.gate.seals import broken_seals
+from memetic_replication.gate.staleness import stale_files
+from memetic_replication.reporting.findings import Findings
 
 CHECKS = {
     "record": "every cell and run is recorded, intact, with the configured settings",
+    "witnesses": "every algorithm does exactly what it did when the record was made",
     "replay": "runs executed now agree with the record",
-    "deviations": "config/deviations.yaml lists exactly the disagreements with the papers",
+    "deviations": "config/deviations.yaml lists exactly the disagreements that stay unexplained",
     "tables": "the committed tables, figures and verdicts follow from the record",
 }
-_REFRESH = "if the change is meant, run `memrep record`"
 
 
 class Failure(NamedTuple):
@@ -34,75 +31,63 @@ class Failure(NamedTuple):
     message: str
 
 
-def _deviations(findings: Findings, strict: bool) -> Iterator[Failure]:
-    listed = {
-        (identifier, kind)
-        for deviation in findings.results.project.deviations
-        if deviation.paper == findings.name
-        for kind in DISAGREEMENTS
-        for identifier in getattr(deviation, kind)
+def record_failures(record: Results) -> Iterator[Failure]:
+    for cell, fault in record.faults.items():
+        yield Failure("record", cell, f"{fault}; restore it, or run `snakemake missing` and then `memrep record`")
+
+
+def _witness_failures(project: Project, now: pd.DataFrame) -> Iterator[Failure]:
+    """One for each algorithm and kind of failure."""
+    compared = testimony.compare(now, testimony.committed(project))
+    what = {
+        testimony.CHANGED: "take another course, so the algorithm has changed; if that is meant, run `memrep record`",
+        testimony.NEW: "have no trace in results/witnesses.csv; restore it, or run `memrep record`",
     }
-    for identifier, verdict in findings.verdicts.items():
-        if verdict.verdict in DISAGREEMENTS and verdict.entry.printed:
-            known = (identifier, verdict.verdict) in listed
-            if strict or not known:
-                numbers = f"published {verdict.entry.printed.text}, ours {verdict.ours:.3g}: {verdict.verdict}"
-                remedy = "" if known else f"; explain it under `{verdict.verdict}` in config/deviations.yaml"
-                yield Failure("deviations", verdict.describe(), numbers + remedy)
+    for (paper, algorithm), own in compared.groupby(["paper", "algorithm"], sort=False):
+        for outcome, meaning in what.items():
+            if names := list(own["witness"][own["outcome"] == outcome]):
+                message = f"{len(names)} of its {len(own)} witnesses, such as {names[0]}, {meaning}"
+                yield Failure("witnesses", f"{paper}/{algorithm}", message)
+
+
+def evidence_failures(project: Project, record: Results, evidence: Evidence) -> Iterator[Failure]:
+    """Whatever the check was asked to execute must be there, and must agree with the record."""
+    if evidence.witnesses is not None:
+        yield from _witness_failures(project, evidence.witnesses)
+    for paper in evidence.lost_witnesses:
+        yield Failure("witnesses", paper, "its witnesses were not run in this call")
+    for executed in evidence.fresh, evidence.replays:
+        yield from (Failure("replay", cell, departure) for cell, departure in departures(executed, record.runs))
+    if absent := [name for name in evidence.expected if name not in evidence.fresh and name not in evidence.replays]:
+        more = f" (and {len(absent) - 1} more)" * (len(absent) > 1)
+        yield Failure("replay", absent[0] + more, "its new runs are gone, or its code or settings changed meanwhile")
+
+
+def deviation_failures(findings: Findings, strict: bool) -> Iterator[Failure]:
+    listed = findings.project.listed_deviations(findings.name)
+    for entry in (entry for table in findings.tables for entry in table if entry.printed):
+        v = findings.verdicts[entry.identifier]
+        subject = f"{v.paper} {v.id} (Table {v.table}, {entry.describe()}, {v.statistic})"
+        unexplained, published = v.as_run_verdict in DISAGREEMENTS, entry.printed and entry.printed.text
+        if unexplained and (v.id, v.as_run_verdict) not in listed:
+            remedy = f"explain it under `{v.as_run_verdict}` in config/deviations.yaml"
+            yield Failure(
+                "deviations", subject, f"published {published}, ours {v.as_run:.3g}: {v.as_run_verdict}; {remedy}"
+            )
+        elif strict and (unexplained or v.verdict in DISAGREEMENTS):
+            ours, verdict = (
+                (v.ours, v.verdict) if v.verdict in DISAGREEMENTS else (v.as_run, f"{v.as_run_verdict} as run")
+            )
+            yield Failure("deviations", subject, f"published {published}, ours {ours:.3g}: {verdict}")
     for identifier, kind in sorted(listed):
-        now = findings.verdicts[identifier].verdict if identifier in findings.verdicts else "no printed number"
-        if now != kind:
+        v = findings.verdicts.get(identifier)
+        if not v or v.as_run_verdict != kind:
+            now = "no printed number" if not v else "explained" if v.explained_by else v.as_run_verdict
             message = f"config/deviations.yaml lists it as {kind}, but it is {now}; remove the entry"
             yield Failure("deviations", f"{findings.name} {identifier}", message)
 
 
-def _changed_rows(name: str, stored: str, wanted: str, papers: list[str]) -> Iterator[Failure]:
-    """Names the rows of a ledger that differ, by their first two columns."""
-
-    def rows(text: str) -> dict[str, dict[str, str]]:
-        header, *body = list(csv.reader(io.StringIO(text))) or [[]]
-        return {" ".join(row[:2]): dict(zip(header, row, strict=False)) for row in body if row and row[0] in papers}
-
-    old, new = rows(stored), rows(wanted)
-    for key in old | new:
-        before, after = old.get(key, {}), new.get(key, {})
-        if before != after:
-            column = next(column for column in after | before if before.get(column) != after.get(column))
-            change = f"has {column} {before.get(column)!r:.40}, but it is now {after.get(column)!r:.40}"
-            change = change if before and after else "lacks this row" if after else "has this row, which is gone"
-            yield Failure("tables", key, f"{name} {change}; {_REFRESH}")
-
-
-def _stale(results: Results, everything: list[Findings]) -> Iterator[Failure]:
-    root, shared = results.project.root, shared_artefacts(everything)
-    whole = results.complete == list(results.project.papers)
-    artefacts: Artefacts = shared | readme_with_headline(root, everything) if whole else {}
-    for name, content in shared.items():
-        if isinstance(content, str) and (root / name).is_file():
-            changed = list(_changed_rows(name, (root / name).read_text("utf-8", "replace"), content, results.complete))
-            yield from changed
-            if changed:
-                artefacts.pop(name, None)
-    for findings in everything:
-        if len(findings.comparisons) == len(findings.paper.comparisons):  # else it needs a paper that is left out
-            own = paper_artefacts(findings)
-            artefacts |= own
-            for name in leftovers(root, findings.name, own):
-                yield Failure("tables", name, f"nothing generates this file; {_REFRESH}")
-    for name, content in artefacts.items():
-        if not is_fresh(root / name, content):
-            yield Failure("tables", name, f"it is {'stale' if (root / name).exists() else 'missing'}; {_REFRESH}")
-
-
-def failures(results: Results, everything: list[Findings], executed: Mapping[str, Runs], strict: bool) -> list[Failure]:
-    """`results` is the record, and `executed` holds runs that were made now."""
-    remedy = "restore it, or run `snakemake {}` and then `memrep record`"
-    return [
-        *(
-            Failure("record", cell, f"{fault}; {remedy.format(cell.partition('/')[0])}")
-            for cell, fault in results.faults.items()
-        ),
-        *(Failure("replay", cell, departure) for cell, departure in departures(executed, results.runs)),
-        *(failure for findings in everything for failure in _deviations(findings, strict)),
-        *_stale(results, everything),
-    ]
+def table_failures(build: Build, everything: list[Findings], record: Results) -> Iterator[Failure]:
+    """`build` is of the record."""
+    broken = broken_seals(build.project, record.runs, [findings.name for findings in everything])
+    return (Failure("tables", *found) for found in (*stale_files(build, everything), *broken))

@@ -3,10 +3,10 @@
 import re
 from xml.etree import ElementTree
 
-from memetic_replication.analysis.findings import Findings
 from memetic_replication.gate.checks import CHECKS, Failure
+from memetic_replication.reporting.findings import Findings
 from memetic_replication.reporting.formats import TextTable, to_markdown
-from memetic_replication.reporting.ledgers import headline_table
+from memetic_replication.reporting.headline import headline_table
 
 
 def junit(failures: list[Failure], skipped: list[str]) -> str:
@@ -15,9 +15,8 @@ def junit(failures: list[Failure], skipped: list[str]) -> str:
     def legal(text: str) -> str:
         return re.sub(r"[\x00-\x1f]", " ", text)
 
-    suite = ElementTree.Element(
-        "testsuite", name="memrep check", failures=str(len(failures)), skipped=str(len(skipped))
-    )
+    counts = {"failures": str(len(failures)), "errors": "0", "skipped": str(len(skipped))}
+    suite = ElementTree.Element("testsuite", {"name": "memrep check"} | counts)
     for check, meaning in CHECKS.items():
         own = [failure for failure in failures if failure.check == check]
         for failure in own:
@@ -37,7 +36,7 @@ def markdown_summary(failures: list[Failure], skipped: list[str], everything: li
     for check, meaning in CHECKS.items():
         count = sum(failure.check == check for failure in failures)
         rows.append([check, meaning, f"{count} failed" if count else "skipped" if check in skipped else "passed"])
-    tables = [TextTable("checks", "Drift found" if failures else "No drift", ["Check", "That", "Outcome"], rows, 3)]
+    tables = [TextTable("Drift found" if failures else "No drift", ["Check", "That", "Outcome"], rows, 3)]
     if failures:
-        tables.append(TextTable("failures", "Failures", ["Check", "Where", "What"], [list(f) for f in failures], 3))
+        tables.append(TextTable("Failures", ["Check", "Where", "What"], [list(f) for f in failures], 3))
     return "\n".join(map(to_markdown, [*tables, headline_table(everything)]))

@@ -1,36 +1,51 @@
-"""Chooses which recorded runs `verify` executes again, and how far, and executes them."""
+"""Chooses which recorded runs a check executes again, and how far, and executes them."""
 
+import itertools
+import math
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
-from memetic_replication.experiments.jobs import collect, stored_runs
-from memetic_replication.experiments.project import Project
+from memetic_replication.experiments.cells import AS_WRITTEN, Cell
+from memetic_replication.experiments.jobs import collect
 from memetic_replication.experiments.runner import execute
 from memetic_replication.experiments.store import Runs
 
-# Both are measured in recorded CPU time, so the sample is the same on every machine.
-_SECONDS_FOR_A_PREFIX = 0.1
-_SECONDS_FOR_WHOLE_RUNS = 1.0  # of each algorithm; its cheapest run is replayed whole whatever that costs
+# All are measured in recorded CPU time, so the sample is the same on every machine.
+_SECONDS_FOR_A_PREFIX = 0.015
+_SECONDS_FOR_WHOLE_RUNS = 0.3  # of each algorithm in each reading
+_SECONDS_FOR_THE_CHEAPEST_AS_RUN = 1.0  # as written, an algorithm's cheapest run is replayed whatever it costs
 
 
-def plan(recorded: dict[str, Runs]) -> Iterator[tuple[str, int, int]]:
-    """For one algorithm: each cell, the run to replay, and the checkpoint at which to stop."""
-    numbers = {name: zlib.crc32(name.encode()) % len(runs) + 1 for name, runs in recorded.items()}
-    costs = {name: float(runs.cpu_seconds[numbers[name] - 1]) for name, runs in recorded.items()}
+def sampled_run(name: str, runs: Runs) -> int:
+    return zlib.crc32(name.encode()) % len(runs) + 1
+
+
+def plan(recorded: dict[str, Runs], reading: str) -> Iterator[tuple[str, int, int]]:
+    """For one algorithm in one reading: each cell, the run to replay, and the checkpoint at which to stop."""
+    numbers = {name: sampled_run(name, runs) for name, runs in recorded.items()}
+    costs = {name: max(float(runs.cpu_seconds[numbers[name] - 1]), 1e-6) for name, runs in recorded.items()}
     spent = 0.0
     for name in sorted(recorded, key=costs.__getitem__):
-        checkpoints = recorded[name].checkpoints
-        whole = spent == 0 or spent + costs[name] <= _SECONDS_FOR_WHOLE_RUNS
+        if spent == 0:
+            seconds = math.inf if reading == AS_WRITTEN else _SECONDS_FOR_THE_CHEAPEST_AS_RUN
+        else:
+            seconds = math.inf if spent + costs[name] <= _SECONDS_FOR_WHOLE_RUNS else _SECONDS_FOR_A_PREFIX
         spent += costs[name]
-        share = 1.0 if whole else _SECONDS_FOR_A_PREFIX / costs[name]
-        yield name, numbers[name], int(checkpoints[checkpoints <= max(1, share * checkpoints[-1])][-1])
+        checkpoints = recorded[name].checkpoints
+        yield name, numbers[name], int(checkpoints[checkpoints <= max(1, seconds / costs[name] * checkpoints[-1])][-1])
 
 
-def replay(project: Project, paper: str, algorithm: str) -> Iterator[tuple[str, Runs]]:
-    """Replay one algorithm's sample. Cells that the record lacks are left for the gate to name."""
-    cells = [cell for cell in project.cells_of(paper) if cell.algorithm == algorithm]
-    stored = {cell.name: (cell, stored_runs(project.record_path(cell))) for cell in cells}
-    recorded = {name: runs for name, (cell, runs) in stored.items() if runs and runs.settings == cell.settings}
-    for name, number, stop_at in plan(recorded):
-        settings = recorded[name].settings
-        yield name, collect(settings, [number], [execute(settings, number, stop_at)])
+def replay_run(recorded: Runs, number: int, stop_at: int | None = None) -> Runs:
+    return collect(recorded.settings, [number], [execute(recorded.settings, number, stop_at)])
+
+
+def replay(cells: Iterable[Cell], stored: Mapping[str, Runs]) -> Iterator[tuple[str, Runs]]:
+    """Replay the cells' sample. Those that are not stored are left for the gate to name."""
+
+    def group(cell: Cell) -> tuple[str, str, str]:
+        return cell.paper, cell.algorithm, cell.reading
+
+    for (_, _, reading), own in itertools.groupby(sorted(cells, key=group), group):
+        recorded = {cell.name: stored[cell.name] for cell in own if cell.name in stored}
+        for name, number, stop_at in plan(recorded, reading):
+            yield name, replay_run(recorded[name], number, stop_at)

@@ -133,6 +133,7 @@ class CmaEs:
             if self._package is None:  # in slices, to let Ctrl-C through
                 _run_compiled(state, min(until, evaluator.used + 10_000), evaluator, stream)
                 continue
+            evaluator.note_blas()
             self._package.sample(state.drawn)
             _assess(state, evaluator, stream)
             self._package.adapt(state.drawn if state.penalised else state.samples.x, state.ranking)

@@ -55,6 +55,7 @@ class QuasiNewton:
                 raise _PhaseOver
             return value, gradient
 
+        evaluator.note_blas()
         with contextlib.suppress(_PhaseOver):
             start, options = (population.x[member, :dim].copy(), {"maxfun": evaluations, "maxiter": evaluations})
             minimize(

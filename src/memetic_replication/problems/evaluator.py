@@ -43,6 +43,8 @@ class Evaluator(Struct):
     best_error: float = math.inf
     finished: bool = False
     recoveries: int = 0  # numerical failures that an operator recovered from
+    exact_until: int = -1  # the evaluations before BLAS first took part, if it did; so many are the same on any CPU
+    outside: int = 0  # calls outside the bounds, which only a user's own optimiser can make
 
     @classmethod
     def create(
@@ -77,6 +79,10 @@ class Evaluator(Struct):
             moved_to=zeros(box.dim),
             move_cache=zeros(cache_size),
         )
+
+    def note_blas(self) -> None:
+        if self.exact_until < 0:
+            self.exact_until = self.used
 
     def best_errors(self) -> Vector:
         """The best error at each checkpoint up to the stop. A run that met its target keeps its last value."""

@@ -3,58 +3,67 @@
 import math
 from typing import Any
 
-from memetic_replication.analysis.findings import Findings
-from memetic_replication.analysis.verdicts import Verdict
-from memetic_replication.experiments.cells import Cell, applies
+from memetic_replication.experiments.cells import AS_RUN, AS_WRITTEN, Cell, applies
 from memetic_replication.problems.suites import SUITES
+from memetic_replication.reporting.findings import Findings
 from memetic_replication.reporting.formats import scientific
-from memetic_replication.reporting.legend import MEANINGS
+from memetic_replication.reporting.legend import MEANINGS, spoken
 from memetic_replication.reporting.paper_figures import quartile_curves
+from memetic_replication.reporting.paper_tables import field
 from memetic_replication.reporting.plots import decades, line_style
+from memetic_replication.tables.published import Entry
 
 
 def _assumptions(findings: Findings, cell: Cell) -> list[str]:
-    paper = findings.paper
-    choices = paper.algorithms[cell.algorithm].parameters
-    assumed = [
-        f"{key} = {cell.settings.parameters[key]}. {c.note}" for key, c in choices.items() if c.basis == "assumed"
-    ]
-    variant = [paper.variants[cell.variant.partition("_")[0]].note] if cell.variant else []
+    paper, values = findings.paper, cell.settings.parameters
+    departures = [paper.departures[name] for name in findings.project.departures_in(cell)]
+    replaced = {key for departure in departures for key in departure.parameters}
+    choices = {key: c for key, c in paper.algorithms[cell.algorithm].parameters.items() if key not in replaced}
+    variant = paper.variants.get(cell.variant.partition("_")[0])
     changes = [c for c in paper.exceptions if applies(c, cell) and c.seeds in (None, cell.seeds)]
-    return [*variant, *(change.note for change in changes), *assumed]
+    return [
+        *(f"Departure ({departure.basis}): {departure.text}" for departure in departures),
+        *(change.note for change in [*filter(None, [variant]), *changes]),
+        *(f"{key} = {values.get(key, c.value)}. {c.note}" for key, c in choices.items() if c.basis == "assumed"),
+    ]
 
 
-def _entry(findings: Findings, verdict: Verdict, floor: float) -> dict[str, Any]:
-    entry, (low, high) = verdict.entry, verdict.interval
+def _reading(findings: Findings, entry: Entry, reading: str, floor: float) -> dict[str, Any]:
+    row = findings.verdicts[entry.identifier]
+    verdict, ours, runs, low, high, seeds, cell = (
+        field(row, name, reading) for name in ("verdict", "ours", "runs", "low", "high", "seeds", "cell")
+    )
     facts = {
-        "Verdict": f"{verdict.verdict.replace('_', ' ')}: {MEANINGS[verdict.verdict]}",
+        "Reading": spoken(reading),
+        "Verdict": f"{verdict.replace('_', ' ')}: {MEANINGS[verdict]}",
         "Published": entry.printed.text if entry.printed else "lost",
-        "Ours": f"{scientific(verdict.ours, 3)}, from {verdict.runs} runs",
-        "99% interval": f"{scientific(low)} to {scientific(high)}, from {verdict.seeds} runs",
+        "Ours": f"{scientific(ours, 3)}, from {runs} runs",
+        "99% interval": f"{scientific(low)} to {scientific(high)}, from {seeds} runs",
+        "Explained by": row.explained_by.replace(" ", ", ").replace(AS_RUN, "the as-run reading as a whole"),
     }
-    view: dict[str, Any] = {"title": f"{entry.describe()}: {entry.statistic}", "facts": list(facts.items())}
-    view |= {"note": verdict.note, "cell": verdict.cell}
-    if verdict.cell:
-        runs = findings.results.runs[verdict.cell]
-        view |= {
-            "errors": decades(runs.at(entry.evaluations), floor),
-            "at": math.log10(entry.evaluations or runs.settings.budget),
-        }
+    view = {"facts": [fact for fact in facts.items() if fact[1]], "cell": cell}
+    if cell:
+        subject = findings.name, entry.algorithm, entry.function or 0, entry.dimension
+        sample = findings.samples.of(*subject, reading, entry.evaluations)
+        view |= {"errors": decades(sample.errors, floor), "at": round(math.log10(sample.read_at), 3)}
         if entry.printed and entry.statistic != "std":  # a deviation is no error, and has no place among them
             view["published"] = decades(entry.printed.value, floor)
     return view
 
 
-def cell_views(findings: Findings, executed: dict[str, str]) -> dict[str, Any]:
-    floor, cells = SUITES[findings.paper.suite].floor, {}
-    for name in dict.fromkeys(verdict.cell for verdict in findings.verdicts.values() if verdict.cell):
-        cell = findings.results.project.cell(name)
+def cell_views(findings: Findings) -> dict[str, Any]:
+    floor, cells, entries = SUITES[findings.paper.suite].floor, {}, {}
+    for name in dict.fromkeys(c for row in findings.verdicts.values() for c in (row.cell, row.as_run_cell) if c):
+        cell = findings.project.cell(name)
         cells[name] = {
-            "curve": quartile_curves(findings.results.runs[name], floor),
+            "curve": quartile_curves(findings.curves[name], floor),
             "colour": line_style(cell.algorithm)["color"],
             "unit": "generations" if cell.settings.counts_generations else "evaluations",
             "assumptions": _assumptions(findings, cell),
-            "origin": executed.get(name, "Read from the record; none of these runs was executed for this report."),
         }
-    entries = {identifier: _entry(findings, verdict, floor) for identifier, verdict in findings.verdicts.items()}
+    for entry in (entry for table in findings.tables for entry in table):
+        row = findings.verdicts[entry.identifier]
+        readings = [AS_WRITTEN] if row.cell and row.cell == row.as_run_cell else [AS_WRITTEN, AS_RUN]
+        entries[entry.identifier] = {"title": f"{entry.describe()}: {entry.statistic}", "note": row.note}
+        entries[entry.identifier] |= {reading: _reading(findings, entry, reading, floor) for reading in readings}
     return {"paper": findings.name, "floor": math.log10(floor), "cells": cells, "entries": entries}

@@ -2,29 +2,32 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
 
 from memetic_replication.experiments.cells import Cell
 from memetic_replication.experiments.store import Runs
 from memetic_replication.problems.suites import SUITES
-from memetic_replication.reporting.formats import to_csv
 
 
-def tidy_csv(cells: list[tuple[Cell, Runs]], traces: bool) -> str:
+def _cell_frame(cell: Cell, runs: Runs, traces: bool) -> pd.DataFrame:
+    s, kept = cell.settings, slice(0 if traces else -1, None)
+    points = np.tile(runs.checkpoints[kept], len(runs))
+    numbers, used = (np.repeat(column, len(points) // len(runs)) for column in (runs.numbers, runs.evaluations))
+    clock = {"generations": pd.array([None] * len(points), "Int64"), "evaluations": pd.array(points, "Int64")}
+    if s.counts_generations:
+        clock = {
+            "generations": clock["evaluations"],
+            "evaluations": pd.Series(used, dtype="Int64").where(points == s.budget),
+        }
+    subject = {"paper": cell.paper, "algorithm": cell.entrant, "function": s.function, "dimension": s.dimension}
+    return pd.DataFrame(subject | {"run": numbers} | clock | {"error": runs.errors[:, kept].ravel()})
+
+
+def runs_frame(cells: list[tuple[Cell, Runs]], traces: bool) -> pd.DataFrame:
     """A row for each run or, with `traces`, for each of its checkpoints."""
-
-    def rows() -> Iterator[list[object]]:
-        yield ["paper", "algorithm", "function", "dimension", "run", "generations", "evaluations", "error"]
-        for cell, runs in cells:
-            s = cell.settings
-            for run, errors, used in zip(
-                runs.numbers.tolist(), runs.errors.tolist(), runs.evaluations.tolist(), strict=True
-            ):
-                for point, error in list(zip(runs.checkpoints.tolist(), errors, strict=True))[0 if traces else -1 :]:
-                    clock = [point, used if point == s.budget else ""] if s.counts_generations else ["", point]
-                    yield [cell.paper, cell.entrant, s.function, s.dimension, run, *clock, error]
-
-    return to_csv(rows())
+    return pd.concat([_cell_frame(cell, runs, traces) for cell, runs in cells], ignore_index=True)
 
 
 def _ioh_runs(runs: Runs) -> tuple[str, list[dict[str, object]]]:

@@ -1,12 +1,13 @@
 """A table of text, and its CSV, Markdown and LaTeX forms. In each, text stays text."""
 
-import csv
-import io
 import math
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+
+import pandas as pd
+
+from memetic_replication.tables.tidy import csv_text
 
 # fmt: off
 _LATEX = {
@@ -14,40 +15,35 @@ _LATEX = {
     ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}", "*": "{*}", "†": r"\dag{}", "±": r"$\pm$",
     "×": r"$\times$", "·": r"$\cdot$", "−": "$-$", "–": "--", "—": "---", "’": "'", "≤": r"$\leq$", "≈": r"$\approx$",
     "▲": r"$\bigtriangleup$", "▼": r"$\bigtriangledown$", "✓": r"$\surd$", "∅": r"$\emptyset$", "α": r"$\alpha$",
-    "µ": r"$\mu$", "λ": r"$\lambda$", "σ": r"$\sigma$",
+    "µ": r"$\mu$", "λ": r"$\lambda$", "σ": r"$\sigma$", "§": r"\S{}", "‡": r"\ddag{}",
 } | {character: f"\\{character}" for character in "&%$#_{}"}
 # fmt: on
 
 
 @dataclass(frozen=True)
 class TextTable:
-    name: str  # of its files
     caption: str
     header: list[str]
     rows: list[list[str]]
     labels: int = 1  # how many columns at the left hold words
     notes: list[str] = field(default_factory=list)
+    caveat: str = ""  # a note that even the CSV carries
 
-    def files(self, *suffixes: str) -> dict[str, str]:
-        writers = {"csv": lambda table: to_csv([table.header, *table.rows]), "md": to_markdown, "tex": to_latex}
-        return {f"{self.name}.{suffix}": writers[suffix](self) for suffix in suffixes or writers}
+    @property
+    def all_notes(self) -> list[str]:
+        return [self.caveat] * bool(self.caveat) + self.notes
+
+    def render(self, suffix: str) -> str:
+        return {"csv": to_csv, "md": to_markdown, "tex": to_latex}[suffix](self)
 
 
 def scientific(value: float | None, digits: int = 2) -> str:
     return "" if value is None or math.isnan(value) else f"{value:.{digits}e}"
 
 
-def _defused(cell: str) -> str:
-    """A spreadsheet would run text that starts like a formula."""
-    is_number = re.fullmatch(r"[+-][\d.,]*(e[+-]?\d+)?", cell, re.I)
-    return f"'{cell}" if re.match(r"\s*[=+\-@]|[\t\r]", cell) and not is_number else cell
-
-
-def to_csv(rows: Iterable[Sequence[object]]) -> str:
-    text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
-    writer.writerows([_defused(cell) if isinstance(cell, str) else cell for cell in row] for row in rows)
-    return text.getvalue()
+def to_csv(table: TextTable) -> str:
+    frame = pd.DataFrame(table.rows, columns=table.header, dtype=object)
+    return csv_text(frame.assign(caveat=table.caveat) if table.caveat else frame)
 
 
 def markdown_text(text: str) -> str:
@@ -61,9 +57,12 @@ def markdown_grid(table: TextTable) -> str:
     return "".join(f"| {' | '.join(row)} |\n" for row in (header, rule, *rows))
 
 
+def markdown_body(table: TextTable) -> str:
+    return markdown_grid(table) + "".join(f"\n{markdown_text(note)}\n" for note in table.all_notes)
+
+
 def to_markdown(table: TextTable) -> str:
-    notes = "".join(f"\n{markdown_text(note)}\n" for note in table.notes)
-    return f"**{markdown_text(table.caption)}**\n\n{markdown_grid(table)}{notes}"
+    return f"**{markdown_text(table.caption)}**\n\n{markdown_body(table)}"
 
 
 def latex_text(text: str) -> str:
@@ -89,7 +88,7 @@ def to_latex(table: TextTable) -> str:
         *(r"\toprule", header, r"\midrule", *rows, r"\bottomrule"),
         r"\end{tabular}",
         r"\end{adjustbox}",
-        *(rf"\par\smallskip{{\footnotesize {latex_text(note)}\par}}" for note in table.notes),
+        *(rf"\par\smallskip{{\footnotesize {latex_text(note)}\par}}" for note in table.all_notes),
         r"\end{table}",
     ]
     return "\n".join(lines) + "\n"

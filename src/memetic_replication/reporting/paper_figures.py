@@ -3,17 +3,13 @@
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
-from memetic_replication.algorithms import imde
-from memetic_replication.analysis.comparison import entrant_label
-from memetic_replication.analysis.findings import Findings
-from memetic_replication.analysis.verdicts import headline
+from memetic_replication.experiments.cells import AS_WRITTEN
 from memetic_replication.experiments.schema import Figure as Spec
-from memetic_replication.experiments.store import Runs
-from memetic_replication.numerics.streams import Stream
-from memetic_replication.operators.population import Population
 from memetic_replication.problems.suites import SUITES, benchmark
-from memetic_replication.reporting.legend import notes_on
+from memetic_replication.reporting.findings import Findings
+from memetic_replication.reporting.legend import entrant_label, notes_on
 from memetic_replication.reporting.plots import (
     Figure,
     Plot,
@@ -26,12 +22,13 @@ from memetic_replication.reporting.plots import (
 from memetic_replication.tables.published import PrintedValues
 
 
-def quartile_curves(runs: Runs, floor: float) -> dict[str, list[float]]:
-    low, median, high = decades(np.quantile(np.minimum(runs.errors, 1e300), [0.25, 0.5, 0.75], axis=0), floor)
-    return {"x": decades(runs.checkpoints, 1), "y": median, "low": low, "high": high}
+def quartile_curves(curve: pd.DataFrame, floor: float, start: float = 0) -> dict[str, list[float]]:
+    shown = curve[curve["evaluations"] >= start]
+    low, median, high = (decades(shown[column], floor) for column in ("low", "median", "high"))
+    return {"x": decades(shown["evaluations"], 1), "y": median, "low": low, "high": high}
 
 
-def _draw_curves(figure: Figure, data: dict[str, Any]) -> None:
+def draw_curves(figure: Figure, data: dict[str, Any]) -> None:
     panels = panel_grid(figure, len(data["panels"]), data["x"], data["y"])
     for axes, (title, curves) in zip(panels, data["panels"].items(), strict=True):
         for curve in curves:
@@ -54,22 +51,23 @@ def _draw_curves(figure: Figure, data: dict[str, Any]) -> None:
     legend_on_top(figure)
 
 
-def _curves(findings: Findings, name: str, spec: Spec) -> Plot:
-    paper, results, suite = findings.paper, findings.results, SUITES[findings.paper.suite]
+def _curves(findings: Findings, spec: Spec) -> Plot:
+    paper, project, suite = findings.paper, findings.project, SUITES[findings.paper.suite]
     dimension, printed = spec.dimension or paper.dimensions[0], PrintedValues(findings.tables)
-    comparable = [verdict.entry for verdict in headline(findings.verdicts.values())]
-    statistic = "median" if any(entry.statistic == "median" for entry in comparable) else "mean"
+    statistic = "median" if findings.rows("verdicts", headline=1, statistic="median") else "mean"
+    comparable = findings.rows("verdicts", headline=1, statistic=statistic, dimension=dimension)
 
     def convergence(algorithm: str, function: int) -> dict[str, Any]:
-        runs = results.of(findings.name, algorithm, function, dimension).first(paper.runs)
-        own = [e for e in comparable if e.subject[:3] == (algorithm, function, dimension) and e.statistic == statistic]
-        marks = [(e.evaluations or runs.settings.budget, e.printed.value) for e in own if e.printed]
-        shown = int((runs.checkpoints < runs.settings.budget / 3000).sum())  # before that, nothing but the first draws
-        curves = {key: values[shown:] for key, values in quartile_curves(runs, suite.floor).items()}
-        return curves | {"printed": decades(marks, suite.floor)}
+        cell = project.locate(findings.name, algorithm, function, dimension)
+        marks = [(v.read_at, v.published) for v in comparable if (v.algorithm, v.function) == (algorithm, function)]
+        curve = findings.curves[cell.name]
+        start = curve["evaluations"].max() / 3000  # before that, nothing but the first draws
+        return quartile_curves(curve, suite.floor, start) | {"printed": decades(marks, suite.floor)}
 
     def scaling(algorithm: str, function: int) -> dict[str, Any]:
-        means = [results.value(findings.name, algorithm, function, d, "mean") for d in paper.dimensions]
+        means = [
+            findings.summary.value(findings.name, algorithm, AS_WRITTEN, function, d, "mean") for d in paper.dimensions
+        ]
         marks = [(d, value) for d in paper.dimensions if (value := printed(algorithm, function, d, "mean")) is not None]
         return {
             "x": decades(paper.dimensions, 1),
@@ -81,8 +79,7 @@ def _curves(findings: Findings, name: str, spec: Spec) -> Plot:
     curve = convergence if spec.kind == "convergence" else scaling
     panels = {
         f"F{f} {suite.functions[f - 1]}": [
-            {"algorithm": a, "label": entrant_label(results.project, findings.name, a), **curve(a, f)}
-            for a in algorithms
+            {"algorithm": a, "label": entrant_label(project, findings.name, a), **curve(a, f)} for a in algorithms
         ]
         for f in functions
     }
@@ -94,8 +91,8 @@ def _curves(findings: Findings, name: str, spec: Spec) -> Plot:
         data |= {"x": "Dimension", "y": "Mean final error", "ticks": paper.dimensions}
         key = "Lines are ours and circles are published."
     dimensions = [dimension] if spec.kind == "convergence" else paper.dimensions
-    cells = [results.project.locate(findings.name, a, f, d) for a in algorithms for f in functions for d in dimensions]
-    return Plot(name, " ".join([f"{spec.caption}.", key, *notes_on(results.project, cells)]), _draw_curves, data)
+    cells = [project.locate(findings.name, a, f, d) for a in algorithms for f in functions for d in dimensions]
+    return Plot(f"{spec.caption}, as written. {key}", draw_curves, data, notes_on(project, cells))
 
 
 def _draw_populations(figure: Figure, data: dict[str, list[list[float]]]) -> None:
@@ -105,21 +102,25 @@ def _draw_populations(figure: Figure, data: dict[str, list[list[float]]]) -> Non
         axes.set_title(title, loc="left")
 
 
-def _initialisation(findings: Findings, name: str, spec: Spec) -> Plot:
+def _initialisation(findings: Findings, spec: Spec) -> Plot:
     """A uniform population beside IMDE's."""
+    from memetic_replication.algorithms import imde  # no other figure needs compiled code
+    from memetic_replication.numerics.streams import Stream
+    from memetic_replication.operators.population import Population
+
     function, dimension = (
         (spec.functions or findings.paper.functions)[0],
         spec.dimension or findings.paper.dimensions[0],
     )
-    s = findings.results.project.locate(findings.name, "imde", function, dimension).settings
+    s = findings.project.locate(findings.name, "imde", function, dimension).settings
     problem, p = benchmark(s.suite, function, dimension), imde.Parameters(**s.parameters)
     uniform = Population.uniform(p.population, problem.evaluator(p.population), Stream.seeded(s.seed(1)))
     normal = Population.empty(p.population, evaluator := problem.evaluator(p.population))
     imde.scatter(normal, -1, evaluator, Stream.seeded(s.seed(1)), p)
     data = {"Uniform": uniform.x[:, :2].round(3).tolist(), "Normal (formula 5)": normal.x[:, :2].round(3).tolist()}
-    return Plot(name, f"{spec.caption}.", _draw_populations, data)
+    return Plot(f"{spec.caption}.", _draw_populations, data)
 
 
 def paper_figure(findings: Findings, name: str) -> Plot:
     spec = findings.paper.figures[name]
-    return (_initialisation if spec.kind == "initialisation" else _curves)(findings, name, spec)
+    return (_initialisation if spec.kind == "initialisation" else _curves)(findings, spec)

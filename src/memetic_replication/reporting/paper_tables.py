@@ -1,20 +1,34 @@
 """A paper's tables in its own layout, filled with our numbers."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from typing import Any
 
 from memetic_replication.analysis.audit import recomputed
-from memetic_replication.analysis.comparison import entrant_label
 from memetic_replication.analysis.derived import as_printed
-from memetic_replication.analysis.findings import Findings
+from memetic_replication.experiments.cells import AS_RUN, AS_WRITTEN
+from memetic_replication.reporting.findings import Findings
 from memetic_replication.reporting.formats import TextTable
-from memetic_replication.reporting.legend import SYMBOLS, notes_on
+from memetic_replication.reporting.legend import SYMBOLS, entrant_label, notes_on, spoken
 from memetic_replication.tables.labels import algorithm_of
-from memetic_replication.tables.published import DERIVED, Entry, PrintedTable
+from memetic_replication.tables.published import Entry, PrintedTable
 
 
-def our_text(findings: Findings, entry: Entry, table: PrintedTable) -> str:
-    ours = findings.verdicts[entry.identifier].ours
+def in_reading(name: str, reading: str) -> str:
+    return name if reading == AS_WRITTEN else f"{name}-{AS_RUN}"
+
+
+def field(row: Any, name: str, reading: str) -> Any:
+    """A column of a verdict's row, in a reading."""
+    return getattr(row, name if reading == AS_WRITTEN else "as_run" if name == "ours" else f"as_run_{name}")
+
+
+def readings_of(findings: Findings, table: PrintedTable) -> tuple[str, ...]:
+    return findings.project.readings_of(findings.name, {side for e in table for side in e.algorithm.split(" vs ")})
+
+
+def our_text(findings: Findings, entry: Entry, table: PrintedTable, reading: str) -> str:
+    ours = field(findings.verdicts[entry.identifier], "ours", reading)
     return "" if math.isnan(ours) else as_printed(ours, entry, table)
 
 
@@ -23,38 +37,44 @@ def marked(findings: Findings, label: str) -> str:
     name = algorithm_of(label, findings.paper) or ""
     algorithm = findings.paper.algorithms.get(name.partition("+")[0])
     if algorithm and (algorithm.reconstruction or "+" in name):
-        return entrant_label(findings.results.project, findings.name, name)
+        return entrant_label(findings.project, findings.name, name)
     return label
 
 
-def table_notes(findings: Findings, table: PrintedTable) -> list[str]:
-    project = findings.results.project
-    names = dict.fromkeys(findings.verdicts[entry.identifier].cell for entry in table)
-    cells = [project.cell(name) for name in names if name]
-    notes = notes_on(project, cells or [cell for cell in project.cells_of(findings.name) if not cell.variant])
+def table_notes(findings: Findings, table: PrintedTable, *readings: str) -> list[str]:
+    project = findings.project
+    names = dict.fromkeys(field(findings.verdicts[e.identifier], "cell", r) for r in readings for e in table)
+    plain = [c for c in project.cells_of(findings.name) if not (c.variant or c.undone) and c.reading in readings]
+    notes = notes_on(project, [project.cell(name) for name in names if name] or plain)
     return notes + [f"The published numbers are from {table.spec.source}."] * bool(table.spec.source)
 
 
 def _filled(
-    findings: Findings, table: PrintedTable, suffix: str, caption: str, text: Callable[[Entry], str], notes: list[str]
+    findings: Findings, table: PrintedTable, caption: str, text: Callable[[Entry], str], notes: list[str]
 ) -> TextTable:
     rows = [[*(marked(findings, label) for label in labels), *map(text, entries)] for labels, entries in table.rows]
-    header, title = [marked(findings, label) for label in table.header], f"Table {table.name}, {caption}"
-    return TextTable(
-        f"table-{table.name}{suffix}", f"{title}: {table.spec.caption}", header, rows, len(table.spec.rows), notes
-    )
+    header = [marked(findings, label) for label in table.header]
+    return TextTable(f"Table {table.name}, {caption}: {table.spec.caption}", header, rows, len(table.spec.rows), notes)
 
 
-def regenerated(findings: Findings, table: PrintedTable) -> Iterator[tuple[TextTable, tuple[str, ...]]]:
-    """Ours, the side-by-side diff and, for ranks and p-values, those of the printed means; each with its formats."""
+def regenerated(findings: Findings, table: PrintedTable, reading: str) -> TextTable:
+    caption, notes = f"regenerated {spoken(reading)}", table_notes(findings, table, reading)
+    return _filled(findings, table, caption, lambda entry: our_text(findings, entry, table, reading), notes)
+
+
+def diff(findings: Findings, table: PrintedTable) -> TextTable:
+    readings = readings_of(findings, table)
 
     def beside(entry: Entry) -> str:
-        symbol = SYMBOLS[findings.verdicts[entry.identifier].verdict]
-        return f"{entry.printed.text if entry.printed else 'lost'} / {our_text(findings, entry, table)} {symbol}"
+        row = findings.verdicts[entry.identifier]
+        ours = [f"{our_text(findings, entry, table, r)} {SYMBOLS[field(row, 'verdict', r)]}" for r in readings]
+        return " / ".join([entry.printed.text if entry.printed else "lost", *ours])
 
-    notes, key = (table_notes(findings, table), ", ".join(f"{s} {v.replace('_', ' ')}" for v, s in SYMBOLS.items()))
-    yield (_filled(findings, table, "", "regenerated", lambda entry: our_text(findings, entry, table), notes), ())
-    yield _filled(findings, table, "-diff", "published / ours", beside, [f"{key}.", *notes]), ("md",)
-    if table.spec.fixed.statistic in DERIVED:
-        spelt, caption = (recomputed(table, findings.tables, findings.paper), "from the paper's own printed means")
-        yield (_filled(findings, table, "-from-printed", caption, lambda e: spelt.get(e.identifier, ""), []), ())
+    key = ", ".join(f"{symbol} {verdict.replace('_', ' ')}" for verdict, symbol in SYMBOLS.items())
+    caption = " / ".join(["published", *map(spoken, readings)])
+    return _filled(findings, table, caption, beside, [f"{key}.", *table_notes(findings, table, *readings)])
+
+
+def from_printed(findings: Findings, table: PrintedTable) -> TextTable:
+    spelt = recomputed(table, findings.tables, findings.paper)
+    return _filled(findings, table, "from the paper's own printed means", lambda e: spelt.get(e.identifier, ""), [])

@@ -1,18 +1,17 @@
 """What all figures share: a plot as data and a way to draw it, colours, and log axes that can show zero."""
 
-import hashlib
 import io
-import json
 import math
+import warnings
 import zlib
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-Figure = Any  # Matplotlib is imported only to draw, which the gate never does
+Figure = Any  # Matplotlib is imported only to draw
 
 # The colour-blind safe palette of Okabe and Ito, with line styles to tell algorithms apart in grey too.
 _COLOURS = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#777777"
@@ -49,23 +48,27 @@ def line_style(algorithm: str) -> dict[str, str]:
 
 @dataclass(frozen=True)
 class Plot:
-    name: str
     caption: str
     draw: Callable[[Figure, Any], None]
     data: Any  # plain lists and dictionaries: all that `draw` shows
+    notes: list[str] = field(default_factory=list)
+    caveat: str = ""  # written across the figure
 
     @property
-    def digest(self) -> str:
-        """Stored in the SVG file, so that staleness does not depend on how Matplotlib renders."""
-        return hashlib.sha256(json.dumps([self.caption, self.data]).encode()).hexdigest()[:16]
+    def description(self) -> str:
+        return " ".join([self.caption, *self.notes])
 
     def render(self, kind: str = "svg") -> bytes:
         import matplotlib.figure
 
-        with matplotlib.rc_context(_SETTINGS):
+        with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
+            # An SVG file holds its text as text, which the viewer sets in whatever font has the letters.
+            warnings.filterwarnings("ignore", "Glyph .* missing from|Matplotlib currently does not support .* natively")
             figure, content = matplotlib.figure.Figure(), io.BytesIO()
             self.draw(figure, self.data)
-            described = {"Date": None, "Creator": None, "Title": self.caption, "Identifier": self.digest}
+            if self.caveat:
+                figure.text(0.5, 0.5, self.caveat, ha="center", color="#D55E00", bbox={"facecolor": "white"})
+            described = {"Date": None, "Creator": None, "Title": self.description}
             figure.savefig(content, format=kind, metadata=described if kind == "svg" else None)
         return content.getvalue()
 

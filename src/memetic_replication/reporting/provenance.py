@@ -1,56 +1,88 @@
-"""Where a report's runs came from: which were executed for it, which were read, on what, and at what cost."""
+"""Where a report's runs came from: executed in this call, reused from an earlier one, or read from the record."""
 
+import json
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
 
+import pandas as pd
+
+from memetic_replication.experiments.builds import Build
+from memetic_replication.experiments.cells import Cell
 from memetic_replication.experiments.costs import duration
-from memetic_replication.experiments.jobs import environment
-from memetic_replication.experiments.results import Results
+from memetic_replication.experiments.environment import environment
 from memetic_replication.experiments.store import Runs
-from memetic_replication.gate.agreement import first_departure, may_diverge
 from memetic_replication.reporting.formats import TextTable
+from memetic_replication.reporting.pages import render
+from memetic_replication.tables.tidy import read_frame
+
+_MACHINE = "cpu", "system", "python", "memetic-replication", "numpy", "scipy", "numba", "cma"
 
 
-def origins(results: Results, replays: Mapping[str, Runs]) -> dict[str, str]:
-    """A sentence for each cell that was executed, wholly or in part."""
-    found = {c.name: "Every run was executed by this workflow." for c in results.project.cells_of(*results.fresh)}
-    for name, replay in replays.items():
-        if recorded := results.runs.get(name):
-            outcome = first_departure(replay, recorded) or "identical to the record"
-            if outcome.startswith("run") and may_diverge(replay, recorded):
-                outcome = "it differs, as BLAS may make it on another machine, so distributions are compared"
-            extent = f"up to {replay.checkpoints[-1]:,} of {recorded.checkpoints[-1]:,}"
-            found[name] = f"Read from the record. Run {replay.numbers[0]} was executed again, {extent}: {outcome}."
-    return found
+class Replayed(NamedTuple):
+    whole: bool
+    differs: bool
+    sentence: str
 
 
-def execution_table(results: Results, replays: Mapping[str, Runs]) -> TextTable:
+def cells_frame(build: Build, cells: Iterable[Cell], stored: Mapping[str, Runs]) -> pd.DataFrame:
     rows = []
-    for paper in results.complete:
-        stored = {cell.name: results.runs[cell.name] for cell in results.project.cells_of(paper)}
-        pairs = [(replays[name], runs) for name, runs in stored.items() if name in replays]
-        total, fresh = sum(map(len, stored.values())), paper in results.fresh
-        whole = sum(len(new.checkpoints) == len(old.checkpoints) for new, old in pairs)
-        counts = [len(stored), total * fresh, total * (not fresh), whole, len(pairs) - whole]
-        differing = sum(bool(first_departure(*pair)) for pair in pairs)
-        cost = duration(sum(runs.cpu_seconds.sum() for runs in stored.values()))
-        rows.append([results.project.paper(paper).title, *(f"{count:,}" for count in (*counts, differing)), cost])
+    for cell in cells:
+        runs, origin = stored[cell.name], "workflow" if build.executes(cell) else "record"
+        machine = [runs.environment.get(key, "") for key in _MACHINE]
+        rows.append([cell.name, cell.reading, origin, len(runs), runs.cpu_seconds.sum(), *machine])
+    return pd.DataFrame(rows, columns=["cell", "reading", "origin", "runs", "cpu_seconds", *_MACHINE])
+
+
+def _origin(cell: Any, executed: Mapping[str, int] | None, replay: Replayed | None) -> str:
+    if cell.origin == "record":
+        return (
+            f"Read from the record. {replay.sentence if replay else 'None of these runs was executed for this report.'}"
+        )
+    if executed is None:
+        return "Executed by the workflow, in the call that made this folder or in an earlier one."
+    now = executed.get(cell.cell, 0)
+    return (
+        f"Of these {cell.runs} runs, {now} were executed in this call and {cell.runs - now} reused from an earlier one."
+    )
+
+
+def provenance_files(
+    build: Build, papers: list[str], executed: Mapping[str, int] | None, replays: Mapping[str, Replayed]
+) -> dict[str, str]:
+    """The page, and the script that tells each cell's origin. Only a check knows what its call `executed`."""
+    rows, origins, machines = [], {}, Counter[tuple[str, ...]]()
+    for paper in papers:
+        cells = read_frame(build.statistics(paper, "cells"))
+        origins |= {c.cell: _origin(c, executed, replays.get(c.cell)) for c in cells.itertuples()}
+        machines.update(map(tuple, cells[list(_MACHINE)].to_numpy()))
+        own = [replays[name] for name in cells["cell"] if name in replays]
+        made, now = (
+            cells["runs"][cells["origin"] != "record"].sum(),
+            sum((executed or {}).get(c, 0) for c in cells["cell"]),
+        )
+        whole = sum(replay.whole for replay in own)
+        counts = [len(cells), *([made] if executed is None else [now, made - now]), cells["runs"].sum() - made]
+        counts += [whole, len(own) - whole, sum(replay.differs for replay in own)]
+        rows.append(
+            [build.project.paper(paper).title, *(f"{n:,}" for n in counts), duration(cells["cpu_seconds"].sum())]
+        )
+    made_here = ["Made by the workflow"] if executed is None else ["Executed now", "Reused from an earlier call"]
     header = [
         "Paper",
         "Cells",
-        "Runs executed",
-        "Runs read",
+        *made_here,
+        "Read from the record",
         "Replayed whole",
         "Replayed in part",
         "Replays that differ",
         "CPU time",
     ]
-    return TextTable("execution", "Which runs were executed, and which were read from the record", header, rows)
-
-
-def machine_table(results: Results) -> TextTable:
-    keys = [key for key in environment() if key != "blas"]
-    machines = Counter(tuple(runs.environment.get(key, "") for key in keys) for runs in results.runs.values())
-    rows = [[f"{count} cells", *machine] for machine, count in machines.most_common()]
-    rows.append(["this report", *(environment()[key] for key in keys)])
-    return TextTable("machines", "Machines and versions", ["Made", *keys], rows, len(keys) + 1)
+    used = [[f"{count} cells", *machine] for machine, count in machines.most_common()]
+    used.append(["this report", *(environment()[key] for key in _MACHINE)])
+    tables = [
+        TextTable("Runs", header, rows),
+        TextTable("Machines and versions", ["Made", *_MACHINE], used, len(_MACHINE) + 1),
+    ]
+    page = render("provenance.html", build, papers, tables=tables)
+    return {"provenance.html": page, "provenance.js": f"const origins = {json.dumps(origins)};\n"}

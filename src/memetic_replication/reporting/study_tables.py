@@ -2,14 +2,19 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from memetic_replication.analysis.calibration import score_readings
-from memetic_replication.analysis.power import false_alarm_trials, fault_trials
+from memetic_replication.analysis.power import TRIALS, PowerStudy
+from memetic_replication.experiments.builds import RECORD, Build
+from memetic_replication.experiments.cells import FAULT
 from memetic_replication.experiments.project import Project
 from memetic_replication.experiments.results import Results
+from memetic_replication.experiments.store import load_runs
 from memetic_replication.reporting.formats import TextTable
 
 
-def calibration_tables(project: Project, name: str) -> Iterator[TextTable]:
+def calibration_tables(project: Project, name: str) -> Iterator[tuple[str, TextTable]]:
     paper = project.paper(name)
     assert paper.calibration is not None
     for algorithm, scores in score_readings(project, name).items():
@@ -29,41 +34,59 @@ def calibration_tables(project: Project, name: str) -> Iterator[TextTable]:
         seeds = paper.calibration.seeds_for(algorithm)
         notes = [f"{seeds} runs a cell, with seeds that the record does not use.", criterion]
         caption = f"Readings of {paper.algorithms[algorithm].label} on the calibration cells, best first"
-        yield TextTable(f"{name}-{algorithm}", caption, header, rows, 1 + len(varied), notes)
+        yield f"{name}-{algorithm}", TextTable(caption, header, rows, 1 + len(varied), notes)
 
 
-def power_tables(results: Results) -> Iterator[TextTable]:
-    project, rows = results.project, []
-    for name in results.complete:
-        if trials := false_alarm_trials(results, name):
-            counts = [
-                sum(t.alarm for t in trials),
-                sum(t.disagreements > 0 for t in trials),
-                sum(t.shifted for t in trials),
+def all_calibration_tables(project: Project) -> Iterator[tuple[str, TextTable]]:
+    for name, paper in project.papers.items():
+        if paper.calibration and paper.calibration.readings:
+            yield from calibration_tables(project, name)
+
+
+def power_tables(project: Project, trials: int = TRIALS) -> Iterator[tuple[str, TextTable]]:
+    alarms, faults, totals, answer = [], [], np.zeros(6, int), {True: "caught", False: "missed"}
+    for name in (name for name, paper in project.papers.items() if paper.faults):
+        stored = Results(Build.named(project, RECORD), project.cells_of(name)).required()
+        stored |= {cell.name: load_runs(project.work_path(cell)) for cell in project.study_cells(name, FAULT)}
+        study = PowerStudy(project, name, stored, trials)
+        for algorithm in study.pools:
+            found, by_verdicts, by_distribution = study.false_alarms(algorithm)
+            cells = sum(t.cells for t in found)
+            shares = [
+                f"{sum(t.misses for t in found) / cells:.1%}",
+                f"{sum(t.disagreements for t in found) / cells:.1%}",
             ]
-            cells = f"{sum(t.disagreements for t in trials) / (len(trials) * trials[0].cells):.2%}"
-            rows.append([name, str(trials[0].cells), cells, *(f"{count}/{len(trials)}" for count in counts)])
-    header = [
-        "Paper",
-        "Cells",
-        "Cells that disagree",
-        "Alarms",
-        "Checks with any disagreement",
-        "Alarms by distribution",
-    ]
-    notes = [
-        "Each check splits every cell's 100 recorded seeds at random: 25 make a table of means, printed to three "
-        "digits, and the other 75 are judged against it. The checks share those seeds, so they are not independent.",
-        "An alarm is more disagreements than 99% intervals would give by chance, at the 1% level. The last column "
-        "is the gate's comparison of two sets of runs, which a printed table does not allow.",
-    ]
-    yield TextTable("false-alarms", "False alarms on a correct algorithm", header, rows, 1, notes)
+            counts = [f"{count}/{trials}" for count in (by_verdicts, by_distribution)]
+            alarms.append([f"{name}/{algorithm}", str(found[0].cells), *shares, *counts])
+            totals[:3] += by_verdicts, by_distribution, trials
+        for (algorithm, fault, description), pairs in study.faults.items():
+            runs, one, by_verdicts, by_distribution = study.catches(algorithm, pairs)
+            counts = [str(runs), f"{one.misses}/{one.cells}", f"{one.disagreements}/{one.cells}"]
+            faults.append(
+                [f"{name}/{algorithm}", fault, description, *counts, answer[by_verdicts], answer[by_distribution]]
+            )
+            totals[3:] += by_verdicts, by_distribution, 1
 
-    rows, answer = [], {True: "caught", False: "not caught"}
-    for name in results.complete:
-        for fault, trial in fault_trials(results, name).items():
-            note, share = project.paper(name).faults[fault].note, f"{trial.disagreements}/{trial.cells}"
-            rows.append([name, fault, note, share, answer[bool(trial.alarm)], answer[trial.shifted]])
-    header = ["Paper", "Fault", "What is wrong", "Disagreements", "By verdicts", "By distribution"]
-    notes = ["Each faulty variant runs with fresh seeds, and is judged against a table of means made from the record."]
-    yield TextTable("faults", "Deliberate faults", header, rows, 3, notes)
+    header = ["Column", "Cells", "Cells that do not agree", "Better or worse", "Alarms", "Alarms by distribution"]
+    method = (
+        f"Each of {trials} trials deals every cell's seeds at random: the paper's number for a table of means, and as "
+        "many to be judged against it. The trials share those seeds, so they are not independent."
+    )
+    yield "false-alarms", TextTable("False alarms on a correct algorithm", header, alarms, 1, [method])
+    header = [
+        "Column",
+        "Fault",
+        "What is wrong",
+        "Runs",
+        "Do not agree",
+        "Better or worse",
+        "By the alarm",
+        "By distribution",
+    ]
+    method = "Each faulty variant is judged against a table of means made from the record."
+    yield "faults", TextTable("Deliberate faults", header, faults, 3, [method])
+    rows = [
+        [label, *(f"{count} of {total} ({count / max(total, 1):.1%})" for count in counts)]
+        for label, (*counts, total) in (("False alarms", totals[:3]), ("Faults caught", totals[3:]))
+    ]
+    yield "summary", TextTable("All columns together", ["Outcome", "By the alarm", "By distribution"], rows)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from memetic_replication.errors import UserError
@@ -99,13 +100,16 @@ def _check_axes(spec: Table, paper: Paper, place: str) -> None:
             raise UserError(f"{place}.fixed.{axis}: the paper has no {axis} {value}; correct it")
 
 
+def table_path(project: Project, paper: str, name: str) -> Path:
+    paths = [project.published / paper / f"table-{name}{suffix}" for suffix in (".csv", ".tsv", ".xlsx")]
+    return next((path for path in paths if path.exists()), paths[0])
+
+
 def read_table(project: Project, paper_name: str, name: str) -> PrintedTable:
     paper = project.paper(paper_name)
     spec, depth = paper.tables[name], len(paper.tables[name].rows)
     _check_axes(spec, paper, f"{config_file(paper_name)}: tables.{name}")
-    stem = project.published / paper_name / f"table-{name}"
-    paths = [stem.with_suffix(suffix) for suffix in (".csv", ".tsv", ".xlsx")]
-    path = next((path for path in paths if path.exists()), paths[0])
+    path = table_path(project, paper_name, name)
     file, rows = path.relative_to(project.root), read_rows(path)
 
     def meaning(axis: Axis, label: str, row: Row) -> Any:

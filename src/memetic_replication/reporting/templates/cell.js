@@ -63,11 +63,13 @@ function drawCurve(svg, entry, { curve, colour, unit }) {
   if ("published" in entry) draw(svg, "circle", { cx: x(entry.at), cy: y(entry.published), r: 4, class: "published" });
 }
 
-function show(entry) {
+function show(identifier, reading) {
+  const { title, note, ...readings } = views.entries[identifier];
+  const entry = readings[reading] ?? readings["as-written"];
   const cell = views.cells[entry.cell];
-  part("cell-title").textContent = entry.title;
+  part("cell-title").textContent = title;
   dialog.querySelector("dl").replaceChildren(...entry.facts.flatMap(([name, fact]) => [html("dt", name), html("dd", fact)]));
-  part("cell-note").textContent = entry.note;
+  part("cell-note").textContent = note;
   part("cell-command").textContent = cell ? `./run memrep run ${entry.cell}` : `./run snakemake --cores all ${views.paper}`;
   part("cell-runs").hidden = !cell;
   if (cell) {
@@ -75,7 +77,7 @@ function show(entry) {
       part(id).replaceChildren();
       drawer(part(id), entry, cell);
     }
-    part("cell-origin").textContent = cell.origin;
+    part("cell-origin").textContent = origins[entry.cell];
     const assumptions = cell.assumptions.length ? cell.assumptions : ["No parameter is assumed."];
     part("cell-assumptions").replaceChildren(...assumptions.map((text) => html("li", text)));
   }
@@ -84,5 +86,5 @@ function show(entry) {
 
 document.addEventListener("click", ({ target }) => {
   const button = target.closest("[data-entry]");
-  if (button) show(views.entries[button.dataset.entry]);
+  if (button) show(button.dataset.entry, button.dataset.reading);
 });

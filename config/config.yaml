@@ -1,0 +1,4 @@
+# What the workflow does. Change it here, or for one call: snakemake --config papers=mde-dc,imde tier=smoke
+papers: all  # or a list of names from config/papers/: these are run, reported and checked
+readings: [as-written, as-run]  # whose cells are executed; those of any other reading come from the record
+tier: full  # or smoke: every algorithm at tiny budgets, to try the workflow out

@@ -1,0 +1,89 @@
+"""Finds and imports a user's `MODULE:FUNCTION`. MODULE is a dotted name or a file, from the working directory."""
+
+import ast
+import hashlib
+import importlib
+import importlib.util
+import sys
+from collections.abc import Callable, Iterator
+from functools import cache
+from importlib.machinery import PathFinder
+from pathlib import Path
+from typing import Any
+
+from memetic_replication.errors import UserError
+
+
+def _find(module: str, folders: list[str]) -> Path | None:
+    """Without importing anything."""
+    origin, search = None, folders
+    for part in module.split("."):
+        if not part.isidentifier() or (spec := PathFinder.find_spec(part, search)) is None:
+            return None
+        origin = spec.origin
+        search = [str(Path(folder, part)) for folder in search if Path(folder, part).is_dir()]
+    return Path(origin) if origin else None
+
+
+def _locate(name: str) -> tuple[Path, Path, str]:
+    """The file, the folder that its imports start from, and its module's name."""
+    module, _, function = name.rpartition(":")
+    if not module or not function.isidentifier():
+        raise UserError(f"{name} names no function: write MODULE:FUNCTION, such as mine:optimise")
+    importlib.invalidate_caches()
+    if module.endswith(".py") and Path(module).is_file():
+        return Path(module).resolve(), Path(module).resolve().parent, Path(module).stem
+    if path := _find(module, [str(Path.cwd()), *sys.path]):
+        return path, Path.cwd(), module
+    raise UserError(f"{name}: there is no module {module} in this folder or among the installed ones")
+
+
+def _imported_names(path: Path, source: bytes) -> Iterator[tuple[str, Path | None]]:
+    """Each with the folder that it is relative to, if it is."""
+    try:
+        nodes = list(ast.walk(ast.parse(source)))
+    except (SyntaxError, ValueError):
+        return
+    for node in nodes:
+        if isinstance(node, ast.Import):
+            yield from ((alias.name, None) for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            names = [node.module or "", *(f"{node.module or ''}.{alias.name}".lstrip(".") for alias in node.names)]
+            yield from ((name, path.parents[node.level - 1] if node.level else None) for name in names)
+
+
+def source_digest(name: str) -> str:
+    """Of the user's file, and of the files beside it that it imports."""
+    first, folder, _ = _locate(name)
+    sources, pending = {}, [first]
+    while pending:
+        if (path := pending.pop()) not in sources:
+            sources[path] = path.read_bytes()
+            found = (_find(module, [str(base or folder)]) for module, base in _imported_names(path, sources[path]))
+            pending += filter(None, found)
+    return hashlib.sha256(b"\0".join(sources[path] for path in sorted(sources))).hexdigest()[:16]
+
+
+@cache
+def _import(path: Path, folder: Path, module: str, digest: str) -> Any:
+    """From its source: Python's bytecode cache can miss an edit within the same second."""
+    if str(folder) not in sys.path:
+        sys.path.insert(0, str(folder))
+    spec = importlib.util.spec_from_file_location(module, path)
+    if spec is None or path.suffix != ".py":
+        return importlib.import_module(module)
+    loaded = importlib.util.module_from_spec(spec)
+    sys.modules.setdefault(module, loaded)
+    exec(compile(path.read_bytes(), path, "exec"), vars(loaded))
+    return loaded
+
+
+def import_function(name: str) -> Callable[..., Any]:
+    (path, folder, module), function = _locate(name), name.rpartition(":")[2]
+    try:
+        found = getattr(_import(path, folder, module, source_digest(name)), function, None)
+    except (Exception, SystemExit) as error:
+        raise UserError(f"{name}: importing {path.name} failed with {type(error).__name__}: {error}") from None
+    if not callable(found):
+        raise UserError(f"{name}: {path.name} has no function {function}")
+    return found  # type: ignore[no-any-return]
