@@ -14,12 +14,12 @@ jobs:
     container: python:3.11-bookworm # for Debian's Chromium
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: bash .ci/run
       - if: always()
         run: if [ -f results/report/check.md ]; then cat results/report/check.md >> "$GITHUB_STEP_SUMMARY"; fi
       - if: always()
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v6
         with:
           name: report
           path: results/report

@@ -3,29 +3,29 @@ citation: >-
   D. Molina and F. Herrera, "Iterative hybridization of DE with Local Search for the CEC'2015 Special Session on
   Large Scale Global Optimization", IEEE CEC 2015.
 order: 4
+about: For 1,000 variables, differential evolution in turns with whichever of two local searches has lately gained more.
 findings:
   - >-
-    IHDELS replicates in part, but the paper compares columns that were run on different versions of the benchmark.
+    The authors' program has another differential evolution than the one that the paper cites, and reads its first
+    checkpoint late. The paper's columns were also run on three versions of the benchmark.
   - >-
-    21 of its 30 medians at 6e5 and 3e6 evaluations agree or are close. Ours are better on F5 and F9, and worse on F7,
-    F8, F11 and F14.
+    The comparators DECC-G and MOS were run on an early, easier form of the Ackley functions F3, F6 and F10. On the
+    current form they stall where IHDELS does, so its losses there are no losses.
   - >-
-    Two Ackley functions: confirmed. With the plain one, our MOS comes near its printed F3, F6 and F10. With the
-    current one, MOS and DECC-G stall where IHDELS does, so its losses on F3, F6 and F10 are no losses.
+    IHDELS's printed errors on F2 return when the range is ±100, as in its author's wrapper of the benchmark, and not with
+    the proper ±5.
   - >-
-    Wrong ranges: confirmed for F2, whose printed medians return with ±100 and not with ±5. On F3 and F5 the range
-    makes no difference to our runs.
+    DECC-G's printed errors fit runs with 2.1 times the budget, and its 7.28e14 on F5 comes from a faulty version of that
+    function.
   - >-
-    A faulty F5 behind DECC-G's 7.28e14: confirmed. Our DECC-G ends near 8e6, like the other algorithms.
-  - >-
-    On the same suite, IHDELS and MOS do not differ significantly. The paper's count of eight wins over SACC is seven
-    in its own table, and two cells of Table II cannot come from 25 runs.
+    The paper counts eight wins over the comparator SACC where its own table has seven, and two cells of its Table II
+    cannot come from 25 runs.
 
 suite: cec2013lsgo
 functions: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]
 dimensions: [1000]
 budget: {evaluations: 3000000}
-checkpoints: [120000, 150000, 600000]  # the authors may have read their first checkpoint at the end of a phase
+checkpoints: [120000, 150000, 600000]  # 150,000 serves the departure late-checkpoint
 runs: 25
 seeds: 25
 
@@ -191,7 +191,7 @@ not_comparable:
 
 comparisons:
   fair:
-    caption: All four algorithms on the same, current suite
+    caption: All four algorithms on equal terms
     entrants: [ihdels+fair, decc-g+fair, mos+fair, sacc-style+fair]
     statistic: median
     formula_one: true
@@ -215,22 +215,28 @@ summaries:
 figures:
   convergence: {kind: convergence, caption: "Convergence, each algorithm under the conditions of its published column"}
 
+# The power study, up to the first checkpoint. `none` supplies the second set of runs that false alarms need.
+faults:
+  none: {<<: &fault {algorithms: [ihdels], functions: [1, 3, 4, 7, 8, 10, 12, 15], stop_at: 120000}, note: Nothing}
+  short-steps: {<<: *fault, parameters: {first_step: 0.02}, note: "MTS-LS1's first step is 2% of the range, not 20%"}
+  short-searches: {<<: *fault, parameters: {ls_evaluations: 10000}, note: "A local search gets 10,000 evaluations, not 50,000"}
+
 claims:
-  beats-decc-g-when-non-separable:
-    text: IHDELS is better than DECC-G on the overlapping and non-separable functions, F12 to F15.
+  beats-decc-g-when-non-separable: &overlapping
+    text: IHDELS is better than the reference algorithm DECC-G on the overlapping and non-separable functions, F12 to F15.
+    main: true
     check: wins
     subject: ihdels
     rivals: [decc-g]
     functions: [12, 13, 14, 15]
     statistics: [median]
-  loses-to-decc-g-when-separable:
+  loses-to-decc-g-when-separable: &separable
     text: DECC-G is better than IHDELS on the separable F2 and F3.
     check: wins
     subject: decc-g
     rivals: [ihdels]
     functions: [2, 3]
     statistics: [median]
-    note: The two ran on different versions of both functions.
   beats-sacc-on-8:
     text: IHDELS is better than SACC on 8 functions.
     check: wins
@@ -239,29 +245,56 @@ claims:
     count: 8
     statistics: [median]
   beats-sacc-on-four:
-    text: Those include F4, F7, F11 and F14.
+    text: IHDELS is better than SACC on F4, F7, F11 and F14.
     check: wins
     subject: ihdels
     rivals: [sacc-style]
     functions: [4, 7, 11, 14]
     statistics: [median]
-  behind-mos:
-    text: MOS is still better than IHDELS overall.
+  behind-mos: &behind
+    text: MOS, the winner of the 2013 competition, is still better than IHDELS overall.
     check: ranks-first
     subject: mos
     rivals: [ihdels]
     statistics: [median]
   best-of-all-on-three:
-    text: IHDELS is the best of all four on F8, F11 and F14, by median and by best run.
+    text: IHDELS is better than DECC-G, MOS and SACC on F8, F11 and F14, by median and by best run.
     check: wins
     subject: ihdels
     rivals: [decc-g, mos, sacc-style]
     functions: [8, 11, 14]
     statistics: [median, best]
-  best-on-three-without-sacc:
-    text: The same, leaving SACC aside.
+  best-on-three-without-sacc: &three
+    text: IHDELS is better than DECC-G and MOS on F8, F11 and F14, by median and by best run.
     check: wins
     subject: ihdels
     rivals: [decc-g, mos]
     functions: [8, 11, 14]
     statistics: [median, best]
+    note: The part of the paper's claim that can be tested without SACC.
+  # The same claims where all have the current suite and 3,000,000 true evaluations
+  fair-beats-decc-g-when-non-separable:
+    <<: *overlapping
+    text: On equal terms, IHDELS is better than DECC-G on the overlapping and non-separable functions, F12 to F15.
+    main: false
+    subject: ihdels+fair
+    rivals: [decc-g+fair]
+    note: &terms Equal terms are the current suite and 3,000,000 true evaluations for all, which the paper did not try.
+  fair-loses-to-decc-g-when-separable:
+    <<: *separable
+    text: On equal terms, DECC-G is better than IHDELS on the separable F2 and F3.
+    subject: decc-g+fair
+    rivals: [ihdels+fair]
+    note: *terms
+  fair-behind-mos:
+    <<: *behind
+    text: On equal terms, MOS is better than IHDELS overall.
+    subject: mos+fair
+    rivals: [ihdels+fair]
+    note: *terms
+  fair-best-on-three-without-sacc:
+    <<: *three
+    text: On equal terms, IHDELS is better than DECC-G and MOS on F8, F11 and F14, by median and by best run.
+    subject: ihdels+fair
+    rivals: [decc-g+fair, mos+fair]
+    note: *terms

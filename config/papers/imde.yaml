@@ -1,18 +1,17 @@
 title: IMDE
 citation: F. Zhao and M. Huo, "An Improved Self-adaptive Memetic Differential Evolution (DE) Algorithm".
 order: 3
+about: Differential evolution with scheduled parameters, a random local search and restarts.
 findings:
   - >-
-    It does not replicate. As written, IMDE is far worse than plain DE on all four functions, and Table 3 contradicts
-    itself.
+    No way of reading the paper gives all of its table, which also contradicts itself. As written, its restart throws the
+    population away whenever the best stalls.
   - >-
-    None of 32 readings of its open points reaches the printed result on Schwefel.
+    The only readings that come near its Rastrigin result start the population on the diagonal, where all four optima
+    lie. The one that we repeated with the optimum moved loses that advantage.
   - >-
-    The only readings that come near its Rastrigin result start the population on the diagonal, where all four optima lie. The
-    diagonal reading that we repeated with the optimum moved loses that advantage.
-  - >-
-    In the same number of generations, IMDE uses 16% to 36% more evaluations than DE. Equal budgets or shifted optima
-    leave it last.
+    The paper compares by generations, in which IMDE uses more evaluations than plain DE. With equal evaluations, or with
+    the optima moved off the origin, IMDE is still last.
 
 suite: classic
 functions: [1, 2, 3, 4]
@@ -161,9 +160,16 @@ figures:
   figure-6: {kind: convergence, functions: [3], caption: "Figure 6: convergence on Rosenbrock"}
   figure-7: {kind: convergence, functions: [4], caption: "Figure 7: convergence on Rastrigin"}
 
+# The power study
+faults:
+  de-high-scale: {<<: &fault {algorithms: [de], seeds: 25}, parameters: {scale: 0.6}, note: "F = 0.6, not 0.5"}
+  de-high-rate: {<<: *fault, parameters: {crossover_rate: 0.2}, note: "CR = 0.2, not 0.1"}
+  no-restart: {algorithms: [imde], seeds: 25, parameters: {restart: never}, note: IMDE never restarts}
+
 claims:
   best-on-all:
-    text: IMDE is better than DE and ADE on all four functions.
+    text: IMDE is better than plain DE and adaptive DE (ADE) on all four functions.
+    main: true
     check: wins
     subject: imde
     rivals: [de, ade]
@@ -181,7 +187,7 @@ claims:
     rivals: [de+shifted, ade+shifted]
     note: Tested with the optima moved off the origin, which the paper did not try.
   faster:
-    text: IMDE converges faster.
+    text: IMDE converges faster than DE and ADE.
     check: ranks-first
     subject: imde+equal-budget
     rivals: [de+equal-budget, ade+equal-budget]

@@ -3,16 +3,13 @@ citation: >-
   D. Molina, M. Lozano and F. Herrera, "Memetic Algorithm with Local Search Chaining for Continuous
   Optimization Problems: A Scalability Test", ISDA 2009.
 order: 2
+about: A genetic algorithm (GA) whose members each keep a local search, which is resumed where it stopped.
 findings:
   - >-
-    It replicates in part. The functions that it solves mostly agree, but no reading of its local search gives its
-    results on the others.
+    The paper gives 80% of the evaluations to the local search. Its authors' later library gives them to the GA, and the
+    printed errors fit the library.
   - >-
-    Our runs are better than printed on Schwefel 1.2 from D = 100 on, and worse on Extended f10 and Schaffer. They
-    leave Rastrigin unsolved.
-  - >-
-    On the workshop protocol that the two papers share, our MA-LSCh-MTS2 ranks behind MDE-DC, and no test tells it
-    from DE or LS1 alone.
+    The printed errors on Extended f10 (F9) fit neither reading.
 
 suite: isda2009
 functions: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]
@@ -97,29 +94,34 @@ figures:
   convergence-d200: {kind: convergence, dimension: 200, caption: Convergence at D = 200}
   convergence-d500: {kind: convergence, dimension: 500, caption: Convergence at D = 500}
 
+# The power study. The ablations serve as faults too.
+faults:
+  rare-mutation: {dimensions: [50], seeds: 25, parameters: {mutation_rate: 0.0125}, note: "Mutation in 1 child of 80, not of 8"}
+
 claims:
   half-solved:
-    text: On half the functions, the mean error is under 1e-12 in most dimensions.
+    text: On half the functions, MA-LSCh-MTS2's mean error is under 1e-12 in most dimensions.
     check: under
     subject: ma-lsch-mts2
     threshold: 1.0e-12
     count: 5
     note: Read as 5 of the 11 functions, each in at least two of the four dimensions.
   separable-solved:
-    text: The separable functions F1, F4 and F6 are solved very well.
+    text: MA-LSCh-MTS2 solves the separable Sphere, Rastrigin and Ackley functions (F1, F4, F6) very well.
     check: under
     subject: ma-lsch-mts2
     functions: [1, 4, 6]
     threshold: 1.0e-12
     note: Read as the same threshold, in at least two of the four dimensions.
   scales:
-    text: On most functions, the error keeps its order of magnitude over several dimensions.
+    text: MA-LSCh-MTS2 scales, in that on most functions its error keeps its order of magnitude over several dimensions.
+    main: true
     check: scales
     subject: ma-lsch-mts2
     threshold: 10
     count: 6
     note: Read as at most tenfold in two of the three steps in dimension.
   reasons-for-weakness:
-    text: F2, F3 and F8 are hard for it because its local search moves few variables at a time, or because of their shape.
+    text: F2, F3 and F8 are hard for MA-LSCh-MTS2 because its local search moves few variables at a time, or because of their shape.
     check: untestable
     note: An explanation, with no experiment to repeat.

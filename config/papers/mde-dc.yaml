@@ -3,16 +3,16 @@ citation: >-
   S. Muelas, A. LaTorre and J.-M. Peña, "A Memetic Differential Evolution Algorithm for Continuous
   Optimization", ISDA 2009.
 order: 1
+about: Differential evolution (DE) that now and then refines its best member, one variable at a time, with the local search LS1.
 findings:
   - >-
-    It largely replicates. MDE-DC ranks first in every dimension, and is significantly better than both of its parts
-    overall.
+    The authors' framework has a shorter crossover than the textbook's and accepts ties, and the values that they chose
+    for several settings are lost from our copy of the paper.
   - >-
-    Tables VIII and IX follow to the digit from the paper's means, but only with one-sided tests whose continuity
-    correction changes between columns.
+    The paper's ranks (Table VIII) and p-values (Table IX) follow to the digit from its own mean errors, but only with
+    one-sided tests whose continuity correction changes between columns.
   - >-
-    Most misses are in the DE column and on Extended f10 and Schaffer. They point to the selection operator, whose
-    chosen value is lost from our copy of Table I.
+    The column of LS1 alone fits runs whose errors were stored with six decimals, so its zeros mean "under 5e-7".
 
 suite: isda2009
 functions: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]
@@ -163,16 +163,17 @@ figures:
 
 claims:
   first-in-every-dimension:
-    text: MDE-DC has the best average rank in each of the four dimensions.
+    text: Among itself, DE and LS1, MDE-DC has the best average rank in each of the four dimensions.
     <<: &against-both {subject: mde-dc, rivals: [de, mts-ls1]}
     check: ranks-first
     each_dimension: true
   first-overall:
-    text: MDE-DC has the best average rank over all dimensions together.
+    text: Among itself, DE and LS1, MDE-DC has the best average rank over all dimensions together.
     <<: *against-both
     check: ranks-first
   beats-both-overall:
-    text: Over all dimensions, MDE-DC is significantly better than both DE and LS1.
+    text: Over all dimensions, MDE-DC is significantly better than each of its parts alone, DE and LS1.
+    main: true
     <<: *against-both
     check: significant
   beats-de-in-some-dimensions:
@@ -183,22 +184,21 @@ claims:
     dimensions: [100, 200]
     each_dimension: true
   beats-ls1-in-some-dimension:
-    text: MDE-DC is also significantly better than LS1 within some single dimension.
+    text: MDE-DC is significantly better than LS1 within at least one single dimension.
     check: significant
     subject: mde-dc
     rivals: [mts-ls1]
     each_dimension: true
     any_dimension: true
   ls1-does-not-beat-de:
-    text: LS1 is not significantly better than DE.
+    text: LS1 alone is not significantly better than DE alone.
     check: not-significant
     subject: mts-ls1
     rivals: [de]
 
-# The power study: MDE-DC at D = 50 with one thing wrong. `none` is the control.
+# The power study: MDE-DC at D = 50 with one thing wrong. The ablations serve as faults too.
 faults:
-  none: {<<: &fault {algorithms: [mde-dc], dimensions: [50], seeds: 25}, note: "Nothing (the control)"}
-  no-local-search: {<<: *fault, parameters: {localsearch_freq: 1000000}, note: The local search never runs}
+  no-local-search: {<<: &fault {algorithms: [mde-dc], dimensions: [50], seeds: 25}, parameters: {localsearch_freq: 1000000}, note: The local search never runs}
   rare-local-search: {<<: *fault, parameters: {localsearch_freq: 500}, note: "Local search every 500 generations, not 50"}
   one-sweep: {<<: *fault, parameters: {max_localsearch_iters: 1}, note: "One sweep of local search, not five"}
   high-scale: {<<: *fault, parameters: {scale: 0.9}, note: "F = 0.9, not 0.5"}

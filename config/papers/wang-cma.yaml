@@ -3,17 +3,16 @@ citation: >-
   A paper on a memetic algorithm that pairs an improved Wang genetic algorithm with CMA-ES. Our copy has lost its
   title, authors, formulas, parameter values and tables, so we print no citation.
 order: 5
+about: A genetic algorithm that crosses only dissimilar parents, in turns with CMA-ES as its local search.
 findings:
   - >-
-    Its own numbers are lost, so it cannot be checked. Its comparators mostly match their own papers.
+    Our copy of the paper has lost its formulas, settings and numbers. We reconstruct the algorithm, and check three of
+    its comparators against their own papers.
   - >-
-    Our reconstruction is competitive, but not significantly better than every comparator. That speaks of the
-    reconstruction, not of the paper.
+    The printed results of the comparator IPOP-CMA-ES behave as if seven functions had no bounds. Within the bounds, as
+    its rivals ran, it is much weaker on F9, F10 and F12.
   - >-
-    Our IPOP-CMA-ES is far weaker than the published one on F9, F10 and F12, because of our bound penalty. That
-    flatters its rivals.
-  - >-
-    Neither the crossover nor the share of local search changes its rank significantly, on the ten functions tried.
+    Whatever our reconstruction wins or loses speaks of the reconstruction, and not of the paper.
 
 suite: cec2005
 functions: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25]
@@ -282,9 +281,18 @@ figures:
   figure-1: {kind: convergence, algorithms: *six, dimension: 30, caption: "Figure 1, with the comparators added: D = 30"}
   figure-2: {kind: convergence, algorithms: *six, dimension: 50, caption: "Figure 2, with the comparators added: D = 50"}
 
+# The power study, up to 10,000 evaluations. `none` supplies the second set of runs that false alarms need.
+faults:
+  none: {<<: &fault {algorithms: [ipop-cma-es], functions: *subset, dimensions: [30], stop_at: 10000}, note: Nothing}
+  short-first-step: {<<: *fault, parameters: {first_step: 0.05}, note: "A first step of 5% of the range, not 50%"}
+  no-penalty: {<<: *fault, parameters: {penalty: none}, note: "Points are clipped, with no penalty"}
+  stale-axes: {<<: *fault, parameters: {laziness: 50}, note: The axes are renewed a hundred times less often}
+  no-bounds: {<<: *fault, switches: {unbounded: true}, note: The range is only where the search starts}
+
 claims:
   best-in-both-dimensions:
     text: The memetic algorithm is better than its comparators in both dimensions.
+    main: true
     check: ranks-first
     <<: &against-four
       subject: wang-cma
@@ -293,51 +301,52 @@ claims:
       each_dimension: true
       note: UACOR-c is left out, since ours only resembles it.
   beats-ipop:
-    text: It is clearly better than IPOP-CMA-ES in both dimensions.
+    text: The memetic algorithm is clearly better than IPOP-CMA-ES in both dimensions.
     check: significant
     subject: wang-cma
     rivals: [ipop-cma-es]
     dimensions: [30, 50]
     each_dimension: true
   significantly-best:
-    text: Its advantage over each comparator is statistically significant.
+    text: The memetic algorithm's advantage over each comparator is statistically significant.
     check: significant
     <<: *against-four
   beats-uacor:
-    text: It is better than UACOR-c.
+    text: The memetic algorithm is better than UACOR-c.
     check: significant
     subject: wang-cma
     rivals: [uacor-style]
     dimensions: [30, 50]
   crossover-hardly-matters:
-    text: BLX-α, UNDX and PNX give similar results in it.
+    text: The crossovers BLX-α, UNDX and PNX give similar results in the memetic algorithm.
     check: similar
     subject: wang-cma
     rivals: [wang-cma+crossover_undx, wang-cma+crossover_pnx]
     <<: *on-subset
-    note: Friedman's test finding no difference on ten functions is weak support.
+    margin: 2
+    note: Similar is read as within a factor of 2, as for a verdict of close.
   because-of-the-difference-test:
-    text: That is because it crosses only dissimilar parents.
+    text: The choice of crossover hardly matters because only dissimilar parents are crossed.
     check: differ
     subject: wang-cma+unconditional_blx
     rivals: [wang-cma+unconditional_undx, wang-cma+unconditional_pnx]
     <<: *on-subset
     note: If so, the crossovers should differ once the difference test is switched off.
   advantage-from-wang-ga:
-    text: Its strength comes from pairing CMA-ES with the improved Wang GA.
+    text: The memetic algorithm's strength comes from pairing CMA-ES with the improved Wang GA.
     check: significant
     subject: wang-cma
     rivals: [wang-cma+unconditional_blx]
     <<: *on-subset
     note: Tested against the same algorithm with a plain GA.
   ratio-matters:
-    text: Its performance depends on the ratio of local to global search.
+    text: The memetic algorithm's performance depends on the ratio of local to global search.
     check: differ
     subject: wang-cma
     rivals: [wang-cma+share_0.2, wang-cma+share_0.8]
     <<: *on-subset
   mutation-then-crossover:
-    text: The improved GA mutates more early and crosses more late, with no threshold to tune.
+    text: The improved Wang GA mutates more early and crosses more late, with no threshold to tune.
     check: untestable
     note: Our reconstruction builds this in, so it is no evidence for the paper.
   good-in-both-dimensions:

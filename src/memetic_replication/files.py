@@ -1,8 +1,11 @@
 """Where the cache lives, and how files are written so that none is ever left half-finished."""
 
+import logging
 import os
+import tempfile
 import uuid
 from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
 
 import platformdirs
@@ -11,6 +14,24 @@ import platformdirs
 def cache_directory() -> Path:
     """The user cache for benchmark data and compiled code; `MEMREP_CACHE` moves it."""
     return Path(os.environ.get("MEMREP_CACHE") or platformdirs.user_cache_dir("memetic-replication"))
+
+
+def is_writable(folder: Path) -> bool:
+    """Of a folder in the cache, which it creates. Says once what to do if not."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        _warn_of_cache(cache_directory())
+        return False
+    return True
+
+
+@cache
+def _warn_of_cache(folder: Path) -> None:
+    logging.getLogger(__name__).warning(
+        "%s cannot be written, so every start compiles and fetches anew. Set MEMREP_CACHE to a folder that can.", folder
+    )
 
 
 def write_atomically(path: Path, content: str | bytes) -> None:

@@ -4,34 +4,24 @@ import math
 import numbers
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from functools import cache
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.optimize import Bounds, OptimizeResult
 from threadpoolctl import threadpool_limits
 
-from memetic_replication.algorithms.registry import load_method
+from memetic_replication.algorithms.registry import is_external, load_method
 from memetic_replication.errors import UserError
-from memetic_replication.experiments.cells import trace_points
-from memetic_replication.experiments.project import Project, bundled_root
+from memetic_replication.experiments.cells import AS_WRITTEN, READINGS, trace_points
+from memetic_replication.experiments.defaults import default_options
 from memetic_replication.experiments.validation import validate
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.problems.benchmark import Benchmark
-from memetic_replication.problems.box import Box
 from memetic_replication.problems.callables import PythonFunction
+from memetic_replication.problems.search_space import SearchSpace
 
 _WIDEST = 1e100  # squared distances must stay finite
-
-
-@cache
-def default_options(method: str) -> dict[str, Any]:
-    """The method's parameters in the first paper that uses it."""
-    for paper in Project(bundled_root()).papers.values():
-        for name, algorithm in paper.algorithms.items():
-            if (algorithm.method or name) == method:
-                return {key: choice.value for key, choice in algorithm.parameters.items()}
-    return {}
 
 
 def _limits(bounds: Any) -> tuple[np.ndarray, np.ndarray]:
@@ -56,20 +46,37 @@ def _whole(value: Any, name: str, least: int) -> int:
     return int(value)  # type: ignore[call-overload]
 
 
+def _start(x0: ArrayLike, lower: np.ndarray, upper: np.ndarray, bounded: bool) -> np.ndarray:
+    try:
+        start = np.array(x0, float, ndmin=1).reshape(len(lower))
+    except (TypeError, ValueError):
+        raise UserError(f"x0 must hold {len(lower)} numbers, one for each pair of bounds") from None
+    for variable in (~((lower <= start) & (start <= upper) if bounded else np.isfinite(start))).nonzero()[0]:
+        raise UserError(
+            f"x0[{variable}] is {start[variable]}, outside its bounds ({lower[variable]}, {upper[variable]})"
+        )
+    return start
+
+
 def minimize(
-    fun: Callable[[np.ndarray], Any],
+    fun: Callable[..., Any],
     bounds: Any = None,
     *,
     method: str = "mde-dc",
     budget: int | None = None,
-    seed: int | None = None,
+    seed: int | np.random.Generator | None = None,
+    x0: ArrayLike | None = None,
+    args: Any = (),
+    reading: str = AS_WRITTEN,
     options: Mapping[str, Any] | None = None,
     callback: Callable[[OptimizeResult], Any] | None = None,
 ) -> OptimizeResult:
     """Minimise `fun` with at most `budget` evaluations (5000 for each variable by default).
 
     `bounds` is a sequence of (low, high) pairs or a `scipy.optimize.Bounds`; a benchmark brings its own.
-    `options` replaces some of the paper's parameters. `callback` gets `x`, `fun` and `nfev` at each new best
+    `x0` is evaluated first and starts the search, and `args` follow the point in each call of `fun`.
+    `reading="as-run"` takes the parameters that the authors evidently ran, in place of those that their paper
+    describes. `options` replaces some of either. `callback` gets `x`, `fun` and `nfev` at each new best
     point, and ends the run by returning True or raising `StopIteration`. NaN counts as the worst value.
 
     The result has `x`, `fun`, `nfev`, `success`, `message`, the `seed` that repeats the run, and `trace`:
@@ -77,19 +84,31 @@ def minimize(
     """
     if not callable(fun):
         raise UserError(f"fun must be callable, not {type(fun).__name__}")
-    module = load_method(method)
-    parameters = validate(module.Parameters, default_options(method) | dict(options or {}), f"options of {method}: ")
+    if is_external(method):
+        raise UserError(f"{method} is not one of our methods: call it yourself, or run it with `memrep bench`")
+    if reading not in READINGS:
+        raise UserError(f"reading must be {' or '.join(map(repr, READINGS))}, not {reading!r}")
+    module, args = load_method(method), args if isinstance(args, tuple) else (args,)
+    parameters = validate(
+        module.Parameters, default_options(method, reading) | dict(options or {}), f"options of {method}: "
+    )
     problem = fun if isinstance(fun, Benchmark) else None
+    if problem and args:
+        raise UserError(f"{problem.name} takes no args")
     lower, upper = _limits(problem.bounds if problem and bounds is None else bounds)
     if problem and len(lower) != problem.dim:
         raise UserError(f"{problem.name} has {problem.dim} variables, but bounds has {len(lower)} pairs")
-    if not (free := lower < upper).any():
+    if not (lower < upper).any():
         raise UserError("every variable has low == high, so there is nothing to search")
     budget = min(_whole(5000 * len(lower) if budget is None else budget, "budget", 1), 2**60)
+    if isinstance(seed, np.random.Generator):
+        seed = int.from_bytes(seed.bytes(16))
     seeds = np.random.SeedSequence(None if seed is None else _whole(seed, "seed", 0))
     search_seed, noise_seed = seeds.spawn(2)
     bias = problem.bias if problem else 0.0
-    box = Box.between(lower[free], upper[free], not problem or problem.bounded or bounds is not None)
+    bounded = not problem or problem.bounded or bounds is not None
+    start = None if x0 is None else _start(x0, lower, upper, bounded)
+    space = SearchSpace(lower, upper, start, evened=getattr(module, "NEEDS_EVEN_RANGES", False))
 
     def on_best(x: np.ndarray, value: float, calls: int) -> bool:
         try:
@@ -99,10 +118,10 @@ def minimize(
 
     if problem:
         problem.seed_noise(noise_seed)
-    function = PythonFunction(replace(problem, bias=0.0) if problem else fun, lower, free, on_best)
-    source = problem if problem and callback is None and free.all() else function
+    function = PythonFunction(replace(problem, bias=0.0) if problem else fun, args, space, on_best)
+    source = problem if problem and callback is None and space.is_plain else function
     checkpoints = trace_points(budget)
-    evaluator = source.evaluator(budget, checkpoints, box=box, keeps_best_point=True)
+    evaluator = source.evaluator(budget, checkpoints, box=space.box(bounded), start=space.start, keeps_best_point=True)
     with threadpool_limits(1), function.guarded():
         module.run(evaluator, Stream.seeded(search_seed), parameters)
 
@@ -111,7 +130,7 @@ def minimize(
     ending = "the budget is spent" if used == budget else "the objective returned -inf"
     ending = "the callback ended the run" if function.stopped else ending
     return OptimizeResult(
-        x=function.whole_point(evaluator.best_point),
+        x=space.whole_point(evaluator.best_point),
         fun=evaluator.best_error + bias,
         nfev=used,
         success=found and not function.stopped,

@@ -86,4 +86,4 @@ def import_function(name: str) -> Callable[..., Any]:
         raise UserError(f"{name}: importing {path.name} failed with {type(error).__name__}: {error}") from None
     if not callable(found):
         raise UserError(f"{name}: {path.name} has no function {function}")
-    return found  # type: ignore[no-any-return]
+    return found

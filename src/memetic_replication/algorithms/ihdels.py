@@ -63,7 +63,7 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
     ls1 = RankedLs1.create(box.dim, p.first_step * box.span)
     searches: list[LocalSearch] = [ls1, QuasiNewton()]
     choice = SearchChoice(p)
-    current = Population.of(box.centre, evaluator)
+    current = Population.of(evaluator.start if len(evaluator.start) else box.centre, evaluator)
     searches[choice.draw(stream)].advance(current, 0, p.ls_evaluations, evaluator, stream)
     restarted = False
     while not evaluator.finished:

@@ -42,7 +42,7 @@ def scatter(population: Population, spared: int, evaluator: Evaluator, stream: S
 def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
     shared = p.normal_draw == "each-point"
     population, pair = Population.empty(p.population, evaluator), Population.empty(2, evaluator)
-    scatter(population, -1, evaluator, stream, p)
+    scatter(population, population.take_start(evaluator), evaluator, stream, p)
     de = p.operator(evaluator, scale=0.9, crossover_rate=0.9)
     recent: list[float] = []
     while not evaluator.finished:

@@ -5,8 +5,11 @@ from memetic_replication.numerics.streams import Stream
 from memetic_replication.operators.cma_es import CmaEs, CmaParameters, default_offspring
 from memetic_replication.operators.cma_penalty import PenaltyKind
 from memetic_replication.operators.parameters import Count, Share
+from memetic_replication.operators.population import Population
 from memetic_replication.problems.box import draw_point
 from memetic_replication.problems.evaluator import Evaluator
+
+NEEDS_EVEN_RANGES = True
 
 
 class Parameters(CmaParameters):
@@ -19,7 +22,10 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
     box = evaluator.box
     mean, offspring = zeros(box.dim), default_offspring(box.dim)
     while not evaluator.finished:
-        draw_point(box, mean, stream)
+        if (start := evaluator.first_point()) is None:
+            draw_point(box, mean, stream)
+        else:
+            mean = Population.of(start, evaluator).x[0]
         search = CmaEs(p, mean, p.first_step * box.span, offspring, evaluator, stream, p.penalty)
         search.run(evaluator.budget, evaluator, stream)
         offspring *= p.growth

@@ -8,6 +8,8 @@ from memetic_replication.operators.cma_chain import CmaChain, half_distance, hal
 from memetic_replication.operators.cma_es import CmaParameters
 from memetic_replication.problems.evaluator import Evaluator
 
+NEEDS_EVEN_RANGES = True
+
 
 class Parameters(ChainedParameters, CmaParameters):
     first_step: Literal["half-distance", "half-gaps"] = "half-distance"  # of a chain: see `operators/cma_chain.py`

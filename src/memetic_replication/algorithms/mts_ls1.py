@@ -1,5 +1,7 @@
 """MTS-LS1 alone, from one random point: the LS1 column of Muelas, LaTorre and Peña (2009)."""
 
+import math
+
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.operators.mts_ls1 import Ls1, sweep
 from memetic_replication.operators.parameters import ParameterModel, Positive, Share
@@ -21,3 +23,5 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
     point, search = Population.uniform(1, evaluator, stream), p.search(evaluator)
     while not evaluator.finished:
         sweep(search, point, 0, evaluator)
+        if point.values[0] == math.inf:  # all its steps would tie, and shrink, for ever
+            point, search = Population.uniform(1, evaluator, stream), p.search(evaluator)

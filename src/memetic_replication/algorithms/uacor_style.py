@@ -14,6 +14,8 @@ from memetic_replication.operators.population import Population, copy_member, ev
 from memetic_replication.problems.box import draw_point
 from memetic_replication.problems.evaluator import Evaluator
 
+NEEDS_EVEN_RANGES = True
+
 
 class Parameters(CmaParameters):
     first_size: PopulationSize
@@ -43,8 +45,8 @@ class Colony:
     def __init__(self, evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
         self._evaluator, self._stream, self._p = evaluator, stream, p
         self.archive, self._ant = Population.empty(p.largest_size, evaluator), Population.empty(1, evaluator)
-        self._failures, self._size = np.zeros(p.largest_size, int), 0
-        for _ in range(p.first_size):
+        self._failures, self._size = np.zeros(p.largest_size, int), self.archive.take_start(evaluator) + 1
+        for _ in range(p.first_size - self._size):
             self.add(0.0)
 
     def add(self, pull: float) -> None:

@@ -11,6 +11,8 @@ from memetic_replication.operators.parameters import Count, NonNegative, Share
 from memetic_replication.operators.population import Population, keep_best, redraw
 from memetic_replication.problems.evaluator import Evaluator
 
+NEEDS_EVEN_RANGES = True
+
 
 class Parameters(GaParameters, CmaParameters):
     stretch: Count  # evaluations of one local phase

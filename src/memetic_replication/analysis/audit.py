@@ -90,10 +90,20 @@ def audit_entries(entries: Iterable[Entry], runs: int | None, floor: float) -> l
     findings: list[Finding] = []
     summaries: dict[tuple[Any, ...], Summary] = defaultdict(dict)
     first: dict[tuple[Any, ...], Entry] = {}
+    negative: set[tuple[Any, ...]] = set()
     for entry in entries:
         if entry.printed is None or entry.statistic in DERIVED:
             continue
         printed, origin = (_widened(entry.printed, floor), first.setdefault((entry.subject, entry.statistic), entry))
+        if printed.high < -floor and entry.subject not in negative:
+            negative.add(entry.subject)
+            findings.append(
+                Finding(
+                    "sign",
+                    entry.describe(),
+                    f"the {entry.statistic}, {printed.text}, is negative, which no error can be",
+                )
+            )
         earlier = summaries[entry.subject].setdefault(entry.statistic, printed)
         if printed.low > earlier.high or earlier.low > printed.high:
             where = f"{earlier.text} in Table {origin.table} but {printed.text} in Table {entry.table}"

@@ -5,6 +5,7 @@ whether the claim holds in each replication, and the evidence from the first.
 """
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from memetic_replication.analysis.ranks import average_ranks, friedman_p, one_si
 from memetic_replication.experiments.schema import Claim
 
 _ALPHA = 0.05
-Checked = tuple[np.ndarray, str]
+Checked = tuple[Any, str]
 
 
 def _pooled(errors: np.ndarray) -> np.ndarray:

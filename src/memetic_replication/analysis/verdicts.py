@@ -137,15 +137,23 @@ class Judge:
         fitted = [name for name in paper.departures if any(name in project.fitted_in(cell) for cell in used)]
         nominal = 0 if paper.budget.generations else paper.budget.limit(entry.dimension) * (entry.dimension != POOLED)
         return {
-            "paper": self._name, "id": entry.identifier, "table": entry.table, "algorithm": entry.algorithm,
-            "function": entry.function, "dimension": entry.dimension, "evaluations": entry.evaluations or nominal,
-            "statistic": entry.statistic, "published": entry.printed and entry.printed.value,
+            "paper": self._name,
+            "id": entry.identifier,
+            "table": entry.table,
+            "algorithm": entry.algorithm,
+            "function": entry.function,
+            "dimension": entry.dimension,
+            "evaluations": entry.evaluations or nominal,
+            "statistic": entry.statistic,
+            "published": entry.printed and entry.printed.value,
             **written._asdict(),
             **{"as_run" if key == "ours" else f"as_run_{key}": value for key, value in as_run._asdict().items()},
-            "runs": min(written.seeds, paper.runs), "as_run_runs": min(as_run.seeds, paper.runs),
+            "runs": min(written.seeds, paper.runs),
+            "as_run_runs": min(as_run.seeds, paper.runs),
             "group": "reconstruction" if reconstruction else "calibration" if in_view else "held-out",
             "note": " ".join(filter(None, notes)),
-            "explained_by": " ".join(causes), "fitted": " ".join(fitted),
+            "explained_by": " ".join(causes),
+            "fitted": " ".join(fitted),
             "headline": int(entry.identifier in self._headline),
             **sources,
         }, ablations

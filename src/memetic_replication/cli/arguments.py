@@ -54,21 +54,43 @@ def parser() -> argparse.ArgumentParser:
         "--replay", action="store_true", help="where a witness has changed, replay a whole run of each of its cells"
     )
 
+    def reads_files(subcommand: argparse.ArgumentParser, how_many: str, purpose: str) -> None:
+        subcommand.add_argument("files", nargs=how_many, type=Path, metavar="FILE", help=purpose)
+        group = subcommand.add_argument_group("saying how to read the files")
+        group.add_argument(
+            "--statistic",
+            choices=["mean", "median", "best", "worst"],
+            help="what unlabelled numbers are, and which to compare (default: the first of these that there is)",
+        )
+        group.add_argument("--sheet", action="append", default=[], help="only this sheet; may be repeated")
+        roles = (
+            "function, algorithm, dimension, checkpoint, used, run, statistic, error, mean, median, best, worst, std"
+        )
+        group.add_argument(
+            "--column",
+            action="append",
+            default=[],
+            metavar="HEADING=ROLE",
+            help=f"what a column, by heading or number, holds: {roles}, results (of an algorithm of that name) or ignore",
+        )
+        group.add_argument("--names", metavar="A,B,C", help="the headings of a file that has none")
+        group.add_argument("--subtract-bias", action="store_true", help="the values still include each function's bias")
+
     audit = command("audit", "check printed numbers against each other, running nothing")
-    audit.add_argument("file", nargs="?", type=Path, help="your table; by default the papers' own")
+    reads_files(audit, "*", "your tables, or folders or zips of them; by default the papers' own")
     audit.add_argument("--paper", help="only this paper or, with a file, the paper whose functions it uses")
     audit.add_argument("--runs", type=_count, help="the runs behind the file's numbers (default: 25, or the paper's)")
 
-    compare = command("compare", "rank and test your results against a paper's published and recorded ones")
-    compare.add_argument(
-        "file", type=Path, help="CSV, TSV or xlsx of errors; the simplest has the columns function,mean"
+    compare = command("compare", "rank and test your results against a paper's recorded and published ones")
+    reads_files(
+        compare, "+", "tables of errors, or folders or zips of them; the simplest has the columns function,mean"
     )
     compare.add_argument("--paper", required=True)
     compare.add_argument("--dimension", type=_count, help="if the file does not say, or to pick one")
     compare.add_argument(
-        "--statistic",
-        choices=["mean", "median", "best", "worst"],
-        help="by default the first of these that the file has",
+        "--against",
+        choices=["published", *_READINGS],
+        help="the printed numbers, or our runs in one reading (default: as-written, and apart from that published)",
     )
     compare.add_argument(
         "--output",
@@ -76,6 +98,18 @@ def parser() -> argparse.ArgumentParser:
         metavar="DIR",
         help="for the tables and the figure (default: FILE's name with -comparison, here)",
     )
+
+    bench = command("bench", "run your own optimiser on a paper's protocol, and compare it with the record")
+    bench.add_argument("method", metavar="MODULE:FUNCTION", help="a function optimise(fun, bounds, budget, seed)")
+    bench.add_argument("--paper", required=True)
+    bench.add_argument("--dimension", type=_count, help="by default each of the paper's")
+    bench.add_argument("--functions", nargs="+", type=_count, metavar="N", help="by default all of the paper's")
+    bench.add_argument("--runs", type=_count, help="by default the paper's number")
+    bench.add_argument("--cores", type=_count, help="by default all")
+    bench.add_argument(
+        "--against", choices=_READINGS, default=_READINGS[0], help="which recorded runs (default: as-written)"
+    )
+    bench.add_argument("--output", type=Path, metavar="DIR", help="by default MODULE-FUNCTION-PAPER, here")
 
     export = command("export", "write recorded runs as tidy CSV or in IOHprofiler's format")
     export.add_argument("selectors", nargs="*", metavar="CELLS", help=selectors)

@@ -1,45 +1,55 @@
 """`memrep audit`."""
 
 from argparse import Namespace
-from pathlib import Path
 
 from memetic_replication.analysis.audit import audit_entries, audit_paper
+from memetic_replication.analysis.user_results import entries, understanding
+from memetic_replication.cli.terminal import hints_from, say
 from memetic_replication.errors import UserError
 from memetic_replication.experiments.project import Project
 from memetic_replication.problems.suites import SUITES, Suite
 from memetic_replication.tables.published import read_tables
-from memetic_replication.tables.user_tables import UserTable, read_user_table
+from memetic_replication.tables.user_tables import UserTable, read_user_table, seems_biased
 
 _ANY_SUITE = Suite("a table without --paper", tuple(f"F{number}" for number in range(1, 1000)), (), 1e-8)
 
 
-def _read_in_any_suite(path: Path) -> UserTable:
+def _read_in_any_suite(arguments: Namespace) -> UserTable:
     """Functions that go by name need a suite that knows them all."""
+    if arguments.subtract_bias:
+        raise UserError("--subtract-bias needs --paper, to know the functions")
     refusals = []
     for suite in _ANY_SUITE, *SUITES.values():
         try:
-            return read_user_table(path, suite)
+            return read_user_table(arguments.files, suite, hints_from(arguments))
         except UserError as refusal:
             refusals.append(refusal)
+            if "function" not in str(refusal) and "no header" not in str(refusal):
+                break
     raise refusals[0]
+
+
+def _audit_files(project: Project, arguments: Namespace) -> list[str]:
+    paper = project.paper(arguments.paper) if arguments.paper else None
+    suite = SUITES[paper.suite] if paper else _ANY_SUITE
+    table = read_user_table(arguments.files, suite, hints_from(arguments)) if paper else _read_in_any_suite(arguments)
+    runs = None if len(table.runs) else arguments.runs or (paper.runs if paper else 25)
+    numbers = list(entries(table))
+    found = [str(finding) for finding in audit_entries(numbers, runs, suite.floor)]
+    if seems_biased(table, suite):
+        found.append("The values evidently still include each function's bias; add --subtract-bias.")
+    basis = f"taken to summarise {runs} runs" if runs else "summarised from its runs"
+    say(*understanding(table), *found, f"{len(found)} contradictions among {len(numbers)} numbers, {basis}.")
+    return found
 
 
 def main(arguments: Namespace) -> int:
     project = Project.find()
-    if arguments.file is None:
-        papers = [arguments.paper] if arguments.paper else project.papers
-        lines = [
-            f"{name}: {finding}"
-            for name in papers
-            for finding in audit_paper(read_tables(project, name), project.paper(name))
-        ]
-        print("\n".join([*lines, f"{len(lines)} contradictions among the printed numbers."]))
-        return int(bool(lines))
-    paper = project.paper(arguments.paper) if arguments.paper else None
-    suite = SUITES[paper.suite] if paper else _ANY_SUITE
-    table = read_user_table(arguments.file, suite) if paper else _read_in_any_suite(arguments.file)
-    runs = None if table.per_run else arguments.runs or (paper.runs if paper else 25)
-    lines = [str(finding) for finding in audit_entries(table.entries, runs, suite.floor)]
-    basis = f"taken to summarise {runs} runs" if runs else "summarised from its runs"
-    print("\n".join([*lines, f"{len(lines)} contradictions among {len(table.entries)} numbers, {basis}."]))
-    return int(bool(lines))
+    if arguments.files:
+        return int(bool(_audit_files(project, arguments)))
+    papers = [arguments.paper] if arguments.paper else project.papers
+    found = [
+        f"{name}: {own}" for name in papers for own in audit_paper(read_tables(project, name), project.paper(name))
+    ]
+    say(*found, f"{len(found)} contradictions among the printed numbers.")
+    return int(bool(found))

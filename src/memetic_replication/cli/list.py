@@ -1,11 +1,13 @@
 """`memrep list`."""
 
 from argparse import Namespace
+from textwrap import fill
 
 from memetic_replication.cli.terminal import select, show
 from memetic_replication.experiments.project import Project
 from memetic_replication.reporting.formats import TextTable
 from memetic_replication.reporting.legend import entrant_label
+from memetic_replication.reporting.method_tables import options_table
 
 
 def main(arguments: Namespace) -> None:
@@ -30,3 +32,6 @@ def main(arguments: Namespace) -> None:
             ["† A reconstruction. `memrep list PAPER` names the cells."],
         )
     )
+    print("Methods for minimize(), with their options and defaults")
+    for method, options, as_run in options_table().rows:
+        print(fill(f"{method}: {options}" + f". As run: {as_run}" * bool(as_run), 118, subsequent_indent="    "))

@@ -1,6 +1,9 @@
 """What the commands share: printing tables, progress bars, and picking cells by name."""
 
+from argparse import Namespace
+
 from rich import box
+from rich.cells import cell_len
 from rich.console import Console
 from rich.progress import Progress
 from rich.table import Table
@@ -11,10 +14,25 @@ from memetic_replication.experiments.cells import Cell
 from memetic_replication.experiments.project import Project
 from memetic_replication.experiments.validation import remedy
 from memetic_replication.reporting.formats import TextTable
+from memetic_replication.tables.layouts import ROLES, Hints
 
 
 def _plain(text: str) -> Text:
     return Text("".join(character if character.isprintable() else " " for character in text))
+
+
+def say(*lines: str) -> None:
+    for line in lines:
+        print(_plain(line).plain)
+
+
+def hints_from(arguments: Namespace) -> Hints:
+    columns = dict(pair.rpartition("=")[::2] for pair in arguments.column)
+    for heading, role in columns.items():
+        if not heading or role not in ROLES:
+            raise UserError(f"--column takes HEADING=ROLE, and {role!r} is no role; {remedy(role, ROLES)}")
+    names = [name.strip() for name in arguments.names.split(",")] if arguments.names else []
+    return Hints(arguments.sheet, columns, names, arguments.statistic, arguments.subtract_bias)
 
 
 def show(table: TextTable) -> None:
@@ -22,7 +40,7 @@ def show(table: TextTable) -> None:
     grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for column, heading in enumerate(table.header):
         words = column < table.labels
-        longest = max(map(len, [*heading.split(), *(row[column] for row in table.rows)]), default=1)
+        longest = max(map(cell_len, [*heading.split(), *(row[column] for row in table.rows)]), default=1)
         grid.add_column(_plain(heading), justify="left" if words else "right", width=longest)
     for row in table.rows:
         grid.add_row(*map(_plain, row))

@@ -12,6 +12,7 @@ from memetic_replication.algorithms.external import ExternalMethod
 from memetic_replication.algorithms.registry import load_method
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.numerics.structs import Vector
+from memetic_replication.problems.benchmark import Benchmark
 from memetic_replication.problems.suites import benchmark
 
 if TYPE_CHECKING:
@@ -30,6 +31,10 @@ class Outcome(NamedTuple):
 _benchmark = lru_cache(maxsize=1)(benchmark)
 
 
+def benchmark_of(settings: "Settings") -> Benchmark:
+    return _benchmark(settings.suite, settings.function, settings.dimension, **settings.switches)
+
+
 @cache
 def _thread_pools(method: str) -> ThreadpoolController:
     """Finding them takes longer than a short run, and only loading a method can add one."""
@@ -44,7 +49,7 @@ def _cpu_seconds() -> float:
 
 def execute(settings: "Settings", run: int, stop_at: int | None = None) -> Outcome:
     """Run number `run`, counted from 1; with `stop_at`, only that much of it."""
-    problem = _benchmark(settings.suite, settings.function, settings.dimension, **settings.switches)
+    problem = benchmark_of(settings)
     problem.seed_noise(settings.seed(run, "noise"))
     evaluator = problem.evaluator(
         settings.budget,
@@ -56,7 +61,7 @@ def execute(settings: "Settings", run: int, stop_at: int | None = None) -> Outco
     )
     method = load_method(settings.method)
     if isinstance(method, ExternalMethod):
-        method.load()
+        method.load(**settings.parameters)
     with _thread_pools(settings.method).limit(
         limits=1
     ):  # threaded BLAS would make results depend on the number of cores

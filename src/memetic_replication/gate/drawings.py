@@ -11,7 +11,7 @@ _NUMBER = re.compile(r"-?\d+\.?\d*(?:e[+-]?\d+)?")
 
 def _content(svg: bytes) -> tuple[list[str], list[str], list[float]]:
     """All the words; and the styles and coordinates of what is drawn inside the axes, which no font can move."""
-    root, styles, places = ElementTree.fromstring(svg), [], []
+    root, styles, places = ElementTree.fromstring(svg), list[str](), list[float]()
     words = [
         text for element in root.iter() if element.tag.endswith(("}text", "}title")) for text in element.itertext()
     ]

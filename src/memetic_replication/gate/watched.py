@@ -28,7 +28,7 @@ class Watch(Struct):
         """Stand between the evaluator and its objective."""
         inner = {"objective": evaluator.objective, "data": evaluator.data, "moved": evaluator.moved}
         watch = cls(**inner, dim=problem.dim, terrace=terrace, ceiling=ceiling, state=np.ones(WIDTH, np.int64))  # type: ignore[arg-type]
-        evaluator.objective, evaluator.data = compile_objective(_watched, cls).address, watch.address
+        evaluator.objective, evaluator.data = compile_objective(_watched, Watch).address, watch.address
         return watch
 
 

@@ -75,7 +75,8 @@ class Witness:
         """A digest of all the points evaluated, and the best error after each quarter of the budget."""
         p, method, solver = self.problem, load_method(self.method), SteepestDescent()
         problem = benchmark("classic", p.function, p.dimension, shifted=True)
-        box = Box.between(*np.transpose([p.interval or problem.interval] * p.dimension), p.bounded)
+        lower, upper = np.transpose([p.interval or problem.interval] * p.dimension)
+        box = Box.between(lower, upper, p.bounded)
         budget = p.budget // _EVALUATIONS_FOR_A_GENERATION if self.counts_generations else p.budget
         quarters = [budget * quarter // 4 for quarter in range(1, 5)]
         evaluator = problem.evaluator(budget, quarters, box=box, counts_generations=self.counts_generations)

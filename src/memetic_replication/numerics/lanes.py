@@ -228,7 +228,7 @@ def join(typing_context: Any, first: Any, second: Any) -> Any:
     """Lanes of twice the width, for work on each lane alone. The CPU then overlaps the two halves' long chains."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return _shuffle(builder, *values, range(2 * first.width))
+        return _shuffle(builder, values[0], values[1], range(2 * first.width))
 
     return _LanesType(first.element, 2 * first.width)(first, second), generate
 

@@ -30,7 +30,7 @@ class Population(Struct):
     @classmethod
     def uniform(cls, size: int, evaluator: Evaluator, stream: Stream) -> "Population":
         population = cls.empty(size, evaluator)
-        redraw(population, -1, evaluator, stream)
+        redraw(population, population.take_start(evaluator), evaluator, stream)
         return population
 
     @classmethod
@@ -40,6 +40,14 @@ class Population(Struct):
         population.x[0] = x
         evaluate_member(population, 0, evaluator)
         return population
+
+    def take_start(self, evaluator: Evaluator) -> int:
+        """Make the user's start the first member. Returns its place, or -1 if there is no start."""
+        if (start := evaluator.first_point()) is None:
+            return -1
+        self.x[0] = start
+        evaluate_member(self, 0, evaluator)
+        return 0
 
     def __len__(self) -> int:
         return len(self.values)

@@ -1,7 +1,7 @@
 """A benchmark function, as users call it and as the evaluator sees it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -42,6 +42,12 @@ class Benchmark:
     bias: float = 0.0
     bounded: bool = True
     noise: Stream | None = field(default=None, repr=False)
+    make: Callable[[], "Benchmark"] | None = field(default=None, repr=False)  # builds it again, in any process
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Compiled code and addresses cannot travel, so a copy is built anew. Its noise goes on where this one is."""
+        noise = self.noise and (self.noise.state.copy(), self.noise.normals.copy(), self.noise.normals_used)
+        return _restored, (self.make, self.bias, noise)
 
     @property
     def bounds(self) -> list[tuple[float, float]]:
@@ -68,3 +74,10 @@ class Benchmark:
         options.setdefault("box", Box.between(lower, upper, self.bounded))
         addresses = self.objective.address, self.data.address
         return Evaluator.create(*addresses, self.cache_size, budget=budget, checkpoints=checkpoints, **options)
+
+
+def _restored(make: Callable[[], Benchmark], bias: float, noise: tuple[Indices, Vector, int] | None) -> Benchmark:
+    copy = replace(make(), bias=bias)
+    if noise and copy.noise:
+        copy.noise.state[:], copy.noise.normals[:], copy.noise.normals_used = noise
+    return copy

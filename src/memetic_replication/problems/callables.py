@@ -13,6 +13,7 @@ import numpy as np
 from memetic_replication.errors import UserError
 from memetic_replication.problems.evaluator import Evaluator
 from memetic_replication.problems.objective import PythonObjective
+from memetic_replication.problems.search_space import SearchSpace
 
 
 def _as_number(returned: Any) -> float:
@@ -27,21 +28,17 @@ def _as_number(returned: Any) -> float:
 
 
 class PythonFunction:
-    """The algorithm sees only the `free` variables; the others keep their value in `fixed`.
-
-    An exception cannot pass through compiled code. So it ends the run, and `guarded` raises it afterwards.
-    """
+    """An exception cannot pass through compiled code. So it ends the run, and `guarded` raises it afterwards."""
 
     def __init__(
         self,
-        function: Callable[[np.ndarray], Any],
-        fixed: np.ndarray,
-        free: np.ndarray,
+        function: Callable[..., Any],
+        args: tuple[Any, ...],
+        space: SearchSpace,
         on_best: Callable[[np.ndarray, float, int], bool],
     ) -> None:
-        self._function, self._fixed, self._on_best = function, fixed, on_best
-        (self._free,) = free.nonzero()
-        self._doubles = ctypes.c_double * len(self._free)
+        self._function, self._args, self._space, self._on_best = function, args, space, on_best
+        self._doubles = ctypes.c_double * space.dim
         self._objective = PythonObjective(self._call)
         self._evaluator: Evaluator | None = None
         self._failure: BaseException | None = None
@@ -53,11 +50,6 @@ class PythonFunction:
         self._evaluator = Evaluator.create(address, 0, 0, budget=budget, checkpoints=checkpoints, **options)
         return self._evaluator
 
-    def whole_point(self, searched: np.ndarray) -> np.ndarray:
-        x = self._fixed.copy()
-        x[self._free] = searched[: len(self._free)]
-        return x
-
     def _call(self, data: int, point: int, cache: int, moved: int, count: int, rival: float) -> float:
         assert self._evaluator is not None
         value = math.inf
@@ -65,10 +57,10 @@ class PythonFunction:
             try:
                 self._in_user_code = True
                 searched = np.frombuffer(memoryview(self._doubles.from_address(point)))
-                value = _as_number(self._function(self.whole_point(searched)))
+                value = _as_number(self._function(self._space.whole_point(searched), *self._args))
                 if value < self._best:
                     self._best = value
-                    self.stopped = self._on_best(self.whole_point(searched), value, self._evaluator.used + 1)
+                    self.stopped = self._on_best(self._space.whole_point(searched), value, self._evaluator.used + 1)
             finally:
                 self._in_user_code = False
         except BaseException as failure:

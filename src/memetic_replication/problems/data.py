@@ -6,20 +6,20 @@ The archives are only read. Nothing in them is installed or run.
 import hashlib
 import io
 import os
-import subprocess
-import sys
 import tarfile
 import zipfile
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path, PurePosixPath
 
 import numpy as np
 from filelock import FileLock
 
 from memetic_replication.errors import UserError
-from memetic_replication.files import cache_directory, write_atomically
+from memetic_replication.files import cache_directory, is_writable, write_atomically
+from memetic_replication.problems.package_index import download
 
 
 @dataclass(frozen=True)
@@ -49,15 +49,21 @@ def read_array(archive: Archive, name: str) -> np.ndarray:
     path = cache_directory() / "data" / f"{archive.filename}.npz"
     if (array := _cached(path, name)) is not None:
         return array
-    path.parent.mkdir(parents=True, exist_ok=True)
+    if not is_writable(path.parent):
+        return _in_memory(archive)[name].copy()
     with FileLock(path.with_suffix(".lock")):
         if (array := _cached(path, name)) is not None:  # another process got there first
             return array
         arrays = dict(_arrays(archive, _contents(archive)))
         buffer = io.BytesIO()
-        np.savez(buffer, allow_pickle=False, **arrays)
+        np.savez(buffer, **arrays)  # type: ignore[arg-type]
         write_atomically(path, buffer.getvalue())
         return arrays[name]
+
+
+@cache
+def _in_memory(archive: Archive) -> dict[str, np.ndarray]:
+    return dict(_arrays(archive, _contents(archive)))
 
 
 def _cached(path: Path, name: str) -> np.ndarray | None:
@@ -79,7 +85,8 @@ def _contents(archive: Archive) -> bytes:
     if kept.is_file() and hashlib.sha256(contents := kept.read_bytes()).hexdigest() == archive.sha256:
         return contents
     contents = _verified(archive, _download(archive), f"the download of {archive.filename}")
-    write_atomically(kept, contents)
+    if is_writable(kept.parent):
+        write_atomically(kept, contents)
     return contents
 
 
@@ -89,26 +96,11 @@ def _verified(archive: Archive, contents: bytes, origin: str) -> bytes:
     return contents
 
 
-def _index_urls() -> list[str]:
-    """The index that pip would use; empty for the default one."""
-    if url := os.environ.get("PIP_INDEX_URL"):
-        return [url]
-    command = [sys.executable, "-m", "pip", "config", "get", "global.index-url"]
-    return subprocess.run(command, capture_output=True, text=True, check=False).stdout.split()
-
-
 def _download(archive: Archive) -> bytes:
-    from unearth import PackageFinder  # slow to import, and needed once
-
     try:
-        finder = PackageFinder(index_urls=_index_urls(), ignore_compatibility=True)
-        links = (package.link for package in finder.find_matches(archive.requirement))
-        link = next(link for link in links if link.filename == archive.filename)
-        response = finder.session.get(link.normalized)
-        response.raise_for_status()
-        return bytes(response.content)
+        return download(archive.requirement, archive.filename)
     except Exception as error:  # the HTTP client's errors share no base class with OSError
-        cause = "not found" if isinstance(error, StopIteration) else type(error).__name__
+        cause = "not found" if type(error) is LookupError else type(error).__name__
         raise UserError(
             f"cannot get the benchmark data in {archive.filename} from the package index ({cause}). To work "
             f"offline, fetch that file elsewhere, put it in a folder and set MEMREP_DATA to the folder"

@@ -13,7 +13,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from memetic_replication.numerics.jit import compiled, inlined
-from memetic_replication.numerics.lanes import copy, zeros
+from memetic_replication.numerics.lanes import copy, pad, zeros
 from memetic_replication.numerics.structs import Indices, Struct, Vector
 from memetic_replication.problems.box import Box
 from memetic_replication.problems.objective import EVERYTHING, call_objective
@@ -34,6 +34,7 @@ class Evaluator(Struct):
     trace: Vector  # the best error at each checkpoint
     keeps_best_point: bool  # copying costs more than a cheap move, so benchmark runs go without
     best_point: Vector
+    start: Vector  # a point that the user wants tried first; empty if there is none
     moved: Indices  # a move sets the variables `moved[:count]`...
     moved_to: Vector  # ...to `moved_to[:count]`
     move_cache: Vector
@@ -61,6 +62,7 @@ class Evaluator(Struct):
         target: float = -math.inf,
         visible_bias: float = 0.0,
         keeps_best_point: bool = False,
+        start: Vector | None = None,
     ) -> "Evaluator":
         return cls(
             objective=objective,
@@ -75,10 +77,15 @@ class Evaluator(Struct):
             trace=np.zeros(len(checkpoints)),
             keeps_best_point=keeps_best_point,
             best_point=zeros(box.dim),
+            start=np.zeros(0) if start is None else pad(start),
             moved=np.zeros(box.dim, np.int64),
             moved_to=zeros(box.dim),
             move_cache=zeros(cache_size),
         )
+
+    def first_point(self) -> Vector | None:
+        """The user's start, for as long as nothing has been evaluated."""
+        return self.start if len(self.start) and self.used == 0 else None
 
     def note_blas(self) -> None:
         if self.exact_until < 0:

@@ -6,27 +6,28 @@ from memetic_replication.problems.benchmark import Benchmark
 from memetic_replication.problems.blocks import Block
 from memetic_replication.problems.data import OPFUNU, read_array
 from memetic_replication.problems.shifted import shifted_block
+from memetic_replication.problems.suites import SUITES
 
-# block, half-width of the range, bias, shift file
+# block, half-width of the range, shift file
 _FUNCTIONS = [
-    (Block.SPHERE, 100.0, -450.0, "sphere"),
-    (Block.SCHWEFEL_2_21, 100.0, -450.0, "schwefel"),
-    (Block.ROSENBROCK, 100.0, 390.0, "rosenbrock"),
-    (Block.RASTRIGIN, 5.0, -330.0, "rastrigin"),
-    (Block.GRIEWANK, 600.0, -180.0, "griewank"),
-    (Block.ACKLEY, 32.0, -140.0, "ackley"),
-    (Block.SCHWEFEL_2_22, 10.0, 0.0, None),
-    (Block.SCHWEFEL_1_2, 65.536, 0.0, None),
-    (Block.EXTENDED_F10, 100.0, 0.0, None),
-    (Block.BOHACHEVSKY, 15.0, 0.0, None),
-    (Block.SCHAFFER, 100.0, 0.0, None),
+    (Block.SPHERE, 100.0, "sphere"),
+    (Block.SCHWEFEL_2_21, 100.0, "schwefel"),
+    (Block.ROSENBROCK, 100.0, "rosenbrock"),
+    (Block.RASTRIGIN, 5.0, "rastrigin"),
+    (Block.GRIEWANK, 600.0, "griewank"),
+    (Block.ACKLEY, 32.0, "ackley"),
+    (Block.SCHWEFEL_2_22, 10.0, None),
+    (Block.SCHWEFEL_1_2, 65.536, None),
+    (Block.EXTENDED_F10, 100.0, None),
+    (Block.BOHACHEVSKY, 15.0, None),
+    (Block.SCHAFFER, 100.0, None),
 ]
 
 
 def build(name: str, function: int, dim: int, unshifted: bool = False, shift: np.ndarray | None = None) -> Benchmark:
     """`shift` replaces the packaged optimum, which is the organisers' rounded by up to 5e-7."""
-    block, limit, bias, file = _FUNCTIONS[function - 1]
+    block, limit, file = _FUNCTIONS[function - 1]
     if shift is None:
         shift = read_array(OPFUNU, f"data_2008/{file}_shift_func_data") if file and not unshifted else np.zeros(dim)
     objective = shifted_block(block, shift[:dim], offset=1.0 if block == Block.ROSENBROCK else 0.0)
-    return Benchmark(*objective, name, dim, (-limit, limit), bias)
+    return Benchmark(*objective, name, dim, (-limit, limit), SUITES["isda2009"].bias(function))

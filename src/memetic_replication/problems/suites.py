@@ -3,7 +3,8 @@
 import importlib
 import inspect
 import numbers
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from memetic_replication.errors import UserError
@@ -20,10 +21,14 @@ class Suite:
     floor: float  # errors at or under it count as equal
     switches: tuple[str, ...] = ()  # the boolean options of the suite's `build`
     accuracies: tuple[float, ...] = ()  # the error at which a run of each function succeeds; by default the floor
+    biases: tuple[float, ...] = ()  # the least value of the first functions; that of any other is 0
 
     @property
     def module(self) -> str:
         return f"memetic_replication.problems.{self.name}"
+
+    def bias(self, function: int) -> float:
+        return float(self.biases[function - 1]) if function <= len(self.biases) else 0.0
 
     def check(self, function: int, dim: int | None) -> int:
         """Return the dimension, or say what is wrong."""
@@ -44,7 +49,7 @@ SUITES = {suite.name: suite for suite in [
         "Shifted Sphere", "Schwefel's Problem 2.21", "Shifted Rosenbrock", "Shifted Rastrigin",
         "Shifted Griewank", "Shifted Ackley", "Schwefel's Problem 2.22", "Schwefel's Problem 1.2",
         "Extended f10", "Bohachevsky", "Schaffer",
-    ), range(2, 1001), 1e-12, ("unshifted",)),
+    ), range(2, 1001), 1e-12, ("unshifted",), biases=(-450, -450, 390, -330, -180, -140)),
     Suite("classic", ("Griewank", "Schwefel", "Rosenbrock", "Rastrigin"), range(2, 100_001), 1e-12,
           ("shifted", "unbounded")),
     Suite("cec2013lsgo", (
@@ -60,7 +65,10 @@ SUITES = {suite.name: suite for suite in [
         "Rotated Composition 1", "Noisy Composition 1", "Rotated Composition 2", "Narrow Composition 2",
         "Composition 2 on the bounds", "Rotated Composition 3", "Ill-conditioned Composition 3",
         "Stepped Composition 3", "Rotated Composition 4", "Unbounded Composition 4",
-    ), (10, 30, 50), 1e-8, ("confined", "unbounded"), (1e-6,) * 5 + (1e-2,) * 11 + (1e-1,) * 9),
+    ), (10, 30, 50), 1e-8, ("confined", "unbounded"), (1e-6,) * 5 + (1e-2,) * 11 + (1e-1,) * 9, biases=(
+        -450, -450, -450, -450, -310, 390, -180, -140, -330, -330, 90, -460, -130, -300,
+        120, 120, 120, 10, 10, 10, 360, 360, 360, 260, 260,
+    )),
 ]}
 # fmt: on
 
@@ -78,7 +86,10 @@ def benchmark(suite: str, function: int, dim: int | None = None, *, noise: bool 
     dim = known.check(function, dim)
     if unknown := switches.keys() - set(known.switches):
         raise UserError(f"{suite} has no switch {min(unknown)!r}; it has {', '.join(known.switches) or 'none'}")
+    make = partial(benchmark, suite, function, dim, noise=noise, **switches)
     build = importlib.import_module(known.module).build
     if "noise" in inspect.signature(build).parameters:
         switches["noise"] = noise
-    return build(f"{suite} F{function} ({known.functions[function - 1]})", function, dim, **switches)
+    return replace(
+        build(f"{suite} F{function} ({known.functions[function - 1]})", function, dim, **switches), make=make
+    )

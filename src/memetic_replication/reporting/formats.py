@@ -18,6 +18,7 @@ _LATEX = {
     "µ": r"$\mu$", "λ": r"$\lambda$", "σ": r"$\sigma$", "§": r"\S{}", "‡": r"\ddag{}",
 } | {character: f"\\{character}" for character in "&%$#_{}"}
 # fmt: on
+FONT_NOTE = "Some names need a font with their script, such as Noto Sans: to view the SVG, and in XeLaTeX or LuaLaTeX."
 
 
 @dataclass(frozen=True)
@@ -65,13 +66,26 @@ def to_markdown(table: TextTable) -> str:
     return f"**{markdown_text(table.caption)}**\n\n{markdown_body(table)}"
 
 
+def _pdflatex_has(character: str) -> bool:
+    accented = "À" <= character <= "ž" and unicodedata.decomposition(character)[:2] == "00"
+    return (
+        character in _LATEX
+        or " " <= character <= "~"
+        or (accented and "0328" not in unicodedata.decomposition(character))
+    )
+
+
+def needs_a_font(text: str) -> bool:
+    return not all(map(_pdflatex_has, " ".join(text.split())))
+
+
 def latex_text(text: str) -> str:
-    """A character that plain pdfLaTeX lacks is written as its code point."""
+    """Under pdfLaTeX, a character that it lacks is written as its code point."""
 
     def spelt(character: str) -> str:
-        accented = "À" <= character <= "ž" and unicodedata.decomposition(character)[:2] == "00"
-        known = " " <= character <= "~" or (accented and "0328" not in unicodedata.decomposition(character))
-        return _LATEX.get(character) or (character if known else f"U+{ord(character):04X}")
+        if _pdflatex_has(character):
+            return _LATEX.get(character, character)
+        return rf"\ifdefined\Umathcode {character * character.isprintable()}\else U+{ord(character):04X}\fi{{}}"
 
     return "".join(map(spelt, " ".join(text.split())))
 

@@ -23,7 +23,7 @@ _ORDER = (
     ("ma-lsch-mts2", "sacc-style", "uacor-style"),
     ("pro-sade",),
     ("pro-degl",),
-    ("wang-ga-adaptive",),
+    ("wang-ga-adaptive", "yours"),
     ("wang-ga",),
 )
 VERDICT_COLOURS = {"agrees": "#0072B2", "close": "#56B4E9", "better": "#E69F00", "worse": "#D55E00"}
@@ -117,4 +117,11 @@ def legend_on_top(figure: Figure) -> None:
     entries = {
         label: handle for axes in figure.axes for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
     }
-    figure.legend(entries.values(), entries.keys(), loc="upper center", ncols=min(len(entries), 7))
+    figure.legend(
+        entries.values(),
+        entries.keys(),
+        loc="upper center",
+        ncols=max(
+            1, min(len(entries), int(figure.get_figwidth() * 11 / (max(map(len, entries), default=0) + 2) * 1.25))
+        ),
+    )

@@ -51,7 +51,7 @@ def provenance_files(
     build: Build, papers: list[str], executed: Mapping[str, int] | None, replays: Mapping[str, Replayed]
 ) -> dict[str, str]:
     """The page, and the script that tells each cell's origin. Only a check knows what its call `executed`."""
-    rows, origins, machines = [], {}, Counter[tuple[str, ...]]()
+    rows, origins, machines = [], dict[str, str](), Counter[tuple[str, ...]]()
     for paper in papers:
         cells = read_frame(build.statistics(paper, "cells"))
         origins |= {c.cell: _origin(c, executed, replays.get(c.cell)) for c in cells.itertuples()}

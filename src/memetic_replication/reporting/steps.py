@@ -16,8 +16,9 @@ from memetic_replication.experiments.results import Results
 from memetic_replication.files import write_atomically
 from memetic_replication.reporting import catalogue, headline
 from memetic_replication.reporting.findings import Findings
-from memetic_replication.reporting.formats import markdown_body
+from memetic_replication.reporting.formats import TextTable, markdown_body
 from memetic_replication.reporting.ledgers import LEDGERS, ledger
+from memetic_replication.reporting.method_tables import options_table
 from memetic_replication.reporting.overview_figures import agreement_chart
 from memetic_replication.reporting.pages import paper_page, summary_page
 from memetic_replication.reporting.plots import Plot
@@ -26,11 +27,12 @@ from memetic_replication.tables.published import PrintedValues
 from memetic_replication.tables.tidy import csv_text
 
 # The tables that `memrep record` puts between two markers of their name in the README and the docs
-BLOCKS = {
+BLOCKS: dict[str, Callable[[list[Findings]], TextTable]] = {
     "papers": headline.outline_table,
     "headline": headline.headline_table,
     "explained": headline.explained_table,
     "costs": headline.cost_table,
+    "options": lambda everything: options_table(),
 }
 
 
@@ -82,7 +84,10 @@ def _write_items(kind: str) -> Callable[[Findings], None]:
 
 
 PAPER_STEPS = {
-    "summary": summary, "ranks": ranks, "wilcoxon": wilcoxon, "verdicts": verdicts,
+    "summary": summary,
+    "ranks": ranks,
+    "wilcoxon": wilcoxon,
+    "verdicts": verdicts,
     **{kind: _write_items(kind) for kind in catalogue.KINDS},
 }
 

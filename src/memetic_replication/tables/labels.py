@@ -8,12 +8,13 @@ from memetic_replication.problems.suites import Suite
 POOLED = 0  # the dimension of a row that covers them all
 
 _STATISTICS = {
-    "mean": ("mean", "average", "avg"),
+    "mean": ("mean", "average", "avg", "ave"),
     "median": ("median", "med"),
     "best": ("best", "min", "minimum"),
     "worst": ("worst", "max", "maximum"),
-    "std": ("std", "sd", "stdev", "stddev", "standarddeviation"),
+    "std": ("std", "sd", "stdev", "stddev", "stdv", "stddeviation", "standarddeviation", "deviation", "dev"),
 }
+STATISTIC_NAMES = tuple(_STATISTICS)
 
 
 def squeezed(label: str) -> str:
@@ -23,7 +24,9 @@ def squeezed(label: str) -> str:
 
 def function_of(label: str, suite: Suite) -> int | None:
     """`F1`, `f_1`, `f01`, `1`, or the function's name if it is unique even without words like "shifted"."""
-    if match := re.fullmatch(r"(?:f(?:un|unc|unction)?[ _.-]*)?\{?(\d{1,4})\}?(?:\.0+)?(?: ?\(.*\))?", label, re.I):
+    if match := re.fullmatch(
+        r"(?:f(?:un|unc|unction)?[ _.-]*)?\{?(\d{1,4})\}?(?:[.,]0+)?(?: ?\(.*\)|(?<=\d)[: ] ?[a-z]{3}.*)?", label, re.I
+    ):
         return int(match[1]) if 1 <= int(match[1]) <= len(suite.functions) else None
 
     def stem(name: str) -> str:
@@ -43,7 +46,7 @@ def count_of(label: str) -> int | None:
 
 
 def statistic_of(label: str) -> str | None:
-    word = re.sub(r"(values?|errors?|fitness)$", "", squeezed(label))
+    word = re.sub(r"(values?|errors?|err|fitness)$", "", squeezed(label))
     return next((name for name, spellings in _STATISTICS.items() if word in spellings), None)
 
 

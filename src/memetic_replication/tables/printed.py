@@ -7,10 +7,13 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from memetic_replication.errors import UserError
+from memetic_replication.tables.sheets import Numeral
 
 _SIGNS = str.maketrans("\u2212\u2013\u2010\u2011⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-----0123456789", " '\u2019")
 _NUMBER = re.compile(r"([+-]?)(\d[\d.,]*|[.,]\d+)(?:(?:[eEdD]|[x×*·]10\^?)([+-]?\d{1,4}))?")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*")
+_MARK = re.compile(r"(?<=[\d)])\s*(?:[(\[][-+−–=≈~*†‡][)\]]|[-+−–=≈~*†‡]{1,3})$")
+_PAIR = re.compile(r"(.*?)\s*(?:(?:±|\+/?-)\s*(.+)|\(±?\s*(.+)\))")
 _ABSENT = {"", "-", "--", "\u2014", "na", "n/a", "#n/a", "null", "none"}
 
 
@@ -24,6 +27,18 @@ class Printed:
     @classmethod
     def exactly(cls, value: float) -> "Printed":
         return cls(f"{value:.6g}", value, value, value)
+
+
+def is_absent(text: str) -> bool:
+    return text.translate(_SIGNS).lower() in _ABSENT
+
+
+def parts_of(cell: str) -> tuple[str, str]:
+    """A number and its deviation, from `2.0 ± 0.5` or `2.0 (0.5)`, without a mark of significance after them."""
+    if isinstance(cell, Numeral) or (cell[-1:].isdigit() and not ("±" in cell or "+-" in cell or "+/-" in cell)):
+        return cell, ""
+    plain = _MARK.sub("", cell)
+    return (found[1], found[2] or found[3]) if (found := _PAIR.fullmatch(plain)) else (plain, "")
 
 
 def is_number(text: str) -> bool:
@@ -43,7 +58,7 @@ class NumberReader:
     """Reads the numbers of one file. All of them together decide whether `1,234` has a decimal comma."""
 
     def __init__(self, texts: Iterable[str]) -> None:
-        matches = (_NUMBER.fullmatch(text.translate(_SIGNS)) for text in texts)
+        matches = (_NUMBER.fullmatch(text.translate(_SIGNS)) for text in texts if not isinstance(text, Numeral))
         self._marks = {_decimal_mark(match[2], bool(match[3])) for match in matches if match} - {None}
 
     def read(self, text: str, place: str, truncated: bool = False) -> Printed | None:
@@ -66,7 +81,7 @@ class NumberReader:
         return Printed(text, float(number), float(low), float(low + unit))
 
     def _mark(self, digits: str, has_exponent: bool, text: str, place: str) -> str:
-        if mark := _decimal_mark(digits, has_exponent):
+        if mark := "." if isinstance(text, Numeral) else _decimal_mark(digits, has_exponent):
             return mark
         if digits.isdigit() or ("." in digits and "," not in self._marks):
             return "."

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from memetic_replication.errors import UserError
 from memetic_replication.experiments.project import Project, config_file
@@ -11,7 +11,8 @@ from memetic_replication.experiments.schema import Axis, Paper, Table
 from memetic_replication.problems.suites import SUITES
 from memetic_replication.tables.labels import POOLED, algorithm_of, count_of, function_of, statistic_of
 from memetic_replication.tables.printed import NumberReader, Printed
-from memetic_replication.tables.sheets import Row, read_rows, squared_off
+from memetic_replication.tables.sheets import Sheet
+from memetic_replication.tables.sources import read_file, sheets_of
 
 DERIVED = ("rank", "p_value")  # statistics over all functions, computed from the means
 
@@ -100,6 +101,23 @@ def _check_axes(spec: Table, paper: Paper, place: str) -> None:
             raise UserError(f"{place}.fixed.{axis}: the paper has no {axis} {value}; correct it")
 
 
+class Row(NamedTuple):
+    number: int
+    cells: list[str]
+
+
+def _rows(sheet: Sheet) -> list[Row]:
+    return list(map(Row, sheet.numbers.tolist(), sheet.cells.tolist()))
+
+
+def _only_sheet(path: Path) -> Sheet:
+    first, *others = sheets_of(str(path), read_file(path))
+    if others:
+        names = ", ".join(sheet.name for sheet in (first, *others))
+        raise UserError(f"{path} has data on several sheets ({names}): save the one you mean alone")
+    return first
+
+
 def table_path(project: Project, paper: str, name: str) -> Path:
     paths = [project.published / paper / f"table-{name}{suffix}" for suffix in (".csv", ".tsv", ".xlsx")]
     return next((path for path in paths if path.exists()), paths[0])
@@ -110,7 +128,8 @@ def read_table(project: Project, paper_name: str, name: str) -> PrintedTable:
     spec, depth = paper.tables[name], len(paper.tables[name].rows)
     _check_axes(spec, paper, f"{config_file(paper_name)}: tables.{name}")
     path = table_path(project, paper_name, name)
-    file, rows = path.relative_to(project.root), read_rows(path)
+    file, sheet = path.relative_to(project.root), _only_sheet(path)
+    rows = _rows(sheet)
 
     def meaning(axis: Axis, label: str, row: Row) -> Any:
         if (value := _meaning(axis, label, paper)) is None:
@@ -121,7 +140,7 @@ def read_table(project: Project, paper_name: str, name: str) -> PrintedTable:
         return any(_meaning(spec.columns, label, paper) is not None for label in row.cells[depth:])
 
     header = next(filter(is_header, rows), rows[0])
-    header, *body = squared_off(rows[rows.index(header) :])
+    header, *body = _rows(sheet.rows(slice(rows.index(header), None)))
     columns = [meaning(spec.columns, label, header) for label in header.cells[depth:]]
     reader = NumberReader(cell for row in body for cell in row.cells[depth:])
     table, labels, seen = PrintedTable(name, spec, header.cells, []), [""] * depth, set()

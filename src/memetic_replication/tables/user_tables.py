@@ -1,188 +1,162 @@
-"""A user's own results, long or wide, per run or summarised, read into the same entries as a paper's table."""
+"""A user's own results, from any files and in any layout, as one table of observations."""
 
-import re
-from collections import defaultdict
-from collections.abc import Iterator
+import dataclasses
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from pathlib import Path
-from typing import Any
+from decimal import Decimal
+from pathlib import Path, PurePosixPath
 
 import numpy as np
+import pandas as pd
 
-from memetic_replication.analysis.intervals import STATISTICS, summarise
 from memetic_replication.errors import UserError
 from memetic_replication.problems.suites import Suite
-from memetic_replication.tables.labels import count_of, function_of, squeezed, statistic_of
-from memetic_replication.tables.printed import NumberReader, Printed, is_number
-from memetic_replication.tables.published import Entry
-from memetic_replication.tables.sheets import Row, read_rows, squared_off
+from memetic_replication.tables.headings import context_of
+from memetic_replication.tables.layouts import Hints, NoTable
+from memetic_replication.tables.observations import read_sheet
+from memetic_replication.tables.printed import Printed
+from memetic_replication.tables.sources import Files, files_in, sheets_of
+from memetic_replication.tables.submissions import competition_matrix, ioh_folder, is_ioh_index
 
-# The headings of columns that hold labels
-_AXES = {
-    "function": ("function", "functions", "fun", "func", "fn", "f", "fid", "functionid", "problem", "benchmark"),
-    "algorithm": ("algorithm", "algorithms", "alg", "algo", "method", "optimizer", "optimiser", "solver"),
-    "dimension": ("dimension", "dimensions", "dim", "d"),
-    "evaluations": ("evaluations", "evals", "fes", "nfev", "checkpoint", "budget"),
-    "statistic": ("statistic", "stat", "measure", "metric"),
-    "run": ("run", "seed", "trial", "repetition", "runid"),
-}
-_PLAIN_VALUES = ("error", "value", "fitness", "result", "finalerror", "errors", "values")
-_Labels = dict[str, Any]  # by axis
+SUBJECT = ["algorithm", "function", "dimension"]
+_TABLES = ".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xls", ".ods", ".tex", ".md", ".mat"
 
 
 @dataclass(frozen=True)
 class UserTable:
-    entries: list[Entry]  # a dimension of 0 stands for one that the file does not give
-    per_run: bool
-    ignored: list[str]  # headings of columns that were not used
+    name: str
+    observations: pd.DataFrame  # see `observations.py`
+    notes: list[str]  # what was left out or assumed
+
+    @property
+    def runs(self) -> pd.DataFrame:
+        return self.observations[self.observations["statistic"] == ""]
+
+    @property
+    def summaries(self) -> pd.DataFrame:
+        return self.observations[self.observations["statistic"] != ""]
 
 
-def _axis_of(heading: str) -> str | None:
-    return next((axis for axis, names in _AXES.items() if squeezed(heading) in names), None)
-
-
-def _label(axis: str, text: str, suite: Suite) -> Any:
-    if axis in ("algorithm", "run"):
-        return text or None
-    return (
-        function_of(text, suite)
-        if axis == "function"
-        else statistic_of(text)
-        if axis == "statistic"
-        else count_of(text)
-    )
-
-
-def _find_header(path: Path, rows: list[Row], suite: Suite) -> int:
-    """Titles may stand above it, and the corner above the functions may be empty."""
-    for index, row in enumerate(rows[:-1]):
-        filled = [cell for cell in row.cells if cell]
-        named = [cell for cell in filled[1:] if not is_number(cell) and function_of(cell, suite)]
-        if len(filled) > 1 and ("function" in map(_axis_of, filled) or named):
-            return index
-        below = rows[index + 1].cells
-        if any(row.cells[1:]) and not function_of(row.cells[0], suite) and function_of(below[0], suite):
-            return index
-    raise UserError(
-        f"{path}: found no header with rows of results under it; the simplest has the columns function,mean"
-    )
-
-
-def _label_columns(header: Row, body: list[Row], suite: Suite) -> dict[int, str]:
-    axes = {column: axis for column, heading in enumerate(header.cells) if (axis := _axis_of(heading))}
-    across = any(function_of(cell, suite) and not is_number(cell) for cell in header.cells)
-    first = [row.cells[0] for row in body if row.cells[0]]
-    if across and axes.get(0) == "function" and not function_of(first[0] if first else "", suite):
-        del axes[0]  # the corner names the headings, not the column under it
-    if 0 not in axes and not across and "function" not in axes.values():
-        axes[0] = "function"
-    elif 0 not in axes and across and not function_of(header.cells[0], suite):
-        is_run = all(re.fullmatch(r"(?i)(run|seed)? ?\d+", label) for label in first)
-        axes[0] = "statistic" if all(map(statistic_of, first)) else "run" if is_run else "algorithm"
-    return axes
-
-
-def _heading_labels(heading: str, taken: set[str], suite: Suite) -> _Labels | None:
-    """What a heading says about the numbers under it; None if it is only a name."""
-    if "function" not in taken:
-        return {"function": function} if (function := function_of(heading, suite)) else None
-    if squeezed(heading) in _PLAIN_VALUES:
-        return {}
-    if "statistic" not in taken and (statistic := statistic_of(heading)):
-        return {"statistic": statistic}
-    if re.fullmatch(r"(?i)(run|seed|trial|r)?[ _]*\d{1,3}", heading):
-        return {"run": heading}
-    if count := count_of(heading):
-        if re.match(r"(?i)d(im\w*)?\W*\d|\d+-?d$", heading):
-            return {"dimension": count}
-        if re.match(r"(?i)\d|fes|eval", heading):
-            return {"evaluations": count}
-    return None
-
-
-def _value_columns(path: Path, header: Row, axes: dict[int, str], suite: Suite) -> dict[int, _Labels]:
-    """Unknown headings are algorithms, unless other headings are understood."""
-    place, taken = f"{path}, row {header.number}", set(axes.values())
-    others = {column: heading for column, heading in enumerate(header.cells) if column not in axes}
-    names = [axes.get(column) or heading for column, heading in enumerate(header.cells)]
-    if "" in names:
-        raise UserError(
-            f"{place}: column {names.index('') + 1} has values but no heading; "
-            "if commas are decimal marks, separate the columns with semicolons"
-        )
-    if twice := [name for name in names if names.count(name) > 1]:
-        raise UserError(f"{place}: there are two columns for {twice[0]!r}; remove one")
-    known = {
-        c: labels for c, heading in others.items() if (labels := _heading_labels(heading, taken, suite)) is not None
-    }
-    if any("run" in labels for labels in known.values()):  # a mean beside the runs only repeats them
-        known = {column: labels for column, labels in known.items() if "run" in labels}
-    if not known and not taken & {"algorithm"} and "function" in taken:
-        known = {column: {"algorithm": heading} for column, heading in others.items()}
-    if not known:
-        raise UserError(f"{place}: no column holds results; name one error, mean, median, best, worst or std")
-    return known
-
-
-def _numbers(
-    path: Path, body: list[Row], axes: dict[int, str], values: dict[int, _Labels], suite: Suite
-) -> Iterator[tuple[int, _Labels, Printed]]:
-    reader, above = NumberReader(row.cells[column] for row in body for column in values), dict[int, str]()
-    known: dict[tuple[str, str], Any] = {}
-    for row in body:
-        place, labels = f"{path}, row {row.number}", {}
-        if not any(row.cells[column] for column in values):
+def _read_file(
+    file: str, content: bytes, suite: Suite, hints: Hints, alone: bool, notes: list[str]
+) -> Iterator[pd.DataFrame]:
+    sheets, stem = sheets_of(file, content), PurePosixPath(file).stem
+    if hints.sheets:
+        names = ", ".join(sheet.name for sheet in sheets if sheet.name) or "none"
+        if not (sheets := [sheet for sheet in sheets if sheet.name in hints.sheets]):
+            raise UserError(f"{file} has no sheet {hints.sheets[0]}; it has {names}")
+    # A lone file's name is its algorithm's, and may give the dimension. Among several, a name may say more.
+    by_name = context_of(stem, suite) or {}
+    by_name = {key: value for key, value in by_name.items() if key == "dimension" or not alone}
+    by_name = {"algorithm": stem if alone else PurePosixPath(file).parent.name or stem} | by_name
+    refusals = []
+    for sheet in sheets:
+        if not hints.names and (matrix := competition_matrix(sheet, stem, suite, notes)) is not None:
+            yield matrix
             continue
-        for column, axis in axes.items():
-            text = above[column] = row.cells[column] or above.get(column, "")  # merged cells
-            if (axis, text) not in known:
-                known[axis, text] = _label(axis, text, suite)
-            if (label := known[axis, text]) is None:
-                hint = f"; {suite.name} has F1 to F{len(suite.functions)}" if axis == "function" else ""
-                raise UserError(f"{place}: {text!r} names no {axis}{hint}")
-            labels[axis] = label
-        for column, own in values.items():
-            if printed := reader.read(row.cells[column], place):
-                yield row.number, labels | own, printed
+        context = context_of(sheet.name, suite)
+        if len(sheets) == 1:
+            context = {key: value for key, value in (context or {}).items() if key in ("dimension", "statistic")}
+        try:
+            if context is None:
+                raise NoTable(f"{sheet.title} holds no errors, to judge by its name; choose it with --sheet if it does")
+            found = read_sheet(sheet, suite, hints, by_name | context, notes)
+            yield found.assign(
+                file_algorithm=by_name["algorithm"], sheet_algorithm=context.get("algorithm", ""), file=file
+            )
+        except NoTable as refusal:
+            refusals.append((sheet.name, refusal))
+    if len(refusals) == len(sheets):
+        raise refusals[0][1]
+    notes += [f"Sheets not used: {', '.join(name for name, _ in refusals)}."] * bool(refusals)
 
 
-def read_user_table(path: Path, suite: Suite, statistic: str = "mean") -> UserTable:
-    """`statistic` is what a lone, unlabelled number for a function is taken to be."""
-    rows = read_rows(path)
-    header, *below = squared_off(rows[_find_header(path, rows, suite) :])
-    body = [row for row in below if row.cells != header.cells]
-    axes = _label_columns(header, body, suite)
-    values = _value_columns(path, header, axes, suite)
-    groups: dict[tuple[Any, ...], list[Printed]] = defaultdict(list)
-    seen: dict[tuple[Any, ...], int] = {}
-    for number, labels, printed in _numbers(path, body, axes, values, suite):
-        subject = (
-            labels.get("algorithm", path.stem),
-            labels["function"],
-            labels.get("dimension", 0),
-            labels.get("evaluations"),
+def _read_files(files: Files, suite: Suite, hints: Hints, named: set[str], notes: list[str]) -> Iterator[pd.DataFrame]:
+    """`named` are the files that the user named, and not just a folder of."""
+    if any(map(is_ioh_index, files)):
+        yield from ioh_folder(files, suite)
+        files = {file: read for file, read in files.items() if file in named and not is_ioh_index(file)}
+    skipped = []
+    for file, read in files.items():
+        try:
+            if file not in named and PurePosixPath(file).suffix.lower() not in _TABLES:
+                raise NoTable(file)
+            parts = list(_read_file(file, read(), suite, hints, len(files) == 1, notes))
+        except NoTable:
+            if file in named:
+                raise
+            skipped.append(PurePosixPath(file).name)
+            continue
+        for part in parts:
+            if "file" in part and len(parts) == 1:  # the only table among notes is no algorithm's in particular
+                part["algorithm"] = part["algorithm"].mask(
+                    part["algorithm"] == part["sheet_algorithm"], part["file_algorithm"]
+                )
+            yield part.drop(columns=["file", "file_algorithm", "sheet_algorithm"], errors="ignore")
+    notes += [f"Files not used: {', '.join(skipped[:8])}{', …' * (len(skipped) > 8)}."] * bool(skipped)
+
+
+def _refuse_repeats(found: pd.DataFrame) -> None:
+    key = [*SUBJECT, "checkpoint", "statistic", "run"]
+    if found["place"].nunique() > 1 and (repeated := found.duplicated(key)).any():
+        late = found[repeated].iloc[0]
+        early = found[(found[key] == late[key]).all(axis=1)].iloc[0]
+        if early["place"] != late["place"]:
+            raise UserError(
+                f"{late['place']}, row {late['row']}: F{late['function']} of {late['algorithm']} is already given in "
+                f"{early['place']}; choose with --sheet, or give the files one at a time"
+            )
+
+
+def _less(printed: Printed | None, bias: float) -> Printed | None:
+    if printed is None or not bias:
+        return printed
+    value, low, high = (
+        float(Decimal(repr(v)) - Decimal(repr(bias))) for v in (printed.value, printed.low, printed.high)
+    )
+    return dataclasses.replace(printed, text=f"{value:.6g}", value=value, low=low, high=high)
+
+
+def _biases(found: pd.DataFrame, suite: Suite) -> np.ndarray:
+    return (
+        found["function"].map({f: suite.bias(f) for f in found["function"].unique()}).to_numpy()
+        * (found["statistic"] != "std").to_numpy()
+    )
+
+
+def seems_biased(table: UserTable, suite: Suite) -> bool:
+    """No value is under its function's bias, and some are negative, or sit right on the bias of two functions."""
+    found = table.observations
+    bias, value = _biases(found, suite), found["value"].to_numpy()
+    on_it = found["function"][(bias != 0) & (abs(value - bias) <= 1e-3 * abs(bias))]
+    return bool((value >= bias - 1e-3 * abs(bias) - suite.floor).all()) and (
+        value.min() < -suite.floor or on_it.nunique() > 1
+    )
+
+
+def read_user_table(paths: Sequence[Path], suite: Suite, hints: Hints = Hints()) -> UserTable:  # noqa: B008
+    files = {file: read for path in paths for file, read in files_in(path).items()}
+    notes, name = list[str](), paths[0].name + f" and {len(paths) - 1} more" * (len(paths) > 1)
+    if not (parts := list(_read_files(files, suite, hints, {path.as_posix() for path in paths}, notes))):
+        raise UserError(f"{name} holds no table of results")
+    found = pd.concat(parts, ignore_index=True)
+    if found.empty:
+        raise UserError(f"{name} has a header, but no results under it")
+    of_runs = found["run"] != ""
+    if len(parts) > 1 and (lesser := of_runs & found["statistic"].isin(["std", "mean", "median", "worst"])).any():
+        found, of_runs = found[~lesser], of_runs[~lesser]
+    elif (of_runs & ~found["statistic"].isin(["", "best"])).any():
+        raise UserError(f"{name} has runs, but no column of their errors; say which it is with --column HEADING=error")
+    unlabelled = ~of_runs & (found["statistic"] == "")
+    found["statistic"] = found["statistic"].mask(of_runs, "").mask(unlabelled, hints.statistic or "mean")
+    if unlabelled.any() and not hints.statistic:
+        notes.append("Numbers without a statistic were taken for means; --statistic says otherwise.")
+    _refuse_repeats(found)
+    if hints.subtract_bias:
+        bias = _biases(found, suite)
+        printed = [_less(own, float(b)) for own, b in zip(found["printed"], bias, strict=True)]
+        found = found.assign(
+            value=[p.value if p else v for p, v in zip(printed, found["value"] - bias, strict=True)], printed=printed
         )
-        key = *subject, labels.get("statistic"), labels.get("run")
-        if printed.value < -suite.floor:
-            raise UserError(f"{path}, row {number}: {printed.text} is negative; give errors, with the bias subtracted")
-        if key in seen and key[-2:] != (None, None):
-            raise UserError(f"{path}, row {number}: F{subject[1]} is already given in row {seen[key]}; remove one")
-        seen[key] = number
-        groups[key[:-1]].append(printed)
-    if not groups:
-        raise UserError(f"{path} has a header in row {header.number}, but no results under it")
-
-    per_run = any(key[-1] is not None for key in seen) or any(len(group) > 1 for group in groups.values())
-    entries = []
-    for (algorithm, function, dimension, evaluations, given), group in groups.items():
-        summary = {given or statistic: group[0]}
-        if per_run and not given:
-            errors = np.array([printed.value for printed in group])
-            summary = {
-                s: Printed.exactly(float(summarise(errors, s))) for s in STATISTICS if len(group) > 1 or s != "std"
-            }
-        entries += [
-            Entry(path.name, "", algorithm, function, dimension, evaluations, *pair) for pair in summary.items()
-        ]
-    ignored = [heading for column, heading in enumerate(header.cells) if column not in axes and column not in values]
-    return UserTable(entries, per_run, ignored)
+        notes.append("Each function's bias was subtracted, so small errors are only as fine as the file's digits.")
+    return UserTable(name, found, list(dict.fromkeys(notes)))
