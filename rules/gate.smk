@@ -1,5 +1,6 @@
 # These rules depend on a file that every call rewrites, so they are never cached.
 
+
 rule witnesses:
     """Run the witnesses: short runs that take every branch of every algorithm."""
     input:
@@ -8,12 +9,12 @@ rule witnesses:
         f"{BUILD}/witnesses/{{paper}}.csv",
     log:
         f"{LOGS}/{{build}}/witnesses/{{paper}}.log",
-    params:
-        plan.readings,
     priority: 1
+    localrule: True
     conda:
         ENVIRONMENT
-    localrule: True
+    params:
+        plan.readings,
     shell:
         "memrep job witnesses {wildcards.paper} --build results/builds/{wildcards.build} {params} --log {log}"
 
@@ -28,11 +29,11 @@ rule replay:
         directory(f"{BUILD}/replays/{{paper}}"),
     log:
         f"{LOGS}/{{build}}/replay/{{paper}}.log",
-    params:
-        plan.readings,
+    localrule: True
     conda:
         ENVIRONMENT
-    localrule: True
+    params:
+        plan.readings,
     shell:
         "memrep job replay {wildcards.paper} --build results/builds/{wildcards.build} {params} --log {log}"
 
@@ -46,10 +47,10 @@ rule check:
         f"{BUILD}/checked-for-{{target}}.txt",
     log:
         f"{LOGS}/{{build}}/check-{{target}}.log",
-    params:
-        plan.check_options,
+    localrule: True
     conda:
         ENVIRONMENT
-    localrule: True
+    params:
+        plan.check_options,
     shell:
         "memrep check --build results/builds/{wildcards.build} {params} 2>&1 | tee {log} {output}"

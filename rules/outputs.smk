@@ -12,12 +12,12 @@ for paper in plan.project.papers:
             [report(path, category="Tables", subcategory=paper) for path in plan.outputs(paper, "tables")],
         log:
             f"{LOGS}/{{build}}/tables/{paper}.log",
+        localrule: True
+        conda:
+            ENVIRONMENT
         params:
             paper=paper,
             neighbours=plan.neighbours_of(paper),
-        conda:
-            ENVIRONMENT
-        localrule: True
         shell:
             "memrep job tables {params.paper} --build results/builds/{wildcards.build} {params.neighbours} --log {log}"
 
@@ -31,12 +31,12 @@ for paper in plan.project.papers:
             [report(path, category="Diffs", subcategory=paper) for path in plan.outputs(paper, "diffs")],
         log:
             f"{LOGS}/{{build}}/diffs/{paper}.log",
+        localrule: True
+        conda:
+            ENVIRONMENT
         params:
             paper=paper,
             neighbours=plan.neighbours_of(paper),
-        conda:
-            ENVIRONMENT
-        localrule: True
         shell:
             "memrep job diffs {params.paper} --build results/builds/{wildcards.build} {params.neighbours} --log {log}"
 
@@ -51,12 +51,12 @@ for paper in plan.project.papers:
             [report(path, category="Figures", subcategory=paper) for path in plan.outputs(paper, "figures")],
         log:
             f"{LOGS}/{{build}}/figures/{paper}.log",
+        localrule: True
+        conda:
+            ENVIRONMENT
         params:
             paper=paper,
             neighbours=plan.neighbours_of(paper),
-        conda:
-            ENVIRONMENT
-        localrule: True
         shell:
             "memrep job figures {params.paper} --build results/builds/{wildcards.build} {params.neighbours} --log {log}"
 
@@ -71,11 +71,11 @@ rule ledgers:
         [f"{BUILD}/blocks/{name}.md" for name in plan.blocks],
     log:
         f"{LOGS}/{{build}}/ledgers.log",
-    params:
-        plan.selection,
+    localrule: True
     conda:
         ENVIRONMENT
-    localrule: True
+    params:
+        plan.selection,
     shell:
         "memrep job ledgers --build results/builds/{wildcards.build} {params} --log {log}"
 
@@ -91,11 +91,11 @@ rule pages:
         f"{BUILD}/provenance.js",
     log:
         f"{LOGS}/{{build}}/pages.log",
-    params:
-        plan.selection,
+    localrule: True
     conda:
         ENVIRONMENT
-    localrule: True
+    params:
+        plan.selection,
     shell:
         "memrep job pages --build results/builds/{wildcards.build} {params} --log {log}"
 
@@ -109,10 +109,10 @@ rule paper_page:
         f"{BUILD}/paper-{{paper}}.html",
     log:
         f"{LOGS}/{{build}}/page/{{paper}}.log",
-    params:
-        plan.selection,
+    localrule: True
     conda:
         ENVIRONMENT
-    localrule: True
+    params:
+        plan.selection,
     shell:
         "memrep job page {wildcards.paper} --build results/builds/{wildcards.build} {params} --log {log}"

@@ -4,9 +4,9 @@ rule data:
         "results/work/data-fetched",
     log:
         f"{LOGS}/data.log",
+    localrule: True
     conda:
         ENVIRONMENT
-    localrule: True
     shell:
         "memrep job data --log {log} && touch {output}"
 
@@ -28,11 +28,11 @@ rule run:
         seeds=r"\d+",
     group:
         "cells"
+    conda:
+        ENVIRONMENT
     resources:
         mem_mb=1000,
         runtime=plan.minutes,
-    conda:
-        ENVIRONMENT
     shell:
         "memrep job {wildcards.kind} {wildcards.paper}/{wildcards.cell:q} --to {output:q} --log {log:q}"
 
@@ -51,8 +51,8 @@ rule smoke_runs:
         "results/work/benchmarks/smoke/{paper}/{algorithm}.tsv"
     wildcard_constraints:
         algorithm="[a-z0-9-]+",
+    localrule: True
     conda:
         ENVIRONMENT
-    localrule: True
     shell:
         "memrep job smoke-runs {wildcards.paper}/{wildcards.algorithm} --log {log}"

@@ -10,11 +10,11 @@ rule summary:
         f"{STATISTICS}/cells.csv",
     log:
         f"{LOGS}/{{build}}/summary/{{paper}}.log",
-    params:
-        plan.neighbours,
+    localrule: True
     conda:
         ENVIRONMENT
-    localrule: True
+    params:
+        plan.neighbours,
     shell:
         "memrep job summary {wildcards.paper} --build results/builds/{wildcards.build} {params} --log {log}"
 
@@ -27,11 +27,11 @@ rule ranks:
         report(f"{STATISTICS}/ranks.csv", category="Statistics", subcategory="{paper}"),
     log:
         f"{LOGS}/{{build}}/ranks/{{paper}}.log",
-    params:
-        plan.neighbours,
+    localrule: True
     conda:
         ENVIRONMENT
-    localrule: True
+    params:
+        plan.neighbours,
     shell:
         "memrep job ranks {wildcards.paper} --build results/builds/{wildcards.build} {params} --log {log}"
 
@@ -44,11 +44,11 @@ rule wilcoxon:
         report(f"{STATISTICS}/wilcoxon.csv", category="Statistics", subcategory="{paper}"),
     log:
         f"{LOGS}/{{build}}/wilcoxon/{{paper}}.log",
-    params:
-        plan.neighbours,
+    localrule: True
     conda:
         ENVIRONMENT
-    localrule: True
+    params:
+        plan.neighbours,
     shell:
         "memrep job wilcoxon {wildcards.paper} --build results/builds/{wildcards.build} {params} --log {log}"
 
@@ -68,10 +68,10 @@ rule verdicts:
         f"{STATISTICS}/audit.csv",
     log:
         f"{LOGS}/{{build}}/verdicts/{{paper}}.log",
-    params:
-        plan.neighbours,
+    localrule: True
     conda:
         ENVIRONMENT
-    localrule: True
+    params:
+        plan.neighbours,
     shell:
         "memrep job verdicts {wildcards.paper} --build results/builds/{wildcards.build} {params} --log {log}"

@@ -1,5 +1,6 @@
 # A study's runs stay out of the record. Its tables are committed, under seal, in paper_tables/.
 
+
 rule score_readings:
     """Score the ways of reading what the papers leave open."""
     input:
@@ -9,9 +10,9 @@ rule score_readings:
         directory("results/builds/studies/calibration"),
     log:
         f"{LOGS}/studies/calibration.log",
+    localrule: True
     conda:
         ENVIRONMENT
-    localrule: True
     shell:
         "memrep job calibration --to {output} --log {log}"
 
@@ -25,9 +26,9 @@ rule measure_power:
         directory("results/builds/studies/power"),
     log:
         f"{LOGS}/studies/power.log",
+    localrule: True
     conda:
         ENVIRONMENT
-    localrule: True
     shell:
         "memrep job power --to {output} --log {log}"
 
@@ -40,9 +41,9 @@ rule try_mutants:
         directory("results/builds/studies/mutation"),
     log:
         f"{LOGS}/studies/mutation.log",
+    localrule: True
     conda:
         ENVIRONMENT
-    localrule: True
     shell:
         "memrep job mutation --to {output} --log {log}"
 
@@ -56,8 +57,8 @@ rule record_study:
         "results/builds/studies/{study}.recorded",
     log:
         f"{LOGS}/studies/{{study}}-recorded.log",
+    localrule: True
     conda:
         ENVIRONMENT
-    localrule: True
     shell:
         "memrep job record-study {wildcards.study} --log {log} && touch {output}"

@@ -1,5 +1,7 @@
 """Helpers that several test files share."""
 
+import csv
+import os
 import re
 import subprocess
 import sys
@@ -7,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
+from memetic_replication import minimize
 from memetic_replication.experiments.jobs import run_cell
 from memetic_replication.experiments.project import Project
 from memetic_replication.numerics.streams import Stream
@@ -38,6 +41,23 @@ def run_everything(root):
         run_cell(project, cell)
 
 
+def rows(path):
+    return list(csv.DictReader(Path(path).read_text().splitlines()))
+
+
+def seen_by(method, options, function, bounds, budget, reading="as-written"):
+    """Every point that a method evaluates, and every value."""
+    points, values = [], []
+
+    def watched(x):
+        points.append(x)
+        values.append(function(x))
+        return values[-1]
+
+    minimize(watched, bounds, method=method, options=options, budget=budget, seed=1, reading=reading)
+    return np.array(points), np.array(values)
+
+
 def call(*command, **options):
     """The exit status, and everything printed."""
     done = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False, **options)
@@ -46,3 +66,10 @@ def call(*command, **options):
 
 def snakemake(*arguments, **options):
     return call(sys.executable, "-m", "snakemake", *arguments, **options)
+
+
+def without_index_settings(monkeypatch):
+    for name in [name for name in os.environ if name.startswith(("PIP_", "UV_"))]:
+        monkeypatch.delenv(name)
+    monkeypatch.setenv("PIP_CONFIG_FILE", os.devnull)
+    monkeypatch.setenv("UV_NO_CONFIG", "1")

@@ -1,10 +1,8 @@
-import csv
+from pathlib import Path
 
-from support import TOY_CONFIG, edit
+from support import TOY_CONFIG, edit, rows, snakemake
 
-from memetic_replication.experiments.jobs import run_cell
 from memetic_replication.experiments.project import Project
-from memetic_replication.reporting.steps import write_calibration
 
 STUDY = """calibration:
   cells: {function: [1]}
@@ -30,12 +28,21 @@ def test_calibration_runs_only_its_cells_and_on_seeds_of_its_own(toy):
     assert not first_seeds(cells) & first_seeds(project.cells_of("sixth"))
 
 
-def test_calibration_puts_a_crippled_reading_last(toy):
+def test_calibration_puts_a_crippled_reading_last_and_its_table_is_then_guarded(toy, memrep):
     edit(TOY_CONFIG, "tables:", STUDY)
-    project = Project(toy)
-    for cell in project.study_cells("sixth", "calibration"):
-        run_cell(project, cell)
-    write_calibration(project, "sixth")
-    with (toy / "paper_tables" / "calibration" / "sixth-de.csv").open() as file:
-        rows = [(row["Reading"], row["scale"]) for row in csv.DictReader(file)]
-    assert rows == [("chosen", "0.5"), ("", "0.01")]
+    assert memrep("record")[0] == 0
+    status, output = snakemake("calibrate")
+    assert status == 0, output
+    table = Path("paper_tables/calibration/sixth-de.csv")
+    assert [(row["Reading"], row["scale"]) for row in rows(table)] == [("chosen", "0.5"), ("", "0.01")]
+    assert "Calibration of sixth-de" in Path("results/report/paper-sixth.html").read_text()
+
+    for change, words in [
+        (lambda: edit(TOY_CONFIG, "[0.01, 0.5]", "[0.02, 0.5]"), "stale"),
+        (lambda: edit(table, "chosen", ""), "not the file"),
+        (table.unlink, "missing"),
+    ]:
+        change()
+        status, output = memrep("check", "--no-replay")
+        assert status == 1
+        assert any(str(table) in line and words in line for line in output.splitlines()), output

@@ -20,6 +20,12 @@ from support import TOY_CONFIG, TOY_TABLE, edit, snakemake
         ("rivals: [mts-ls1]", "rivals: [ls]", ["claims.de-wins", "unknown value ls"]),
         ("runs: 25", "runs: 25\nruns: 30", ["line", "runs is given twice"]),
         ("runs: 25", "runs: [", ["line", "bad YAML"]),
+        ("tables:", "departures: {d: {text: T, source: S, basis: guessed}}\ntables:", ["departures.d.basis", "fitted"]),
+        (
+            "tables:",
+            "departures: {d: {text: T, source: S, basis: fitted, undo: [{seeds: 3}]}}\ntables:",
+            ["seeds", "9"],
+        ),
         ("rows: [function]", "rows: [dimension]", ["tables.1", "nothing gives the function"]),
     ],
 )

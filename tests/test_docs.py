@@ -11,9 +11,19 @@ from pathlib import Path
 import pytest
 from support import MEMREP, ROOT, call, fenced_files, snakemake
 
+from memetic_replication.algorithms.registry import method_names
+
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
 # These set an environment up or need a cluster or the peers. CI itself runs the first three.
-NOT_RUN = "./run verify", "./run test", "bash .ci/run", "pip install", "snakemake --profile", "python benchmarks/"
+NOT_RUN = (
+    "./run verify",
+    "./run test",
+    "bash .ci/run",
+    "pip install",
+    "snakemake --profile",
+    "python benchmarks/",
+    "git ",
+)
 
 
 def blocks(page, language):
@@ -41,9 +51,11 @@ def test_shell_examples(page, tmp_path, monkeypatch, memrep):
         Path(name).write_text(text)
     targets = []
     for line in "".join(blocks(page, "sh")).splitlines():
-        if line.startswith(NOT_RUN):
+        if line.startswith(NOT_RUN) or (page.name == "README.md" and " bench " in line):  # the wheel's test runs that
             continue
         program, *arguments = shlex.split(line.removeprefix("./run "), comments=True)
+        if program == "snakemake" and any(a.startswith("--") and a != "--cores" for a in arguments):
+            continue  # tests/test_workflow.py tries these on a small project
         if program == "snakemake" and "sixth" not in arguments:
             targets.append(re.sub(r"--cores \S+", "", " ".join(arguments)).strip() or "all")
         elif program == "snakemake":
@@ -76,11 +88,32 @@ def test_a_wheel_holds_the_workflow_and_the_record(tmp_path):
     (tmp_path / "site/memetic_replication/workflow/config/from-the-wheel").touch()
     assert call(*MEMREP, "init", "new", **outside)[0] == 0
     assert (tmp_path / "new/config/from-the-wheel").exists()
-    status, output = call(*MEMREP, "check", "--no-replay", "--paper", "imde", **outside | {"cwd": tmp_path / "new"})
+    status, output = call(*MEMREP, "check", "--paper", "imde", **outside | {"cwd": tmp_path / "new"})
     assert status == 0, output
+    (tmp_path / "mine.py").write_text(fenced_files(ROOT / "README.md")["mine.py"])
+    (command,) = [line for line in "".join(blocks(ROOT / "README.md", "sh")).splitlines() if " bench " in line]
+    status, output = call(*MEMREP, *shlex.split(command, comments=True)[2:], **outside)
+    assert (status, "average rank" in output) == (0, True), output
+    assert "<svg" in next(tmp_path.glob("mine-*/convergence-d*.svg")).read_text()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
         assert (page.parent / target).exists(), target
+
+
+def test_the_rule_graph_in_the_docs_is_the_workflows(tmp_path, memrep):
+    def edges(graph):
+        names = dict(re.findall(r"(id\d+)\[(.+?)\]", graph))
+        return {(names[a], names[b]) for a, b in re.findall(r"(id\d+) --> (id\d+)", graph)}
+
+    assert memrep("init", tmp_path)[0] == 0
+    status, output = snakemake("--rulegraph", "mermaid-js", "--config", "papers=imde", cwd=tmp_path)
+    assert status == 0, output
+    assert edges(output) == edges((ROOT / "docs/workflow.md").read_text()) != set()
+
+
+def test_the_page_on_methods_describes_each_one():
+    described = re.findall(r"^\| `([a-z0-9-]+)`", (ROOT / "docs/methods.md").read_text(), re.M)
+    assert set(method_names()) <= set(described)

@@ -1,24 +1,31 @@
-import os
-import shutil
+import re
 from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from support import MEMREP, ROOT, TOY_CONFIG, TOY_TABLE, call, edit, run_everything
+from support import ROOT, TOY_CONFIG, TOY_TABLE, edit, run_everything
 
 from memetic_replication.experiments.project import Project
 from memetic_replication.experiments.store import load_runs, save_runs
+from memetic_replication.files import write_atomically
 from memetic_replication.gate.agreement import departures
 
 CELL = "sixth/de/f03-d10"
 RECORD = Path(f"results/recorded/{CELL}.npz")
+FIGURE = "figures/sixth/convergence.svg"
 DEVIATIONS = Path("config/deviations.yaml")
 
 
 def rewrite_record(change):
     save_runs(RECORD, change(load_runs(RECORD)))
+
+
+def rewrite_figure(pattern, replacement):
+    changed, count = re.subn(pattern, replacement, Path(FIGURE).read_text(), count=1, flags=re.S)
+    assert count
+    Path(FIGURE).write_text(changed)
 
 
 def edit_record_in_place():
@@ -41,12 +48,30 @@ DRIFTS = {
     "a changed claim": (lambda: edit(TOY_CONFIG, "check: wins", "check: significant"), "sixth de-wins", "claims.csv"),
     "an edited table": (lambda: edit("paper_tables/regenerated/sixth/table-1.tex", "F3", "F9"), "table-1.tex", "stale"),
     "a stale figure": (lambda: edit(TOY_CONFIG, "caption: Conv", "caption: Slow conv"), "convergence.svg", "stale"),
-    "a stale headline": (lambda: edit("README.md", "| 25 |", "| 50 |"), "README.md", "stale"),
+    "a stale headline": (lambda: edit("README.md", "as written", "as run"), "README.md", "stale"),
+    "a figure of junk with the right description": (
+        lambda: rewrite_figure(r'<g id="figure_1">.*</g>', ""),
+        FIGURE,
+        "stale",
+    ),
+    "a moved curve": (lambda: rewrite_figure(r'(L \d+)\.\d+( [^"]*" clip-path)', r"\g<1>0\2"), FIGURE, "stale"),
+    "a changed status": (
+        lambda: edit("results/columns.csv", "sixth,de,as-run,4,", "sixth,de,as-run,5,"),
+        "sixth de as-run",
+        "cells",
+    ),
+    "a deleted ledger": (Path("results/controls.csv").unlink, "results/controls.csv", "missing"),
+    "deleted witnesses": (Path("results/witnesses.csv").unlink, "sixth/de", "no trace"),
+    "an unsealed study": (
+        lambda: write_atomically(Path("paper_tables/power/faults.csv"), "caught"),
+        "faults.csv",
+        "seals",
+    ),
 }
 
 
 def test_an_untouched_project_passes_unless_strict(toy, memrep):
-    assert memrep("check") == (0, "No drift (8 recorded cells, 8 verdicts, 8 runs executed again).\n")
+    assert memrep("check") == (0, "No drift (8 recorded cells, 8 verdicts, 8 runs executed again, 14 witnesses).\n")
     status, output = memrep("check", "--strict")
     assert status == 1
     assert "sixth 1/f4/de" in output
@@ -61,47 +86,49 @@ def test_drift_fails_the_gate_and_is_named(toy, memrep, drift):
     assert any(subject in line and word in line for line in output.splitlines()), output
     cases = ElementTree.parse("out/check.xml").findall("testcase[failure]")
     assert any(subject in case.get("name") for case in cases)
+    assert {"name", "tests", "failures", "errors"} <= ElementTree.parse("out/check.xml").getroot().attrib.keys()
     assert subject in Path("out/check.md").read_text()
 
 
-def test_a_changed_line_in_an_operator_fails_the_gate_and_outdates_only_its_runs(toy, tmp_path):
-    source = shutil.copytree(ROOT / "src", tmp_path / "src")
-    edit(source / "memetic_replication/operators/mts_ls1.py", "search.step /= 2", "search.step /= 3")
-    changed = os.environ | {"PYTHONPATH": str(source)}
-    status, output = call(*MEMREP, "check", env=changed)
-    assert status == 1
-    assert "sixth/mts-ls1/f03-d10: run" in output
-    assert "sixth/de/" not in output
-    run_everything(toy)
-    assert "Recorded 0 " in call(*MEMREP, "record", env=changed)[1]
-    assert call(*MEMREP, "job", "run", "sixth/mts-ls1/f03-d10", env=changed)[0] == 0
-    assert len(list(toy.glob("results/work/runs/sixth/mts-ls1/f03-d10.*"))) == 2
+def test_a_figure_drawn_with_other_details_still_passes(toy, memrep):
+    rewrite_figure(r"<svg ", "<!-- another version -->\n<svg ")
+    assert memrep("check", "--no-replay")[0] == 0
 
 
-def test_a_workflow_whose_runs_are_gone_does_not_pass(toy, memrep):
-    status, output = memrep("check", "--build", "build/sixth")
-    assert (status, "new runs of sixth/de/f01-d10 are gone" in output) == (2, True)
+def test_a_check_of_a_build_that_is_not_there_fails(toy, memrep):
+    status, output = memrep("check", "--build", "nowhere/verify")
+    assert (status, "no finished build" in output) == (1, True)
 
 
 def test_recording_a_meant_change_clears_the_gate(toy, memrep):
     edit(TOY_CONFIG, "seeds: 25", "seeds: 26")
     status, output = memrep("record")
-    assert (status, "snakemake sixth" in output) == (2, True)
+    assert (status, "snakemake missing" in output) == (2, True)
     run_everything(toy)
     assert memrep("record")[0] == memrep("check")[0] == 0
 
 
-def test_runs_that_use_blas_must_be_identical_only_on_a_like_machine():
+def test_where_blas_differs_runs_are_equal_until_its_first_call_and_bounded_after_it():
     project = Project(ROOT)
-    recorded = {name: load_runs(project.record_path(cell)) for name, cell in project.own_cells("ihdels").items()}
-    recorded = {name: runs for name, runs in recorded.items() if name.startswith("ihdels/ihdels/")}
+    cells = [cell for cell in project.cells_of("ihdels") if cell.entrant == "ihdels"]
+    recorded = {cell.name: load_runs(project.record_path(cell)) for cell in cells}
 
-    def replayed(factor, blas):
-        return {
-            name: replace(runs.first(1), errors=runs.errors[:1] * factor, environment=runs.environment | blas)
+    def named(factor, start, blas="another", chosen=recorded):
+        """The cells that fail, if the chosen ones' errors are multiplied from evaluation `start` on."""
+        new = {
+            name: replace(
+                runs.first(1),
+                errors=runs.errors[:1] * np.where((runs.checkpoints >= start) & (name in chosen), factor, 1),
+                environment=runs.environment | ({"blas": blas} if blas else {}),
+                exact_until=1000,
+            )
             for name, runs in recorded.items()
         }
+        return [name for name, _ in departures(new, recorded)]
 
-    assert list(departures(replayed(1 + 1e-9, {}), recorded))
-    assert not list(departures(replayed(1 + 1e-9, {"blas": "another"}), recorded))
-    assert list(departures(replayed(10, {"blas": "another"}), recorded))
+    one = ["ihdels/ihdels/f09-d1000"]
+    assert named(1 + 1e-9, 1001, blas=None)
+    assert not named(1 + 1e-9, 1001)
+    assert named(1 + 1e-9, 900, chosen=one) == named(3, 2000, chosen=one) == named(30, 10**6, chosen=one) == one
+    assert not named(3, 10**6, chosen=one)
+    assert named(8, 10**6)

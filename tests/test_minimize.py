@@ -1,4 +1,6 @@
+import copy
 import os
+import pickle
 import signal
 import sys
 import threading
@@ -131,6 +133,66 @@ def test_the_reported_seed_repeats_a_run_with_scipys_bounds():
     assert minimize(sphere, [(-1, 1), (-2, 2)], budget=200, seed=first.seed).fun == first.fun
 
 
+@every_method
+def test_x0_comes_first_and_the_search_goes_on_from_it(method):
+    seen, centre = [], np.linspace(-70, 80, 6)
+
+    def needle(x, width):  # flat, except near x0
+        seen.append(x)
+        return min(np.abs(x - centre).sum() / width, 1.0)
+
+    options = {"ipop-cma-es": {"first_step": 1e-3}}.get(method, SHORT_PHASES.get(method))
+    result = minimize(
+        needle, [(-100, 100)] * 6, x0=centre + 0.5, args=20, method=method, budget=3000, seed=1, options=options
+    )
+    assert (seen[0] == centre + 0.5).all()
+    assert result.fun <= 0.15
+    assert result.fun < 0.15 or method not in ("mts-ls1", "ipop-cma-es", "ihdels", "ma-lsch-mts2", "mde-dc")
+
+
+def test_a_generator_is_a_seed_that_moves_on():
+    generator = np.random.default_rng(5)
+    first, second = (minimize(sphere, [(0, 1)] * 2, budget=99, seed=generator) for _ in range(2))
+    assert first.fun != second.fun
+    for seed in np.random.default_rng(5), first.seed:
+        assert minimize(sphere, [(0, 1)] * 2, budget=99, seed=seed).fun == first.fun
+
+
+@every_method
+def test_very_unequal_ranges_are_solved_about_as_well_as_equal_ones(method):
+    def best(half):
+        options = {"restart": "never"} if method == "imde" else SHORT_PHASES.get(method)
+        arguments = {"method": method, "budget": 8000, "seed": 1, "options": options}
+        return minimize(lambda x: sphere(x / half), np.c_[-half, half], **arguments).fun
+
+    assert best(10.0 ** np.arange(-6, 7, 3)) < max(1e-9, 100 * best(np.full(5, 5.0)))
+
+
+def test_mts_ls1_leaves_a_region_of_infinite_values():
+    def half_infinite(x):
+        return np.inf if x[0] < 0 else x @ x
+
+    assert (
+        max(minimize(half_infinite, [(-5, 5)] * 4, method="mts-ls1", seed=s, budget=2000).fun for s in range(20)) < 1e-6
+    )
+
+
+@pytest.mark.parametrize("clone", [copy.deepcopy, lambda f: pickle.loads(pickle.dumps(f))])
+def test_a_copy_of_a_benchmark_gives_the_same_values_and_noise(clone):
+    for f in benchmark("cec2005", 4, 10), benchmark("classic", 4, 10, shifted=True), benchmark("cec2013lsgo", 13):
+        x = np.ones((3, f.dim))
+        f(x)
+        assert (clone(f)(x) == f(x)).all()
+
+
+def test_the_as_run_reading_is_the_papers_departures():
+    def best(**arguments):
+        return minimize(sphere, [(-1, 1)] * 12, method="de", budget=2000, seed=1, **arguments).fun
+
+    departed = {"crossover": "short-exponential", "ties_win": True, "replacement": "generational"}
+    assert best(reading="as-run") == best(options=departed) != best()
+
+
 def test_it_works_in_a_forked_process():
     script = """
 import multiprocessing
@@ -160,6 +222,11 @@ def test_an_unbounded_benchmark_is_searched_beyond_its_starting_range():
         ({"budget": 0}, "budget must be"),
         ({"budget": 2.5}, "budget must be"),
         ({"seed": -1}, "seed must be"),
+        ({"x0": [0.5, 0.5]}, "x0 must hold 1 numbers"),
+        ({"x0": [2]}, r"x0\[0\] is 2.0, outside"),
+        ({"x0": [np.nan]}, r"x0\[0\] is nan"),
+        ({"reading": "as-printed"}, "reading must be"),
+        ({"method": "mine:optimise"}, "memrep bench"),
         ({"method": "mde"}, "unknown algorithm"),
         ({"options": {"populaton": 9}}, "did you mean population"),
         ({"options": {"population": 2}}, "population: 2 is not allowed"),

@@ -4,14 +4,18 @@ import shutil
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
+import pandas as pd
 import pytest
 import yaml
 from playwright.sync_api import sync_playwright
 from support import ROOT, TOY_CONFIG, TOY_TABLE, call, edit, snakemake
 
-from memetic_replication.cli.init import WORKFLOW
-from memetic_replication.reporting import plots
+from memetic_replication.experiments.builds import Build
+from memetic_replication.experiments.project import Project
+from memetic_replication.reporting import plots, steps
+from memetic_replication.reporting.findings import Findings
 from memetic_replication.reporting.formats import TextTable, to_csv, to_latex, to_markdown
+from memetic_replication.tables.tidy import csv_text, read_frame
 
 AWKWARD = r"=1+1 </script><b id='bold'>&amp; $x^$ | *a* [l](u) \input{absent} 50% #_~ 漢"
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
@@ -33,12 +37,19 @@ def test_a_reviewer_gets_from_the_summary_to_a_cell(browser, tmp_path, memrep, m
     page, problems = browser
     assert memrep("init", tmp_path / "copy")[0] == 0
     monkeypatch.chdir(tmp_path / "copy")
-    report = Path.cwd() / "results" / "report"
-    assert memrep("job", "pages", "--build", "build/report")[0] == 0
-    for folder in WORKFLOW[5:7]:  # the committed tables and figures, which the gate holds equal to rebuilt ones
+    report, project = Path.cwd() / "results/builds/record", Project(Path.cwd())
+    papers, build = list(project.papers), Build(project, report)
+    for step in "summary", "ranks", "wilcoxon", "verdicts":
+        for name in papers:
+            steps.PAPER_STEPS[step](Findings(build, name, papers))
+    steps.ledgers(build, papers, papers)
+    steps.pages(build, papers, papers)
+    for name in papers:
+        steps.page(Findings(build, name, papers), papers)
+    for folder in "paper_tables", "figures":  # the committed ones, which the gate holds equal to rebuilt ones
         shutil.copytree(folder, report / folder, dirs_exist_ok=True)
 
-    assert len(list(report.glob("*.html"))) == 6
+    assert len(list(report.glob("*.html"))) == 7
     page.set_viewport_size({"width": 375, "height": 700})
     for path in report.glob("*.html"):
         page.goto(path.as_uri())
@@ -47,16 +58,26 @@ def test_a_reviewer_gets_from_the_summary_to_a_cell(browser, tmp_path, memrep, m
         for link in map(urlsplit, page.evaluate("[...document.links].map(link => link.href)")):
             assert Path(unquote(link.path)).is_file()
             assert not link.fragment or f'id="{link.fragment}"' in Path(unquote(link.path)).read_text()
-        page.evaluate("for (const key in globalThis.show ? views.entries : {}) show(views.entries[key])")
+        page.evaluate(
+            "for (const key in globalThis.show ? views.entries : {}) show(key, 'as-written'), show(key, 'as-run')"
+        )
 
     page.goto((report / "index.html").as_uri())
     page.click(".summary >> text=MDE-DC >> nth=0")
-    page.click("[data-entry='V/f3/de']")
+    page.click("table [data-entry='V/f3/de'][data-reading='as-written']")
     assert "1.2682e+02" in page.inner_text("dialog")
     assert "population = 40" in page.inner_text("#cell-assumptions")
     assert page.locator("#spread circle").count() == 100
     assert page.locator("#spread .published").count() == page.locator("#curve polyline").count() == 1
     assert page.inner_text("#cell-command") == "./run memrep run mde-dc/de/f03-d100"
+    page.keyboard.press("Escape")
+    page.click("table [data-entry='V/f9/mde-dc'][data-reading='as-run']")
+    assert "Departure (fitted): MDE-DC has 25 members" in page.inner_text("#cell-assumptions")
+    assert page.inner_text("#cell-command") == "./run memrep run mde-dc/mde-dc+as-run/f09-d100"
+
+    page.set_viewport_size({"width": 900, "height": 700})
+    page.goto((report / "paper-ihdels.html").as_uri())
+    page.wait_for_selector(".scroll.wide > .verdicts")  # Table II says that it scrolls
     assert problems == []
 
 
@@ -74,7 +95,7 @@ def test_verify_replays_every_time_and_text_from_config_stays_text(browser, toy,
         page.goto((toy / "results/report" / name).as_uri())
         assert AWKWARD in page.inner_text("main")
         assert page.locator("#bold").count() == 0
-    page.click("[data-entry='1/f1/de']")
+    page.click("table [data-entry='1/f1/de']")
     assert AWKWARD in page.inner_text("#cell-assumptions")
     assert re.search(r"Run \d+ was executed again.*identical", page.inner_text("#cell-origin"))
     assert problems == []
@@ -87,11 +108,11 @@ def test_verify_replays_every_time_and_text_from_config_stays_text(browser, toy,
 
 def test_text_stays_text_in_csv_and_markdown():
     cells = [AWKWARD, "@SUM(1)", "-1+A1", " +x", "-1.5e-03"]
-    assert next(csv.reader([to_csv([cells])])) == [*(f"'{cell}" for cell in cells[:-1]), "-1.5e-03"]
+    assert next(csv.reader([to_csv(TextTable("", cells, []))])) == [*(f"'{cell}" for cell in cells[:-1]), "-1.5e-03"]
 
     from markdown_it import MarkdownIt
 
-    tokens = MarkdownIt().enable("table").parse(to_markdown(TextTable("t", "Caption", ["a", "b"], [[AWKWARD, "_x_"]])))
+    tokens = MarkdownIt().enable("table").parse(to_markdown(TextTable("Caption", ["a", "b"], [[AWKWARD, "_x_"]])))
     parts = [[(child.type, child.content) for child in token.children] for token in tokens if token.children]
     assert parts[-2:] == [[("text", AWKWARD)], [("text", "_x_")]]
 
@@ -99,7 +120,7 @@ def test_text_stays_text_in_csv_and_markdown():
 def test_every_latex_table_compiles(program, tmp_path):
     tables = [path.read_text() for path in ROOT.glob("paper_tables/regenerated/*/*.tex")]
     assert len(tables) > 30
-    tables.append(to_latex(TextTable("t", AWKWARD, [AWKWARD, "é ą"], [["[1]", "*"], ["*", "†"]], notes=[AWKWARD])))
+    tables.append(to_latex(TextTable(AWKWARD, [AWKWARD, "é ą"], [["[1]", "*"], ["*", "†"]], notes=[AWKWARD])))
     preamble = r"\documentclass{article}\usepackage{booktabs,adjustbox}\begin{document}"
     (tmp_path / "all.tex").write_text("\n".join([preamble, "\\clearpage\n".join(tables), r"\end{document}"]))
     status, output = call(program("pdflatex"), "-halt-on-error", "-interaction=nonstopmode", "all.tex", cwd=tmp_path)
@@ -112,4 +133,12 @@ def test_a_log_axis_shows_zero_on_its_floor():
         axes.plot(data)
         plots.label_decades(axes.yaxis, 1e-8)
 
-    assert "≤1e-8" in plots.Plot("zero", "", draw, plots.decades([100, 0], 1e-8)).render().decode()
+    assert "≤1e-8" in plots.Plot("", draw, plots.decades([100, 0], 1e-8)).render().decode()
+
+
+def test_a_tidy_table_is_read_back_as_it_was_written(tmp_path):
+    frame = pd.DataFrame(
+        {"note": [AWKWARD, "'=x", "", "NA", "007"], "error": [1 / 3, 5e-324, float("inf"), float("nan"), 0]}
+    )
+    (tmp_path / "table.csv").write_text(csv_text(frame))
+    pd.testing.assert_frame_equal(read_frame(tmp_path / "table.csv"), frame, check_dtype=False, check_exact=True)

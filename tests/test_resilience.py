@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -11,7 +12,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from support import MEMREP, ROOT, TOY_CONFIG, call, edit, snakemake
+from support import MEMREP, ROOT, TOY_CONFIG, call, edit, snakemake, without_index_settings
 
 from memetic_replication.errors import UserError
 from memetic_replication.experiments import jobs, store
@@ -41,7 +42,10 @@ def test_a_killed_workflow_resumes_on_other_cores_and_remakes_a_truncated_file(t
     status, output = snakemake("--cores", "2")
     assert status == 0, output
     assert "cells to run: about" in output
-    assert "No drift (8 recorded cells, 8 verdicts, 200 runs executed again)" in output
+    now, reused = re.search(
+        r"No drift \(8 recorded cells, 8 verdicts, (\d+) runs executed again, (\d+) reused", output
+    ).groups()
+    assert (int(now) + int(reused), int(reused) >= 25) == (200, True)
     assert intact.stat().st_mtime_ns == written
     assert checksums(project, project.work_path) == checksums(project, project.record_path)
 
@@ -69,7 +73,7 @@ def test_a_failed_write_leaves_the_old_file(toy, memrep, monkeypatch):
     before = {path: path.read_bytes() for path in toy.rglob("*") if path.is_file()}
     with monkeypatch.context() as patch:
         patch.setattr(os, "fsync", full)
-        for command in ["record"], ["job", "run", "sixth/de/f01-d10"]:
+        for command in ["record"], ["job", "runs", "sixth/de/f01-d10"]:
             status, output = memrep(*command)
             assert (status, "No space left on device" in output) == (2, True)
     assert {path: path.read_bytes() for path in toy.rglob("*") if path.is_file()} == before
@@ -105,6 +109,7 @@ def test_a_first_run_without_the_data_says_how_to_supply_it(cold, tmp_path, monk
     (index := tmp_path / "empty-index").mkdir()
     archive = shutil.copy(f"{os.environ['MEMREP_DATA']}/{OPFUNU.filename}", tmp_path)
     monkeypatch.delenv("MEMREP_DATA")
+    without_index_settings(monkeypatch)
     monkeypatch.setenv("PIP_INDEX_URL", index.as_uri())
     with pytest.raises(UserError, match=f"{OPFUNU.filename}.*offline.*MEMREP_DATA"):
         read_array(OPFUNU, SHIFT)
@@ -112,6 +117,14 @@ def test_a_first_run_without_the_data_says_how_to_supply_it(cold, tmp_path, monk
     write_atomically(tmp_path / archive, b"another file")
     with pytest.raises(UserError, match="SHA-256"):
         read_array(OPFUNU, SHIFT)
+
+
+def test_without_a_writable_cache_it_works_and_names_the_remedy(cold, tmp_path):
+    (tmp_path / "file").touch()
+    script = "from memetic_replication import *\n"
+    script += "print(minimize(benchmark('isda2009', 1, 3), method='mts-ls1', budget=9).nfev)"
+    status, output = call(sys.executable, "-c", script, env=os.environ | {"MEMREP_CACHE": str(tmp_path / "file/cache")})
+    assert (status, output.count("MEMREP_CACHE"), output.splitlines()[-1]) == (0, 1, "9")
 
 
 def test_a_prefix_is_the_start_of_the_whole_run():
@@ -128,4 +141,4 @@ def test_a_file_of_a_later_format_is_refused_and_not_taken_for_damaged(toy, monk
         patch.setattr(store, "FORMAT_VERSION", 99)
         store.save_runs(path, replace(runs))
     with pytest.raises(UserError, match="format version 99: upgrade"):
-        jobs.stored_runs(path)
+        store.stored_runs(path)

@@ -4,15 +4,16 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy import stats
 from support import ROOT
 
 from memetic_replication.analysis import ranks
 from memetic_replication.analysis.audit import audit_entries, audit_paper, recomputed
 from memetic_replication.analysis.claims import evaluate_claim
-from memetic_replication.analysis.intervals import STATISTICS, prediction_interval, summarise
+from memetic_replication.analysis.distributions import shifted_distributions
+from memetic_replication.analysis.intervals import STATISTICS, prediction_interval, predictive_draws, summarise
 from memetic_replication.analysis.verdicts import judge, judge_runs
 from memetic_replication.experiments.project import Project
-from memetic_replication.gate.agreement import shifted_distributions
 from memetic_replication.tables.printed import NumberReader
 from memetic_replication.tables.published import Entry, PrintedValues, read_tables
 
@@ -69,6 +70,40 @@ def test_the_exact_wilcoxon_test_matches_enumeration():
     differences = np.array([1.0, -2, 3, 4, 5, -6, 7, 8, 0])
     sums = np.array([np.dot(signs, range(1, 9)) for signs in itertools.product((0, 1), repeat=8)])
     assert ranks.two_sided_exact_p(differences, np.zeros(9)) == pytest.approx(2 * np.mean(sums <= 8))
+
+
+@given(st.lists(st.integers(-3, 3), min_size=1, max_size=9))
+def test_the_exact_test_stays_exact_when_differences_tie(differences):
+    nonzero = np.array([d for d in differences if d])
+    halves = stats.rankdata(abs(nonzero))
+    sums = np.array([np.dot(signs, halves) for signs in itertools.product((-1, 1), repeat=len(nonzero))])
+    wanted = np.mean(abs(sums) >= abs(np.dot(np.sign(nonzero), halves)))
+    assert ranks.two_sided_exact_p(np.array(differences, float), np.zeros(len(differences))) == pytest.approx(wanted)
+
+
+@pytest.mark.parametrize("correction", [False, True])
+def test_the_one_sided_test_is_scipys_and_a_pair_of_infinite_errors_only_ties(correction):
+    first, second = np.random.default_rng(0).integers(0, 6, (2, 30)) + np.array([[0.0], [2.0]])
+    wanted = stats.wilcoxon(first - second, correction=correction, alternative="less", method="asymptotic").pvalue
+    assert wanted < 1e-3
+    assert ranks.one_sided_p(np.r_[first, np.inf], np.r_[second, np.inf], correction) == pytest.approx(wanted)
+
+
+def test_friedmans_test_is_scipys():
+    errors = np.random.default_rng(0).integers(0, 4, (3, 12, 4))
+    assert ranks.friedman_p(errors) == pytest.approx([stats.friedmanchisquare(*table.T).pvalue for table in errors])
+
+
+@pytest.mark.parametrize("fresh", [24, 25])
+def test_order_statistics_of_a_resample_are_in_order_with_its_mean(fresh):
+    errors = np.random.default_rng(0).lognormal(size=30)
+    best, median, worst, mean = (predictive_draws(errors, s, fresh) for s in ("best", "median", "worst", "mean"))
+    assert ((best <= median) & (median <= worst) & (best <= mean) & (mean <= worst)).all()
+    assert np.median(median) == pytest.approx(np.median(errors), rel=0.15)
+
+
+def test_a_rank_is_never_close():
+    assert judge(printed("1.5000"), 2.0, (1.9, 2.1), 0.0, is_error=False) == "worse"
 
 
 def test_ranks_scores_and_corrections_on_worked_examples():
@@ -151,6 +186,7 @@ def test_the_audit_raises_no_alarm_on_real_samples(runs, number_format):
         ("ihdels", "best-of-all-on-three", "supported", "best: lowest on 3 of 3"),
         ("ma-lsch", "separable-solved", "supported", "3 of 3"),
         ("wang-cma", "beats-ipop", "untestable", "not available"),
+        ("mde-dc", "ls1-does-not-beat-de", "inconclusive", "finds no difference"),
     ],
 )
 def test_claims_on_the_printed_numbers(paper, claim, status, evidence):

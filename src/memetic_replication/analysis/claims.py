@@ -66,7 +66,8 @@ def evaluate_claim(claim: Claim, paper: Paper, values: Values) -> Outcome:
         return Outcome(
             INCONCLUSIVE, f"{detail}. A test that finds no difference does not show that there is none", share
         )
-    if claim.check == "similar" and claim.margin and not holds:
+    unmargined = claim.model_copy(update={"margin": None})
+    if claim.margin and not holds and evaluate_claim(unmargined, paper, values).status != NOT_SUPPORTED:
         return Outcome(INCONCLUSIVE, f"{detail}. Failing to show equivalence does not show a difference", share)
     return Outcome(SUPPORTED if holds else NOT_SUPPORTED, detail, share)
 

@@ -60,7 +60,7 @@ def _with_dimensions(
         )
     wanted = chosen & found["function"].isin(paper.functions)
     notes += [f"Dimensions left out: {', '.join(map(str, sizes[~chosen].unique()))}."] * (not chosen.all())
-    notes += ["Functions that the paper lacks are left out."] * (wanted.sum() < chosen.sum())
+    notes += ["Functions that the paper lacks are left out."] * bool(wanted.sum() < chosen.sum())
     return found.assign(dimension=sizes)[wanted]
 
 

@@ -23,7 +23,8 @@ def final_rows(found: pd.DataFrame, budget: Callable[[int], float], notes: list[
     if (over := final[final["spent"] > final["limit"]]).size:
         what = "runs" if (over["statistic"] == "").all() else "results"
         notes.append(
-            f"{len(over)} {what} pass the budget, by up to {int((over['spent'] - over['limit']).max()):,} evaluations; they are kept."
+            f"{len(over)} {what} pass the budget, by up to {int((over['spent'] - over['limit']).max()):,} "
+            "evaluations; they are kept."
         )
     if (found["checkpoint"] > limit).sum() > len(over):
         notes.append("Checkpoints beyond the paper's budget are left out.")

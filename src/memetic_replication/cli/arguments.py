@@ -71,7 +71,7 @@ def parser() -> argparse.ArgumentParser:
             action="append",
             default=[],
             metavar="HEADING=ROLE",
-            help=f"what a column, by heading or number, holds: {roles}, results (of an algorithm of that name) or ignore",
+            help=f"what a column (a heading or number) holds: {roles}, results (of the algorithm so named) or ignore",
         )
         group.add_argument("--names", metavar="A,B,C", help="the headings of a file that has none")
         group.add_argument("--subtract-bias", action="store_true", help="the values still include each function's bias")

@@ -69,9 +69,7 @@ def _runs_csv(label: str, finished: list[tuple[Cell, Runs]]) -> str:
 
 def _notes(finished: list[tuple[Cell, Runs]], failures: int) -> list[str]:
     outside = pd.Series(np.concatenate([[0] if runs.outside is None else runs.outside for _, runs in finished]))
-    notes = [
-        f"{outside.sum():,} calls, in {(outside > 0).sum()} runs, lay outside the bounds. They count, and were not clipped."
-    ]
+    notes = [f"{outside.sum():,} calls, in {(outside > 0).sum()} runs, lay outside the bounds. They count, unclipped."]
     notes *= bool(outside.any())
     if free := ", ".join(
         dict.fromkeys(f"F{c.settings.function}" for c, _ in finished if not benchmark_of(c.settings).bounded)

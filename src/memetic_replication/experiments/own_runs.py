@@ -24,7 +24,7 @@ _NAME = "yours"
 
 
 def common_variant(project: Project, name: str) -> str:
-    """The variant on which all of a paper's algorithms have the same problems and evaluations; empty if none is needed."""
+    """The variant on which a paper's algorithms all have the same problems and evaluations, if one is needed."""
     paper = project.paper(name)
     if not paper.budget.generations:
         return "fair" * ("fair" in paper.variants)

@@ -54,7 +54,8 @@ def departure_figure(findings: Findings, name: str) -> Plot:
         ratios = [None if math.isnan(value) else round(value - printed, 3) for value in ours]
         rows.append({"label": label + " ✓" * (name in v.explained_by.split()), "ratios": ratios})
     key = (
-        f"The departure {name}{' (fitted)' * (paper.departures[name].basis == 'fitted')}, on {len(shown)} of the printed "
+        f"The departure {name}{' (fitted)' * (paper.departures[name].basis == 'fitted')}, "
+        f"on {len(shown)} of the printed "
         "means and medians. A tick marks those whose disagreement comes back when it is undone."
     )
     cells = [project.cell(v.as_run_cell) for v in shown]

@@ -9,29 +9,35 @@ from memetic_replication.tables.labels import count_of, function_of, squeezed, s
 
 Labels = dict[str, Any]  # by axis
 
+_NUMBER = "id|no|nr|num|number|index|idx"
 # `evaluations` may be checkpoints, or what each run used; the rows decide.
 _AXES = {
-    "function": r"(test|benchmark|objective)?(f|fn|fun|func|function|problem|prob|benchmark)s?(id|no|nr|num|number|index|idx|name)?|fid",
+    "function": rf"(test|benchmark|objective)?(f|fn|fun|func|function|problem|prob|benchmark)s?({_NUMBER}|name)?|fid",
     "algorithm": r"(alg|algo|algorithm|method|optimi[sz]er|solver|approach|entrant)s?(name|id)?",
     "dimension": r"d|n?dims?|dimensions?|dimensionality|nvars?",
     "checkpoint": r"(milestone|checkpoint)s?",
     "evaluations": r"(n|num|max|total|function|used)?(fes?|fevs?|f?evals?|evaluations?)(used|count)?|budget",
     "generations": r"n?(generation|gen|iteration|iter)s?",
     "statistic": r"statistics?|stats?|measure|metric",
-    "run": r"(random)?(run|seed|trial|repetition|repeat|replicate|rep)(id|no|nr|num|number|index|idx)?",
+    "run": rf"(random)?(run|seed|trial|repetition|repeat|replicate|rep)({_NUMBER})?",
 }
 AXES = tuple(_AXES)
 _ERROR = r"(final|abs|absolute|last|f)?(errors?|err|precision|gap|regret)(vals?|values?)?"
-_VALUE = r"(final)?(values?|val|fitness|results?|objective|fval|fopt|fbest|cost|loss|rawy|y|fx|bestsofar|bestf|besty)(vals?|values?)?"
+_VALUE = (
+    r"(final)?(values?|val|fitness|results?|objective|fval|fopt|fbest|cost|loss|rawy|y|fx|bestsofar|bestf|besty)"
+    r"(vals?|values?)?"
+)
 # Measures that are no errors. The short words count only at the end, since names like P-DE begin with them.
 _OTHER = re.compile(
-    r"\b(times?|runtime|walltime|cputime|elapsed|seconds?|secs?|duration|ranking|pvalue|p val\w*|success\w*|variance|signif\w*"
-    r"|wilcoxon|friedman|w t l|w l t|wins?|ties|losses|score|total|bias|optimum|evals?|evaluations?|fes|nfev?|outside)\b"
+    r"\b(times?|runtime|walltime|cputime|elapsed|seconds?|secs?|duration|ranking|pvalue|p val\w*|success\w*"
+    r"|variance|signif\w*|wilcoxon|friedman|w t l|w l t|wins?|ties|losses|score|total|bias|optimum"
+    r"|evals?|evaluations?|fes|nfev?|outside)\b"
     r"|\b(ranks?|p|sr|ms|cpu|sig|var|sem|se|iqr|ci|q[123]|count|runs|ert|h)$|^[+=≈~/\\ -]+$"
 )
 _PARTS = {
     "dimension": r"(?:d|dim|dimension)\s*[=:_-]?\s*(\d{1,6})|(\d{1,6})\s*-?\s*(?:d|dim)",
-    "evaluations": r"(?:n?fes?|evals?|evaluations)\s*[=:_]?\s*(\d[\d.,]*(?:e\+?\d+)?)|(\d+(?:\.\d+)?e\+?\d+)(?:\s*fes?)?",
+    "evaluations": r"(?:n?fes?|evals?|evaluations)\s*[=:_]?\s*(\d[\d.,]*(?:e\+?\d+)?)"
+    r"|(\d+(?:\.\d+)?e\+?\d+)(?:\s*fes?)?",
     "run": r"(?:run|seed|trial)\s*[#_-]?\s*(\d{1,9})",
     "function": r"(?:f|fun|func|function)[ _]?(\d{1,3})",
 }
@@ -112,7 +118,7 @@ def labels_of(heading: str, suite: Suite, function_wanted: bool) -> Labels | Non
 
 
 def settle(family: list[Labels]) -> None:
-    """Among the labels of neighbours: `DE_best` beside `DE_rand` is a name, and a lone `std` is of the name before it."""
+    """Among neighbours, `DE_best` beside `DE_rand` is a name, and a lone `std` is of the name before it."""
     named = [labels for labels in family if "algorithm" in labels]
     mixed = any("statistic" not in labels for labels in named)
     lone = [labels for labels in named if sum(other["algorithm"] == labels["algorithm"] for other in named) == 1]

@@ -60,6 +60,8 @@ def _is_header(row: Sequence[str], below: Sequence[str], suite: Suite, hints: Hi
             return True
     numeric = sum(map(_holds_number, row[1:])) > len(words)
     first_is_function = function_of(below[0], suite) and any(map(_holds_number, below[1:]))
+    if axis_of(below[0]) and not any(below[1:]):  # pandas names the rows' labels on a line of their own
+        return any(row[1:]) and not numeric
     return (
         any(row[1:])
         and not function_of(row[0], suite)
@@ -200,7 +202,7 @@ def _assign(layout: Layout, parts: list[list[str]], suite: Suite, hints: Hints, 
             layout.measures.add(column)  # a number and a name say the same
         elif axis in layout.axes:
             raise UserError(
-                f"{place}: there are two columns for the {axis}; pick one with --column {layout.headings[column]!r}=ignore"
+                f"{place}: two columns give the {axis}; pick one with --column {layout.headings[column]!r}=ignore"
             )
         elif axis in (*AXES, "used"):
             layout.axes[axis] = column

@@ -182,7 +182,8 @@ def resolve_repeats(frame: pd.DataFrame, layout: Layout, errors: np.ndarray) -> 
         )
         roles = " (algorithm, dimension, checkpoint, run or ignore)" * (heading != _BLOCK)
         raise UserError(
-            f"{sheet.place(row)}: rows repeat, and {heading if heading == _BLOCK else repr(heading)} tells them apart; {flag}{roles}"
+            f"{sheet.place(row)}: rows repeat, and {heading if heading == _BLOCK else repr(heading)} tells them apart; "
+            f"{flag}{roles}"
         )
     summarised = any({"statistic", "run"} & labels.keys() for labels in layout.values.values()) or "statistic" in frame
     if summarised or "run" in frame:

@@ -1,0 +1,100 @@
+title: MA-LSCh-MTS2
+citation: >-
+  D. Molina, M. Lozano and F. Herrera, "Memetic Algorithm with Local Search Chaining for Continuous
+  Optimization Problems: A Scalability Test", ISDA 2009.
+order: 2
+findings:
+  - >-
+    It replicates in part. The functions that it solves mostly agree, but no reading of its local search gives its
+    results on the others.
+  - >-
+    Our runs are better than printed on Schwefel 1.2 from D = 100 on, and worse on Extended f10 and Schaffer. They
+    leave Rastrigin unsolved.
+  - >-
+    On the workshop protocol that the two papers share, our MA-LSCh-MTS2 ranks behind MDE-DC, and no test tells it
+    from DE or LS1 alone.
+
+suite: isda2009
+functions: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]
+dimensions: [50, 100, 200, 500]
+budget: {evaluations_per_dimension: 5000}
+runs: 25
+seeds: 100
+
+algorithms:
+  ma-lsch-mts2:
+    label: MA-LSCh-MTS2
+    parameters:
+      population: {value: 60, basis: stated}
+      alpha: {value: 0.5, basis: stated}
+      mutation_rate: {value: 0.125, basis: stated}
+      suitors: {value: 3, basis: stated}
+      stretch: {value: 500, basis: stated}
+      local_share: {value: 0.8, basis: stated}
+      least_gain: {value: 0, basis: stated}
+      without_candidate: {value: restart, basis: stated}
+      moves: {value: single, basis: assumed, note: "As section 2 describes it; Tseng and Chen move the whole quarter at once"}
+      pass_length: {value: 0.25, basis: assumed, note: By calibration}
+      step_cap: {value: 0.4, basis: cited, note: Tseng and Chen 2008}
+      step_cap_unit: {value: range, basis: assumed, note: By calibration}
+      least_step: {value: 0, basis: assumed, note: By calibration}
+
+exceptions:
+  - sees_bias: true
+    note: The algorithm sees values with the bias added, since the printed errors are multiples of the spacing of doubles near it
+  - {dimensions: [200, 500], seeds: 25, note: "Runs at D = 200 and 500 cost the most, so they get the paper's 25 seeds and no more"}
+
+calibration:
+  cells: {dimension: [50]}
+  seeds: 25
+  readings:
+    ma-lsch-mts2:
+      - {moves: [single], pass_length: [0.25, 0.5, 1, 2], step_cap_unit: [range, absolute], least_step: [0, 1.0e-15]}
+      - {moves: [joint], pass_length: [0.25, 1], step_cap_unit: [range, absolute]}
+
+tables:
+  2:
+    caption: Mean error for each function and dimension
+    rows: [function]
+    columns: dimension
+    fixed: {algorithm: ma-lsch-mts2, statistic: mean}
+    number_format: .2E
+
+comparisons:
+  workshop:
+    caption: The four algorithms of the two ISDA 2009 papers, on their common protocol
+    entrants: [ma-lsch-mts2, mde-dc/mde-dc, mde-dc/de, mde-dc/mts-ls1]
+
+figures:
+  scaling: {kind: scaling, caption: Mean error against dimension}
+  convergence-d50: {kind: convergence, dimension: 50, caption: Convergence at D = 50}
+  convergence-d100: {kind: convergence, dimension: 100, caption: Convergence at D = 100}
+  convergence-d200: {kind: convergence, dimension: 200, caption: Convergence at D = 200}
+  convergence-d500: {kind: convergence, dimension: 500, caption: Convergence at D = 500}
+
+claims:
+  half-solved:
+    text: On half the functions, the mean error is under 1e-12 in most dimensions.
+    check: under
+    subject: ma-lsch-mts2
+    threshold: 1.0e-12
+    count: 5
+    note: Read as 5 of the 11 functions, each in at least two of the four dimensions.
+  separable-solved:
+    text: The separable functions F1, F4 and F6 are solved very well.
+    check: under
+    subject: ma-lsch-mts2
+    functions: [1, 4, 6]
+    threshold: 1.0e-12
+    note: Read as the same threshold, in at least two of the four dimensions.
+  scales:
+    text: On most functions, the error keeps its order of magnitude over several dimensions.
+    check: scales
+    subject: ma-lsch-mts2
+    threshold: 10
+    count: 6
+    note: Read as at most tenfold in two of the three steps in dimension.
+  reasons-for-weakness:
+    text: F2, F3 and F8 are hard for it because its local search moves few variables at a time, or because of their shape.
+    check: untestable
+    note: An explanation, with no experiment to repeat.

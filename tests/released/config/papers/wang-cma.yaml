@@ -1,0 +1,302 @@
+title: Wang-GA memetic algorithm
+citation: >-
+  A paper on a memetic algorithm that pairs an improved Wang genetic algorithm with CMA-ES. Our copy has lost its
+  title, authors, formulas, parameter values and tables, so we print no citation.
+order: 5
+findings:
+  - >-
+    Its own numbers are lost, so it cannot be checked. Its comparators mostly match their own papers.
+  - >-
+    Our reconstruction is competitive, but not significantly better than every comparator. That speaks of the
+    reconstruction, not of the paper.
+  - >-
+    Our IPOP-CMA-ES is far weaker than the published one on F9, F10 and F12, because of our bound penalty. That
+    flatters its rivals.
+  - >-
+    Neither the crossover nor the share of local search changes its rank significantly, on the ten functions tried.
+
+suite: cec2005
+functions: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25]
+dimensions: [10, 30, 50]  # the paper's two are lost; 30 and 50 are those that its DE comparators were published for
+budget: {evaluations_per_dimension: 10000}
+checkpoints: [1000, 10000, 100000]
+target: 1.0e-8
+runs: 25
+seeds: 25
+
+algorithms:
+  wang-cma:
+    label: Wang-CMA
+    reconstruction: &lost Only the paper's prose survives. Every formula and value is assumed.
+    parameters:
+      <<: &ga
+        population: {value: 60, basis: assumed, note: As MA-LSCh-CMA}
+        crossover: {value: blx, basis: assumed, note: The paper studies three; which gave its main tables is lost}
+        alpha: {value: 0.5, basis: assumed, note: As MA-LSCh-CMA}
+        mutation_shape: {value: 5, basis: assumed, note: The usual value for non-uniform mutation}
+        difference: {value: distance, basis: assumed, note: "The definition is lost; by calibration"}
+      threshold: &threshold {value: mean, basis: assumed, note: "The rule is lost; by calibration"}
+      engine: &engine {value: compiled, basis: assumed, note: "The constants of Hansen's C program; the paper's are lost"}
+      laziness: &laziness {value: 0.5, basis: assumed, note: "As the cma package's purecma: every third generation at D = 30"}
+      stretch: {value: 500, basis: assumed, note: As MA-LSCh-CMA}
+      local_share: {value: 0.5, basis: assumed, note: "The paper tuned it, and its value is lost; by calibration"}
+      least_gain: {value: 1.0e-8, basis: assumed, note: As MA-LSCh-CMA}
+      patience: {value: 10, basis: assumed, note: The paper restarts on stagnation; its test is lost}
+      restart: {value: all, basis: assumed, note: By calibration}
+      new_leader: {value: move-mean, basis: assumed, note: By calibration}
+  ipop-cma-es:
+    label: IPOP-CMA-ES
+    parameters:
+      engine: *engine
+      laziness: *laziness
+      first_step: {value: 0.5, basis: cited, note: Auger and Hansen 2005}
+      growth: {value: 2, basis: cited, note: Auger and Hansen 2005}
+      penalty: {value: fast, basis: assumed, note: "Their 2005 program's rule was not available; by calibration"}
+  ma-lsch-cma:
+    label: MA-LSCh-CMA
+    parameters:
+      engine: *engine
+      laziness: *laziness
+      population: {value: 60, basis: cited, note: &article "Molina et al. 2010, at second hand"}
+      alpha: {value: 0.5, basis: cited, note: &program "The authors' Rmalschains program"}
+      mutation_rate: {value: 0.125, basis: cited, note: *program}
+      suitors: {value: 3, basis: cited, note: *program}
+      stretch: {value: 500, basis: cited, note: *program}
+      local_share: {value: 0.5, basis: cited, note: *program}
+      least_gain: {value: 1.0e-8, basis: cited, note: *article}
+      without_candidate: {value: refine-best, basis: cited, note: *article}
+  uacor-style:
+    label: UACOR-style
+    aliases: [UACOR-c, UACOR]
+    reconstruction: UACOR-c's pseudocode and tuned values were not available. This is an untuned design from its outline.
+    own_design: true
+    parameters:
+      engine: *engine
+      laziness: *laziness
+      first_size: {value: 50, basis: assumed, note: &stand-in A round stand-in}
+      largest_size: {value: 1000, basis: assumed, note: *stand-in}
+      restart_size: {value: 10, basis: assumed, note: *stand-in}
+      elite_probability: {value: 0.05, basis: assumed, note: *stand-in}
+      best_guide_probability: {value: 0.2, basis: assumed, note: *stand-in}
+      spread: {value: 0.7, basis: assumed, note: *stand-in}
+      grow_every: {value: 10, basis: assumed, note: *stand-in}
+      failures: {value: 3, basis: assumed, note: *stand-in}
+      offspring_factor: {value: 8, basis: assumed, note: *stand-in}
+      first_step: {value: 0.5, basis: assumed, note: *stand-in}
+      patience: {value: 10, basis: assumed, note: *stand-in}
+      least_gain: {value: 1.0e-3, basis: assumed, note: *stand-in}
+      shake: {value: 0.05, basis: assumed, note: *stand-in}
+  pro-sade:
+    label: Pro-SaDE
+    parameters:
+      population: &members {value: 100, basis: assumed, note: What Epitropakis et al. 2011 state for the classic strategies}
+      learning_period: {value: 50, basis: cited, note: "The SaDE program of Qin, Huang and Suganthan"}
+      weighting: &weighting {value: row-sum, basis: cited, note: "As Epitropakis et al. 2011 print it, which is almost uniform"}
+  pro-degl:
+    label: Pro-DEGL
+    aliases: [Pro-DEGL1]
+    parameters:
+      population: *members
+      scale: {value: 0.8, basis: cited, note: &das "Das et al. 2009, at second hand"}
+      crossover_rate: {value: 0.9, basis: cited, note: *das}
+      neighbourhood: {value: 0.1, basis: cited, note: *das}
+      weighting: *weighting
+  wang-ga:
+    label: Wang GA
+    reconstruction: *lost
+    parameters:
+      <<: *ga
+      first_threshold: {value: 0.4, basis: assumed, note: About the mean difference of a uniform population}
+      cooling: {value: 0.999, basis: assumed, note: The value and the geometric form are both assumed}
+  wang-ga-adaptive:
+    label: Adaptive Wang GA
+    reconstruction: *lost
+    parameters:
+      <<: *ga
+      threshold: *threshold
+
+exceptions:
+  - algorithms: [pro-sade, pro-degl]
+    dimensions: [50]
+    parameters: {population: 200}
+    note: Epitropakis et al. 2011 double the population at D = 50
+  - {dimensions: [10], seeds: 0, note: D = 10 serves calibration}
+  - {algorithms: [ipop-cma-es], dimensions: [10], seeds: 25, note: Auger and Hansen also print D = 10}
+  - {algorithms: &gas [wang-ga, wang-ga-adaptive], seeds: 0, note: The GAs alone are in none of the paper's tables}
+  - algorithms: *gas
+    functions: &subset [3, 5, 6, 9, 10, 12, 13, 14, 15, 18]
+    dimensions: [30]
+    seeds: 25
+    note: The GAs alone run on the subset of Tables 1 and 2
+
+variants:
+  share:
+    <<: &study {algorithms: [wang-cma], functions: *subset, dimensions: [30]}
+    grid: {local_share: [0.2, 0.5, 0.8]}
+    note: Table 1's ratios, functions and dimension are lost. Ours are two unimodal, four basic, two expanded and two composed functions
+  crossover:
+    <<: *study
+    grid: {crossover: [blx, undx, pnx]}
+    note: Table 2's functions and dimension are lost. We use the subset of Table 1
+  unconditional:
+    <<: *study
+    parameters: {threshold: none}
+    grid: {crossover: [blx, undx, pnx]}
+    note: The difference test switched off, so that every pair of distinct points is crossed
+  confined:
+    algorithms: [pro-sade, pro-degl]
+    functions: [7, 25]
+    dimensions: [30, 50]
+    switches: {confined: true}
+    note: The published DE runs evidently took the starting ranges of F7 and F25 for bounds
+  cma:
+    algorithms: [ipop-cma-es]
+    functions: [1, 2, 3, 6, 7]
+    dimensions: [10]
+    parameters: {engine: cma}
+    note: The cma package as the engine, on cells that end early
+
+calibration:
+  cells: {dimension: [10]}
+  seeds: 9
+  seeds_of: {ipop-cma-es: 25}
+  readings:
+    ipop-cma-es:
+      - {penalty: [none, slow, fast]}
+    wang-cma:
+      - {local_share: [0.5, 0.8], restart: [all, all-but-best], new_leader: [new-chain, move-mean]}
+      - {difference: [distance, direction], threshold: [mean, quantile], new_leader: [new-chain]}
+
+# The files of Tables 1 to 4 are empty. Whoever has the paper can fill them in, and verdicts then appear.
+tables:
+  1: &lost-table
+    caption: Mean error by the local search's share of the evaluations, at D = 30
+    rows: [function]
+    columns: algorithm
+    fixed: {dimension: 30, statistic: mean}
+  2: {<<: *lost-table, caption: "Mean error by crossover, at D = 30"}
+  3: {<<: *lost-table, caption: Mean error of the six algorithms at D = 30}
+  4: {<<: *lost-table, caption: Mean error of the six algorithms at D = 50, fixed: {dimension: 50, statistic: mean}}
+  IPOP-10: &ipop
+    caption: Final error of IPOP-CMA-ES at D = 10
+    source: Auger and Hansen 2005, Table 5
+    rows: [function]
+    columns: statistic
+    fixed: {algorithm: ipop-cma-es, dimension: 10}
+  IPOP-30:
+    <<: *ipop
+    caption: Final error of IPOP-CMA-ES at D = 30
+    source: Auger and Hansen 2005, Table 6
+    fixed: {algorithm: ipop-cma-es, dimension: 30}
+  IPOP-50:
+    <<: *ipop
+    caption: Final error of IPOP-CMA-ES at D = 50
+    source: Auger and Hansen 2005, Table 7
+    fixed: {algorithm: ipop-cma-es, dimension: 50}
+  Pro-30: &proximity
+    <<: *lost-table
+    caption: Mean error of the proximity-based DEs at D = 30
+    source: Epitropakis et al. 2011, Tables III and IV
+    number_format: .3e
+    runs: 50  # their paper says 100, but several means and deviations fit exactly 50
+    floor: 1.0e-3  # those same cells show errors stored to three decimals
+  Pro-50:
+    <<: *proximity
+    caption: Mean error of the proximity-based DEs at D = 50
+    source: Epitropakis et al. 2011, Tables V and VI
+    fixed: {dimension: 50, statistic: mean}
+
+comparisons:
+  six:
+    caption: The six algorithms of Tables 3 and 4
+    entrants: &six [wang-cma, ipop-cma-es, ma-lsch-cma, uacor-style, pro-sade, pro-degl]
+    dimensions: [30, 50]
+  parts:
+    caption: The memetic algorithm against the two GAs alone
+    entrants: [wang-cma, wang-ga-adaptive, wang-ga]
+    <<: &on-subset {functions: *subset, dimensions: [30]}
+  unconditional:
+    caption: Table 2 with the difference test switched off
+    entrants: [wang-cma+unconditional_blx, wang-cma+unconditional_undx, wang-cma+unconditional_pnx]
+    <<: *on-subset
+    ranked: false
+
+summaries:
+  success:
+    kind: success
+    caption: Runs that reach the competition's accuracy
+    entrants: *six
+    dimensions: [30, 50]
+  engines:
+    kind: engines
+    caption: Median evaluations that IPOP-CMA-ES uses, with the compiled engine and with the cma package
+    entrants: [ipop-cma-es, ipop-cma-es+cma]
+    functions: [1, 2, 3, 6, 7]
+    dimensions: [10]
+
+figures:
+  figure-1: {kind: convergence, algorithms: *six, dimension: 30, caption: "Figure 1, with the comparators added: D = 30"}
+  figure-2: {kind: convergence, algorithms: *six, dimension: 50, caption: "Figure 2, with the comparators added: D = 50"}
+
+claims:
+  best-in-both-dimensions:
+    text: The memetic algorithm is better than its comparators in both dimensions.
+    check: ranks-first
+    <<: &against-four
+      subject: wang-cma
+      rivals: [ipop-cma-es, ma-lsch-cma, pro-sade, pro-degl]
+      dimensions: [30, 50]
+      each_dimension: true
+      note: UACOR-c is left out, since ours only resembles it.
+  beats-ipop:
+    text: It is clearly better than IPOP-CMA-ES in both dimensions.
+    check: significant
+    subject: wang-cma
+    rivals: [ipop-cma-es]
+    dimensions: [30, 50]
+    each_dimension: true
+  significantly-best:
+    text: Its advantage over each comparator is statistically significant.
+    check: significant
+    <<: *against-four
+  beats-uacor:
+    text: It is better than UACOR-c.
+    check: significant
+    subject: wang-cma
+    rivals: [uacor-style]
+    dimensions: [30, 50]
+  crossover-hardly-matters:
+    text: BLX-α, UNDX and PNX give similar results in it.
+    check: similar
+    subject: wang-cma
+    rivals: [wang-cma+crossover_undx, wang-cma+crossover_pnx]
+    <<: *on-subset
+    note: Friedman's test finding no difference on ten functions is weak support.
+  because-of-the-difference-test:
+    text: That is because it crosses only dissimilar parents.
+    check: differ
+    subject: wang-cma+unconditional_blx
+    rivals: [wang-cma+unconditional_undx, wang-cma+unconditional_pnx]
+    <<: *on-subset
+    note: If so, the crossovers should differ once the difference test is switched off.
+  advantage-from-wang-ga:
+    text: Its strength comes from pairing CMA-ES with the improved Wang GA.
+    check: significant
+    subject: wang-cma
+    rivals: [wang-cma+unconditional_blx]
+    <<: *on-subset
+    note: Tested against the same algorithm with a plain GA.
+  ratio-matters:
+    text: Its performance depends on the ratio of local to global search.
+    check: differ
+    subject: wang-cma
+    rivals: [wang-cma+share_0.2, wang-cma+share_0.8]
+    <<: *on-subset
+  mutation-then-crossover:
+    text: The improved GA mutates more early and crosses more late, with no threshold to tune.
+    check: untestable
+    note: Our reconstruction builds this in, so it is no evidence for the paper.
+  good-in-both-dimensions:
+    text: The best-ranked algorithms do well in both dimensions.
+    check: untestable
+    note: The sentence is cut short in our copy.

@@ -1,0 +1,147 @@
+"""A user's own optimiser, through `memrep bench` and as a method in a paper's config."""
+
+import os
+import signal
+import subprocess
+import time
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy import stats
+from support import MEMREP, TOY_CONFIG, call, edit, rows, snakemake
+
+from memetic_replication.experiments.project import Project
+from memetic_replication.experiments.runner import execute
+
+HEAD = "import os, time\nimport numpy as np\nfrom scipy import optimize\n\ndef optimise(fun, bounds, budget, seed):\n"
+DRAW = "np.random.uniform(*np.transpose(bounds))"
+SCIPY_DE = """
+    start = np.random.default_rng(seed).uniform(*np.transpose(bounds), (30, len(bounds)))
+    optimize.differential_evolution(
+        fun, bounds, strategy="rand1exp", mutation=0.5, recombination=0.9, init=start, updating="deferred",
+        maxiter=budget, tol=0, polish=False, rng=seed,
+    )"""
+OTHERS = {
+    "differential_evolution": SCIPY_DE,
+    "dual_annealing": "    optimize.dual_annealing(fun, bounds, maxiter=budget, rng=seed)",
+    "cma": f"    import cma\n"
+    f"    cma.fmin2(fun, {DRAW}, 30, {{'seed': seed, 'verbose': -9, 'bounds': list(bounds[0])}})",
+}
+
+
+@pytest.fixture
+def bench(toy):
+    def run(body, *options, name="mine:optimise"):
+        Path("mine.py").write_text(f"{HEAD}{body}\n")
+        return call(*MEMREP, "bench", name, "--paper", "sixth", "--output", "out", *map(str, options))
+
+    return run
+
+
+@pytest.mark.parametrize("name", OTHERS)
+def test_optimisers_that_we_did_not_write_get_a_ranked_table_and_figures(bench, name):
+    status, output = bench(OTHERS[name], "--functions", 2, "--runs", 2)
+    assert (status, "2 runs to make" in output, "average rank" in output) == (0, True, True), output
+    assert all(float(row["error"]) < 1000 and int(row["evaluations"]) <= 5000 for row in rows("out/runs.csv"))
+    assert "mine:optimise" in Path("out/convergence-d10.svg").read_text()
+
+
+@pytest.mark.parametrize("function", [2, 4])
+def test_scipys_de_and_ours_give_the_same_distribution(toy, function):
+    """Without bounds, since SciPy draws a stray variable again where we clip it."""
+    wide = SCIPY_DE.replace("fun, bounds,", "fun, np.array(bounds) * 100,")
+    Path("scipys.py").write_text(HEAD + wide)
+    ours = Project(toy).cell(f"sixth/de/f0{function}-d10").settings
+    ours = replace(ours, switches={"unbounded": True}, budget=2000)
+
+    def errors(**changes):
+        return [execute(replace(ours, **changes), run).errors[-1] for run in range(1, 31)]
+
+    theirs = errors(method="scipys:optimise", parameters={})
+    assert stats.mannwhitneyu(errors(), theirs).pvalue > 0.01
+    assert stats.mannwhitneyu(errors(parameters=ours.parameters | {"scale": 0.9}), theirs).pvalue < 0.01
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        f"    while True:\n        try:\n            fun({DRAW})\n        except BaseException:\n            pass",
+        f"    try:\n        while True:\n            fun([{DRAW} for _ in range(7)])\n"
+        "    finally:\n        time.sleep(600)",
+    ],
+    ids=["it swallows everything", "it takes rows and then hangs"],
+)
+def test_the_run_ends_at_the_budget_whatever_the_optimiser_does(bench, body):
+    status, output = bench(body, "--functions", 1, "--runs", 1)
+    assert (status, rows("out/runs.csv")[0]["evaluations"]) == (0, "5000"), output
+
+
+def test_calls_outside_the_bounds_are_counted_and_not_clipped(bench):
+    status, output = bench("    for x in 6, 5.12, -7:\n        print(fun([x] * 10))", "--functions", 4, "--runs", 1)
+    assert (status, "2 calls, in 1 runs, lay outside" in output, "360.0\n" in output) == (0, True, True), output
+    assert rows("out/runs.csv")[0]["outside"] == "2"
+
+
+def test_a_run_that_raises_or_dies_is_named_and_loses_no_other(bench):
+    body = f"    fun({DRAW})\n    if seed % 4 == 0:\n        1 / 0\n    if seed % 4 == 1:\n        os._exit(3)"
+    status, output = bench(body, "--functions", 1, "--runs", 12)
+    failures = [line for line in output.splitlines() if line.startswith("memrep: sixth/yours/f01-d10, run ")]
+    assert (status, len(failures) + len(rows("out/runs.csv"))) == (1, 12)
+    assert all("with seed" in line for line in failures)
+    assert ("ZeroDivisionError" in output, "mine.py, line 8" in output, "its process died" in output) == (True,) * 3
+
+
+def test_results_are_the_same_after_a_kill_and_on_any_cores_and_an_edit_runs_them_again(bench):
+    body = f"    time.sleep(0.05)\n    for _ in range(50):\n        fun({DRAW})"
+    assert bench(body, "--runs", 4, "--cores", 2)[0] == 0
+    wanted = Path("out/runs.csv").read_text()
+    Path("out").rename("first")
+    command = [*MEMREP, "bench", "mine:optimise", "--paper", "sixth", "--output", "out", "--runs", "4", "--cores", "1"]
+    with subprocess.Popen(
+        command, start_new_session=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    ) as process:
+        while len(list(Path().glob("out/runs/*/*.npz"))) < 3:
+            assert process.poll() is None
+            time.sleep(0.01)
+        os.killpg(process.pid, signal.SIGKILL)
+    status, output = call(*command)
+    assert (status, "more are there from an earlier call" in output) == (0, True)
+    assert Path("out/runs.csv").read_text() == wanted
+    assert "16 runs to make," in bench(body.replace("50", "60"), "--runs", 4)[1]
+    assert {row["evaluations"] for row in rows("out/runs.csv")} == {"60"}
+
+
+@pytest.mark.parametrize(
+    ("name", "body", "words"),
+    [
+        ("absent:optimise", "    pass", "no module absent"),
+        ("mine:optimize_it", "    pass", "has no function optimize_it"),
+        ("mine", "    pass", "MODULE:FUNCTION"),
+        ("mine:short", "    pass\ndef short(fun, bounds): pass", "must take (fun, bounds, budget, seed)"),
+        ("mine.py:optimise", "    pass\nimport absent", "ModuleNotFoundError"),
+    ],
+)
+def test_a_mistake_is_one_line_and_exit_2(bench, name, body, words):
+    status, output = bench(body, name=name)
+    assert (status, output.count("\n"), words in output) == (2, 1, True), output
+
+
+def test_a_function_in_a_papers_config_gets_the_workflow_and_only_running_imports_it(toy, memrep):
+    source = f"open('imported', 'w').close()\n{HEAD}    for _ in range(draws):\n        fun({DRAW})\n"
+    Path("mine.py").write_text(source.replace("seed):", "seed, draws):"))
+    own = "  mine: {label: Mine, method: 'mine:optimise', parameters: {draws: {value: 40, basis: stated}}}\n  mts-ls1:"
+    edit(TOY_CONFIG, "  mts-ls1:", own)
+    status, output = snakemake("missing")
+    assert status == 0, output
+    Path("imported").unlink()
+    Path("theirs.csv").write_text("function,mean\nF1,1\nF2,2\n")
+    for command in "record", "list", "audit", "export sixth/mine -o mine.csv", "compare theirs.csv --paper sixth":
+        assert call(*MEMREP, *command.split())[0] == 0
+    assert not Path("imported").exists()
+    assert np.isfinite([float(row["error"]) for row in rows("mine.csv")]).sum() == 100
+    assert call(*MEMREP, "check")[0] == 0
+    edit("mine.py", "range(draws)", "range(draws // 4)")
+    status, output = call(*MEMREP, "check")
+    assert (status, "sixth/mine/f01-d10: run" in output) == (1, True)

@@ -1,0 +1,111 @@
+"""A change to what an algorithm does fails the gate, and cannot be recorded without new runs."""
+
+import os
+import shutil
+import sys
+from pathlib import Path
+
+import pytest
+from support import MEMREP, ROOT, call, edit, snakemake
+
+from memetic_replication.gate.mutation.rewriting import BRANCH, rewritten
+from memetic_replication.gate.mutation.switch import state
+
+IHDELS = "algorithms/ihdels.py"
+CHANGES = {
+    "none": [],
+    "no restart": [(IHDELS, "restarted = not current.values[0] < at_start", "restarted = False")],
+    "no credit": [(IHDELS, "choice.credit(search, before, float(current.values[0]))", "pass")],
+    "reversed probabilities": [(IHDELS, "floored / floored.sum()", "floored[::-1] / floored.sum()")],
+    "flipped gradient": [("operators/quasi_newton.py", "return value, gradient", "return value, -gradient")],
+}
+CHANGED_WITNESSES = """
+from pathlib import Path
+from memetic_replication.experiments.project import Project
+from memetic_replication.gate.checks import evidence_failures
+from memetic_replication.gate.evidence import Evidence
+from memetic_replication.gate.witnesses import witness_frame
+from memetic_replication.experiments.results import Results
+project = Project(Path())
+cells = [cell for cell in project.cells_of("ihdels") if cell.algorithm == "ihdels"]
+print([failure.subject for failure in evidence_failures(project, Results(None, []), Evidence(witness_frame(cells)))])
+"""
+
+
+@pytest.fixture
+def changed(tmp_path):
+    """Edits a copy of the package, and gives the environment in which that copy is used."""
+    source = shutil.copytree(ROOT / "src", tmp_path / "src")
+
+    def change(*edits):
+        for file, old, new in edits:
+            edit(source / "memetic_replication" / file, old, new)
+        return os.environ | {"PYTHONPATH": str(source)}
+
+    return change
+
+
+@pytest.mark.parametrize("kernels", [{}, {"OPENBLAS_CORETYPE": "Sandybridge"}], ids=["own BLAS", "other BLAS"])
+@pytest.mark.parametrize("change", CHANGES)
+def test_a_changed_ihdels_is_caught_whatever_the_blas(changed, change, kernels):
+    outcome = call(sys.executable, "-c", CHANGED_WITNESSES, cwd=ROOT, env=changed(*CHANGES[change]) | kernels)
+    assert outcome == (0, "[]\n" if change == "none" else "['ihdels/ihdels']\n")
+
+
+def test_a_changed_operator_fails_the_gate_and_is_recorded_only_with_new_runs_of_its_own_cells(toy, changed):
+    environment = changed(("operators/mts_ls1.py", "search.step /= 2", "search.step /= 3"))
+    status, output = call(*MEMREP, "check", env=environment)
+    assert (status, "sixth/mts-ls1: " in output, "sixth/mts-ls1/f03-d10: run" in output) == (1, True, True)
+    assert "sixth/de" not in output
+    Path("results/witnesses.csv").rename("kept.csv")
+    assert call(*MEMREP, "record", env=environment)[0] == 2  # deleting the traces is no way round
+    Path("kept.csv").rename("results/witnesses.csv")
+    status, output = call(*MEMREP, "record", "--replay", env=environment)
+    assert (status, "4 cells of sixth/mts-ls1 are outdated" in output) == (2, True)
+
+    assert snakemake("missing", env=environment)[0] == 0
+    assert {path.parent.name for path in toy.glob("results/work/runs/**/*.npz")} == {"mts-ls1"}
+    assert "Recorded 4 " in call(*MEMREP, "record", env=environment)[1]
+    output = call(*MEMREP, "check", env=environment)[1]
+    assert "witnesses, such as" not in output
+    assert "departs" not in output
+
+
+def test_a_change_that_no_recorded_run_meets_is_accepted_after_whole_replays(toy, changed, memrep):
+
+    environment = changed(
+        ("algorithms/de.py", "    while not", "    de.scale *= 1 if p.population == 30 else 2\n    while not")
+    )
+    assert call(*MEMREP, "record", env=environment)[0] == 2
+    assert "Recorded 0 " in call(*MEMREP, "record", "--replay", env=environment)[1]
+    assert call(*MEMREP, "check", env=environment)[0] == 0
+
+
+def test_a_comment_needs_no_new_runs(toy, changed):
+    environment = changed(("algorithms/de.py", "def run(", "# A comment\ndef run("))
+    assert call(*MEMREP, "check", env=environment)[0] == 0
+    assert "Recorded 0 " in call(*MEMREP, "record", env=environment)[1]
+
+
+def test_rewritten_code_is_the_same_until_a_mutant_is_switched_on():
+    sites, names = [], {}
+    source = "LIMIT = 3\ndef total(xs):\n t = 0\n for x in xs:\n  if x < LIMIT:\n   t += x\n return t if t else -1"
+    exec(rewritten(source, "file.py", sites), names)
+    found = {}
+    for number, site in enumerate(sites, start=1):
+        state[:] = 0
+        state[0] = 0 if site.kind == BRANCH else number
+        value = names["total"]([1, 3, 5])
+        found[site.code] = bool(state[number]) if site.kind == BRANCH else value
+    state[:] = 0
+    assert found == {
+        "0 to 1 in t = 0": 2,
+        "x < LIMIT": 5,
+        "LIMIT to 4 in if x < LIMIT:": 4,
+        "t += x": -1,
+        "1 to 2 in return t if t else -1": 1,
+        "if x < LIMIT: holds": True,
+        "if x < LIMIT: fails": True,
+        "if t holds": True,
+        "if t fails": False,
+    }
