@@ -32,7 +32,8 @@ class Finding:
 def _widened(printed: Printed, floor: float) -> Printed:
     """Authors often print 0 for whatever is under their floor."""
     slack = _SLACK * abs(printed.value)
-    return replace(printed, low=printed.low - slack, high=max(printed.high + slack, floor * (printed.value == 0)))
+    high = max(printed.high, floor) if printed.value == 0 else printed.high + slack
+    return replace(printed, low=printed.low - slack, high=high)
 
 
 def _feasible_runs(s: Summary) -> tuple[float, float]:

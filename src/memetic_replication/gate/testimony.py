@@ -32,7 +32,8 @@ def same_trace(first: tuple[str, str], second: tuple[str, str], tolerance: float
         ours, theirs = (np.array(errors.split(), float) for _, errors in (first, second))
     except ValueError:
         return False
-    return ours.shape == theirs.shape and bool(np.allclose(ours, theirs, rtol=tolerance, atol=0))
+    alike = first[0] == second[0] and ours.shape == theirs.shape
+    return alike and bool(np.allclose(ours, theirs, rtol=tolerance, atol=0))
 
 
 def compare(now: pd.DataFrame, before: pd.DataFrame) -> pd.DataFrame:

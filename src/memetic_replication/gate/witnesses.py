@@ -41,7 +41,7 @@ class Problem(Section):
 
 class Definitions(Section):
     problems: dict[str, Problem]
-    with_blas: Problem
+    with_blas: dict[str, Problem]
     shortened: dict[str, list[dict[str, object]]]
 
 
@@ -72,7 +72,7 @@ class Witness:
         return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()[:12]
 
     def trace(self) -> tuple[str, str]:
-        """A digest of all the points evaluated, and the best error after each quarter of the budget."""
+        """A digest of the points evaluated and the failures recovered from, and the best error after each quarter."""
         p, method, solver = self.problem, load_method(self.method), SteepestDescent()
         problem = benchmark("classic", p.function, p.dimension, shifted=True)
         lower, upper = np.transpose([p.interval or problem.interval] * p.dimension)
@@ -92,8 +92,9 @@ class Witness:
             quasi_newton.QuasiNewton().advance(Population.of(box.centre, evaluator), 0, budget, evaluator, stream)
         else:
             method.run(evaluator, stream, parameters)
-        digest = hashlib.sha256(watch.state.astype("<i8").tobytes() + solver.calls.digest()).hexdigest()[:16]
-        return "" if p.tolerance else digest, " ".join(map(repr, evaluator.best_errors().tolist()))
+        points = b"" if p.tolerance else watch.state.astype("<i8").tobytes() + solver.calls.digest()
+        digest = hashlib.sha256(points + b"%d" % evaluator.recoveries).hexdigest()[:16]
+        return digest, " ".join(map(repr, evaluator.best_errors().tolist()))
 
 
 def _witnesses_of(cell: Cell) -> Iterator[Witness]:
@@ -111,7 +112,8 @@ def _witnesses_of(cell: Cell) -> Iterator[Witness]:
                 problem,
             )
     if through_package or getattr(load_method(s.method), "USES_BLAS", False):
-        yield Witness(*common, f"{cell.entrant}/with-blas", s.method, s.parameters, False, definitions.with_blas)
+        for name, problem in definitions.with_blas.items():
+            yield Witness(*common, f"{cell.entrant}/{name}-with-blas", s.method, s.parameters, False, problem)
 
 
 def witnesses(cells: Iterable[Cell]) -> list[Witness]:

@@ -8,6 +8,9 @@ import pandas as pd
 
 _FORMULA = re.compile(r"(?![+-][\d.,]*([eE][+-]?\d+)?$)'*(\s*[=+\-@]|[\t\r])")
 
+# From version 3.1 on, pandas reads every digit by default.
+_EVERY_DIGIT = {"float_precision": "round_trip"} if pd.__version__.split(".")[:2] < ["3", "1"] else {}
+
 # Every other column is text. In these, an empty field is NaN...
 _REALS = (
     *("error", "mean", "median", "best", "worst", "std", "low", "high", "rank", "p", "p_holm", "p_one_sided"),
@@ -43,7 +46,7 @@ def read_frame(path: Path) -> pd.DataFrame:
     reals = [name for name in _REALS if not (path.stem == "claims" and name in ("ours", "as_run"))]  # there, words
     kinds = defaultdict(lambda: "object", dict.fromkeys((*reals, *_COUNTS), "float64"))
     missing = {name: [""] for name in (*reals, *_COUNTS)}
-    frame = pd.read_csv(path, dtype=kinds, keep_default_na=False, na_values=missing, float_precision="round_trip")
+    frame = pd.read_csv(path, dtype=kinds, keep_default_na=False, na_values=missing, **_EVERY_DIGIT)
     for name in frame.columns:
         if name in _COUNTS:
             frame[name] = frame[name].fillna(0).astype(int)
