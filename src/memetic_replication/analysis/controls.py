@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from typing import Any
 
 import pandas as pd
 
@@ -54,6 +55,12 @@ def _controls(samples: Samples, own: Sample, printed_at: int, candidates: list[C
                 yield name, Sample(cell, point, errors)
 
 
+def _strength(row: list[Any]) -> tuple[bool, float, int]:
+    """By ratio, since controls share different numbers of cells with a column."""
+    _, shared, own, control, _ = row
+    return control >= own, control / max(own, 0.5), shared
+
+
 def column_frames(
     samples: Samples, name: str, tables: list[PrintedTable], papers: list[str]
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
@@ -77,11 +84,11 @@ def column_frames(
                     tallies[control].update(["shared_cells", f"shared_{verdict}", f"control_{known[key]}"])
             rows = [[control, *(tally[count] for count in _CONTROL[1:])] for control, tally in tallies.items()]
             controls += [[name, algorithm, reading, *row] for row in rows]
-            best = max(rows, key=lambda row: (row[3] - row[2], row[1]), default=["", 0, 0, 0])  # type: ignore[operator]
+            best = max(rows, key=_strength, default=["", 0, 0, 0])
             counts = len(printed), own_verdicts["agrees"], own_verdicts["close"]
             fitted = dict.fromkeys(d for sample in own_samples for d in project.fitted_in(sample.cell))
             runs = min(paper.runs, *(len(sample.errors) for sample in own_samples))
-            verdict = status(*counts, told_apart=not rows or best[2] > best[3])  # type: ignore[operator]
+            verdict = status(*counts, told_apart=not rows or best[2] > best[3])
             columns.append(
                 [name, algorithm, reading, *counts, best[0], best[3], verdict, *best[1:3], runs, " ".join(fitted)]
             )

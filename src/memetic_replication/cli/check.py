@@ -20,6 +20,8 @@ from memetic_replication.reporting.findings import Findings
 from memetic_replication.reporting.headline import brief_table
 from memetic_replication.reporting.steps import build_committed_files
 
+_MOST_FILES_NAMED = 30
+
 
 def _execute(cells: list[Cell], record: Results) -> Evidence:
     from memetic_replication.gate.replay import replay  # loads compiled code, which the workflow's check need not
@@ -44,8 +46,11 @@ def _conclude(
         write_atomically(arguments.junit, junit(found, skipped))
     if arguments.markdown:
         write_atomically(arguments.markdown, markdown_summary(found, skipped, everything))
-    for failure in found:
+    unsaid = [failure for failure in found if failure.check == "tables"][_MOST_FILES_NAMED:]
+    for failure in found[: len(found) - len(unsaid)]:  # the files come last
         print(f"{failure.subject}: {failure.message}")
+    if unsaid:
+        print(f"...and {len(unsaid)} more files.")
     print(f"{f'FAILED: {len(found)} to resolve' if found else 'No drift'} ({scope}).")
     return int(bool(found))
 

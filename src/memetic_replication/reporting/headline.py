@@ -99,10 +99,14 @@ def outline(findings: Findings) -> Outline:
     return Outline(_status(findings, AS_WRITTEN), _status(findings, AS_RUN), why, _conclusion(findings))
 
 
+def _fitted_note(rows: list[list[str]]) -> list[str]:
+    return [f"{FITTED} Rests on a setting fitted to the printed numbers."] * any(FITTED in "".join(row) for row in rows)
+
+
 def outline_table(everything: list[Findings]) -> TextTable:
     rows = [[f"{f.paper.title}. {f.paper.about}".strip(), *outline(f)] for f in everything]
     header = ["Paper", "As written", "As run", "Why", "Its main conclusion"]
-    return TextTable("Do the papers replicate?", header, rows, 5, [READINGS_NOTE])
+    return TextTable("Do the papers replicate?", header, rows, 5, [READINGS_NOTE, *_fitted_note(rows)])
 
 
 def brief_table(everything: list[Findings]) -> TextTable:
@@ -113,8 +117,7 @@ def brief_table(everything: list[Findings]) -> TextTable:
         counts = len(verdicts), len(disputed), sum(bool(v.explained_by) for v in disputed)
         rows.append([findings.name, brief.written, brief.as_run, *map(str, counts)])
     header = ["Paper", "As written", "As run", "Numbers", "Disagree", "Explained"]
-    notes = [f"{FITTED} Rests on a fitted setting."] * any(FITTED in "".join(row) for row in rows)
-    return TextTable("Does each paper's own algorithm replicate?", header, rows, 3, notes)
+    return TextTable("Does each paper's own algorithm replicate?", header, rows, 3, _fitted_note(rows))
 
 
 def explained_table(everything: list[Findings]) -> TextTable:
