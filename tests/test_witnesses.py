@@ -32,17 +32,28 @@ print([failure.subject for failure in evidence_failures(project, Results(None, [
 """
 
 
+@pytest.fixture(scope="module")
+def source(tmp_path_factory):
+    """One copy of the package for all tests, since each copy has to be compiled."""
+    root = tmp_path_factory.mktemp("copy")
+    (root / "config").symlink_to(ROOT / "config")
+    return shutil.copytree(ROOT / "src", root / "src")
+
+
 @pytest.fixture
-def changed(tmp_path):
-    """Edits a copy of the package, and gives the environment in which that copy is used."""
-    source = shutil.copytree(ROOT / "src", tmp_path / "src")
+def changed(source):
+    """Edits that copy, and gives the environment in which it is used."""
+    edited = []
 
     def change(*edits):
         for file, old, new in edits:
-            edit(source / "memetic_replication" / file, old, new)
-        return os.environ | {"PYTHONPATH": str(source)}
+            edited.append(f"memetic_replication/{file}")
+            edit(source / edited[-1], old, new)
+        return os.environ | {"PYTHONPATH": str(source), "PYTHONDONTWRITEBYTECODE": "1"}
 
-    return change
+    yield change
+    for file in edited:
+        shutil.copy2(ROOT / "src" / file, source / file)
 
 
 @pytest.mark.parametrize("kernels", [{}, {"OPENBLAS_CORETYPE": "Sandybridge"}], ids=["own BLAS", "other BLAS"])
@@ -71,8 +82,7 @@ def test_a_changed_operator_fails_the_gate_and_is_recorded_only_with_new_runs_of
     assert "departs" not in output
 
 
-def test_a_change_that_no_recorded_run_meets_is_accepted_after_whole_replays(toy, changed, memrep):
-
+def test_a_change_that_no_recorded_run_meets_is_accepted_after_whole_replays(toy, changed):
     environment = changed(
         ("algorithms/de.py", "    while not", "    de.scale *= 1 if p.population == 30 else 2\n    while not")
     )

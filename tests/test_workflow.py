@@ -102,7 +102,7 @@ tables:"""
     assert "Recorded 3 " in memrep("record")[1]
     after = project.recorded_runs(longer)
     assert (len(after), (after.cpu_seconds[:25] == before.cpu_seconds).all()) == (27, True)
-    assert "Nothing to be done" in succeed("missing")
+    assert "cells to run" not in succeed("--dry-run", "missing")
 
 
 def test_the_smoke_tier_needs_no_record_says_what_it_is_and_never_reaches_the_record(toy, memrep):

@@ -134,12 +134,10 @@ departures:
         but the competition's own script was not found.
     parameters: {generations: 1}
     seeds: 3
-    undo: &cheapest [{functions: [1, 3, 12]}]
   no-weighting:
     text: DECC-G leaves out the adaptive weighting that its paper describes.
     <<: *inferred
     parameters: {weighting_generations: 0}
-    undo: *cheapest
   free-evaluations:
     text: >-
       DECC-G counts only its trials, so its 3,000,000 evaluations are 6,300,100 true ones: 2.1 times its rivals' budget.
@@ -155,7 +153,6 @@ departures:
       source: >-
         A third party's copy of the MOS program (arthurmrodriguez/Advanced-Metaheuristics-LSGO, commit 3208074), whose
         configuration has the tuned values commented out. It was read, not run.
-      undo: [{functions: [2, 7, 12, 13]}]
     parameters: {down_move: 1.0, reset_step: 0.4, random_share: 0.05}
     seeds: 3
   default-solis-wets:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
-from scipy import stats
+import scipy
 
 from memetic_replication.analysis.intervals import summarise
 from memetic_replication.analysis.samples import Samples, errors_frame
@@ -151,7 +151,7 @@ def rank_sum_test(own: np.ndarray, rival: np.ndarray, floor: float) -> tuple[str
     own, rival = np.maximum(own, floor), np.maximum(rival, floor)
     if len({*own, *rival}) == 1:
         return "=", 1.0
-    test = stats.mannwhitneyu(own, rival, alternative="two-sided")
+    test = scipy.stats.mannwhitneyu(own, rival, alternative="two-sided")
     return "=" if test.pvalue >= 0.05 else "+" if 2 * test.statistic < len(own) * len(rival) else "−", float(
         test.pvalue
     )

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 import numpy as np
-from scipy import stats
+import scipy
 
 from memetic_replication.analysis.ranks import holm
 
@@ -18,14 +18,14 @@ def shifted_distributions(samples: Mapping[str, tuple[np.ndarray, np.ndarray]]) 
     """
     p_values, leanings, variance = [], [], 0.0
     for new, old in samples.values():
-        ranks = stats.rankdata(np.concatenate([new, old])) / (len(new) + len(old) + 1)
+        ranks = scipy.stats.rankdata(np.concatenate([new, old])) / (len(new) + len(old) + 1)
         tied = ranks.var() < 1e-12
-        test = None if tied else stats.mannwhitneyu(new, old, alternative="two-sided", method="asymptotic")
+        test = None if tied else scipy.stats.mannwhitneyu(new, old, alternative="two-sided", method="asymptotic")
         p_values.append(1.0 if test is None else float(test.pvalue))
         leanings.append(ranks[: len(new)].sum() - len(new) / 2)
         variance += len(new) * len(old) / len(ranks) * ranks.var(ddof=1)
     names, alpha = list(samples), FALSE_ALARM_RATE / 2
     shifted = [name for name, p in zip(names, holm(p_values), strict=True) if p < alpha]
-    if not shifted and variance > 1e-12 and 2 * stats.norm.sf(abs(sum(leanings)) / np.sqrt(variance)) < alpha:
+    if not shifted and variance > 1e-12 and 2 * scipy.stats.norm.sf(abs(sum(leanings)) / np.sqrt(variance)) < alpha:
         shifted = [names[int(np.argmax(np.sign(sum(leanings)) * np.array(leanings)))]]
     return shifted

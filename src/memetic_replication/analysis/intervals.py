@@ -6,7 +6,7 @@ from functools import cache, partial
 from typing import Any
 
 import numpy as np
-from scipy import special
+import scipy
 
 LEVEL = 0.99
 DRAWS = 4000
@@ -59,7 +59,7 @@ def central_interval(draws: np.ndarray, have: int) -> tuple[float, float]:
     """Hesterberg's expanded percentile interval, which undoes the bootstrap's narrowness for `have` runs."""
     tail = 0.0
     if have > 1:
-        tail = special.ndtr(np.sqrt(have / (have - 1)) * special.stdtrit(have - 1, (1 - LEVEL) / 2))
+        tail = scipy.special.ndtr(np.sqrt(have / (have - 1)) * scipy.special.stdtrit(have - 1, (1 - LEVEL) / 2))
     ordered, outside = np.sort(draws), int(tail * len(draws))
     return float(ordered[outside]), float(ordered[-1 - outside])
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
-from scipy import stats
+import scipy
 
 from memetic_replication.analysis.distributions import shifted_distributions
 from memetic_replication.analysis.intervals import LEVEL
@@ -34,7 +34,7 @@ class Trial:
 
     def alarm(self, rate: float) -> bool:
         """More misses than a correct algorithm has once in 100 tables, if each cell misses at this rate."""
-        return bool(stats.binom.sf(self.misses - 1, self.cells, max(rate, 1 - LEVEL)) < 0.01)
+        return bool(scipy.stats.binom.sf(self.misses - 1, self.cells, max(rate, 1 - LEVEL)) < 0.01)
 
 
 def trial(pairs: Pairs, floor: float) -> Trial:

@@ -1,19 +1,19 @@
 """Rankings and tests across functions. Errors come as arrays whose last axes are functions, then algorithms."""
 
 import numpy as np
-from scipy import special, stats
+import scipy  # loads `stats`, which takes a second, only in the steps that use it
 
 _FORMULA_ONE = (25, 18, 15, 12, 10, 8, 6, 4, 2, 1)
 
 
 def average_ranks(errors: np.ndarray) -> np.ndarray:
     """Rank 1 is the lowest error; ties share the mean of their ranks."""
-    return stats.rankdata(errors, method="average", axis=-1).mean(axis=-2)
+    return scipy.stats.rankdata(errors, method="average", axis=-1).mean(axis=-2)
 
 
 def formula_one_points(errors: np.ndarray) -> np.ndarray:
     """The LSGO competition's score. Tied algorithms all get the points of the better place."""
-    places = stats.rankdata(errors, method="min", axis=-1).astype(int)
+    places = scipy.stats.rankdata(errors, method="min", axis=-1).astype(int)
     return np.pad(_FORMULA_ONE, (0, errors.shape[-1]))[places - 1].sum(axis=-2)
 
 
@@ -26,17 +26,17 @@ def _differences(first: np.ndarray, second: np.ndarray) -> np.ndarray:
 def one_sided_p(first: np.ndarray, second: np.ndarray, continuity_correction: bool) -> np.ndarray:
     """Wilcoxon's signed-rank test that `first` is the lower, by the normal approximation, dropping ties."""
     differences = _differences(first, second)
-    ranks = stats.rankdata(abs(differences), axis=-1) - (differences == 0).sum(axis=-1, keepdims=True)
+    ranks = scipy.stats.rankdata(abs(differences), axis=-1) - (differences == 0).sum(axis=-1, keepdims=True)
     signed = np.sign(differences) * ranks  # under the null hypothesis each sign is a fair coin
     total, deviation = signed.sum(axis=-1), np.sqrt((signed * signed).sum(axis=-1))
     with np.errstate(invalid="ignore", divide="ignore"):
-        return np.where(deviation > 0, special.ndtr((total + continuity_correction) / deviation), 1.0)
+        return np.where(deviation > 0, scipy.special.ndtr((total + continuity_correction) / deviation), 1.0)
 
 
 def two_sided_exact_p(first: np.ndarray, second: np.ndarray) -> float:
     """Wilcoxon's signed-rank test over all choices of signs. Equal differences share their mean rank."""
     differences = _differences(first, second)[first != second]
-    doubled = np.rint(2 * stats.rankdata(abs(differences))).astype(int)
+    doubled = np.rint(2 * scipy.stats.rankdata(abs(differences))).astype(int)
     chances = np.zeros(doubled.sum() + 1)  # of each sum of the positive differences' doubled ranks
     chances[0] = 1.0
     for rank in doubled:
@@ -50,9 +50,11 @@ def friedman_p(errors: np.ndarray) -> np.ndarray:
     count = errors.shape[-1]
     if count == 2:
         return np.array([two_sided_exact_p(*table.T) for table in errors])
-    centred = stats.rankdata(errors, axis=-1) - (count + 1) / 2
+    centred = scipy.stats.rankdata(errors, axis=-1) - (count + 1) / 2
     spread = (centred * centred).sum(axis=(-2, -1))
-    return stats.chi2.sf((count - 1) * (centred.sum(axis=-2) ** 2).sum(axis=-1) / np.maximum(spread, 1e-300), count - 1)
+    return scipy.stats.chi2.sf(
+        (count - 1) * (centred.sum(axis=-2) ** 2).sum(axis=-1) / np.maximum(spread, 1e-300), count - 1
+    )
 
 
 def holm(p_values: list[float]) -> list[float]:
@@ -64,5 +66,5 @@ def holm(p_values: list[float]) -> list[float]:
 
 def critical_difference(algorithms: int, functions: int, alpha: float = 0.05) -> float:
     """Nemenyi's least significant difference between two average ranks (Demšar 2006)."""
-    quantile = stats.studentized_range.ppf(1 - alpha, algorithms, np.inf) / np.sqrt(2)
+    quantile = scipy.stats.studentized_range.ppf(1 - alpha, algorithms, np.inf) / np.sqrt(2)
     return float(quantile * np.sqrt(algorithms * (algorithms + 1) / (6 * functions)))

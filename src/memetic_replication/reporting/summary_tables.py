@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 import pandas as pd
-from scipy import stats
+import scipy
 
 from memetic_replication.analysis.intervals import summarise
 from memetic_replication.analysis.verdicts import MATCHES, judge_runs
@@ -76,7 +76,7 @@ def _engines(findings: Findings, spec: Summary) -> TextTable:
         entrants = [_runs(findings, cell) for cell in cells]
         first, last = entrants[0]["used"], entrants[-1]["used"]
         with np.errstate(invalid="ignore", divide="ignore"):  # all runs may use the whole budget
-            p = stats.mannwhitneyu(first, last, alternative="two-sided", method="asymptotic").pvalue
+            p = scipy.stats.mannwhitneyu(first, last, alternative="two-sided", method="asymptotic").pvalue
         medians = [f"{runs['used'].median():,.0f}" for runs in entrants]
         return [*medians, f"{p:.2g}", str(sum(runs["recoveries"].sum() for runs in entrants))]
 
