@@ -6,8 +6,8 @@ order: 1
 about: Differential evolution (DE) that now and then refines its best member, one variable at a time, with the local search LS1.
 findings:
   - >-
-    The authors' framework has a shorter crossover than the textbook's and accepts ties, and the values that they chose
-    for several settings are lost from our copy of the paper.
+    Where the printed errors differ from ours, they fit the authors' framework, whose crossover is shorter than the
+    textbook's and which accepts ties, with fitted values for the settings that our copy of the paper has lost.
   - >-
     The paper's ranks (Table VIII) and p-values (Table IX) follow to the digit from its own mean errors, but only with
     one-sided tests whose continuity correction changes between columns.

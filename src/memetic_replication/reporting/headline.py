@@ -49,13 +49,14 @@ def headline_table(everything: list[Findings]) -> TextTable:
                     column_label(findings, c.algorithm) * written,
                     spoken(c.reading) + FITTED * bool(c.fitted) + runs,
                     c.status,
-                    f"{control}: {c.control_agrees} to {c.shared_agrees}" if control else "none",
+                    f"{control}: {c.control_agrees} against {c.shared_agrees}" if control else "none",
                     f"{c.agrees}/{c.cells}",
                     f"{c.agrees + c.close}/{c.cells}",
                     _held_out(findings, c.algorithm) * written,
                 ]
             )
-    header = ["Paper", "Column", "Reading", "Status", "Best control", "Agree", "Agree or close", "The same, held out"]
+    header = ["Paper", "Column", "Reading", "Status", "Best control", "Agree", "Agree or close"]
+    header += ["Held out: agree or close"]
     key = (
         "The best control is given with its count of numbers that agree, then the column's own, on the problems that "
         "both ran. Held-out numbers played no part in how we read the paper."

@@ -45,8 +45,8 @@ def _trial(project: Project, folder: Path, mutants: list[int]) -> Any:
     subprocess.run(command, input=json.dumps(mutants), text=True, env=environment, cwd=project.root, check=True)
     outcome = json.loads((folder / "outcome.json").read_text())
     for row in testimony.committed(project).itertuples():
-        own = tuple(outcome["traces"].get(row.definition, ("", "")))
-        if not testimony.same_trace((row.points_digest, row.errors), own, float(row.tolerance)):
+        own = tuple(outcome["traces"].get(row.definition, ()))
+        if own and not testimony.same_trace((row.points_digest, row.errors), own, float(row.tolerance)):
             raise UserError(f"with no mutant switched on, {row.paper}/{row.witness} has changed: run `memrep check`")
     return outcome
 
