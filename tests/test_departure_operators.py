@@ -107,7 +107,8 @@ def test_that_de_gives_each_strategy_a_share_by_its_wins():
     population, de = Population.uniform(40, evaluator, source), RouletteDe.create(evaluator)
     spin_and_breed(de, population, 50, evaluator, source)
     assert (evaluator.used, de.tried.sum()) == (40 + 50 * 40, 49 * 40)
-    assert de.shares == pytest.approx((merit := de.won / de.tried + 0.01) / merit.sum())
+    merit = de.won / de.tried + 0.01
+    assert de.shares == pytest.approx(merit / merit.sum())
     assert de.shares[1] == de.shares.min()  # DE/rand/2 takes the longest steps
     assert de.scale_centre < 0.5
 
@@ -122,7 +123,8 @@ def test_a_cycle_of_decc_g_as_run_is_2100_evaluations_for_ten_groups():
 @pytest.mark.parametrize(("reading", "down"), [("as-written", 0.25), ("as-run", 1.0)])
 def test_the_downward_move_of_mos(reading, down):
     points, _ = seen_by("mos", {"population": 6, "step_evaluations": 90}, flat, [(0, 1)] * 30, 96, reading)
-    assert points[66:].diagonal() == pytest.approx(np.maximum(points[0] - 0.5 * down, 0))
+    first_sweep = points[66:93].diagonal()  # it covers 90% of the variables
+    assert first_sweep == pytest.approx(np.maximum(points[0, :27] - 0.5 * down, 0))
 
 
 def test_solis_wets_has_a_limit_of_its_own_for_failures():

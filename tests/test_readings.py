@@ -33,14 +33,18 @@ tables:"""
 
 
 def print_table(toy, de, ls1):
-    """Table 1 as these entrants would have printed it, with seeds that the record does not use."""
+    """Table 1 as these entrants would have printed it, with seeds that the record does not use.
+
+    It has medians: one stuck run can set a mean, and a column of four numbers has no room for a miss by chance.
+    """
+    TOY_CONFIG.write_text(TOY_CONFIG.read_text().replace("statistic: mean", "statistic: median"))
     project, lines = Project(toy), ["Function,DE,LS1"]
     for function in range(1, 5):
         own = [
             replace(project.cell(f"sixth/{e}/f0{function}-d10").settings, seed_label="the authors") for e in (de, ls1)
         ]
-        means = [np.mean([execute(s, run).errors[-1] for run in range(1, 26)]) for s in own]
-        lines.append(f"F{function},{means[0]:.2e},{means[1]:.2e}")
+        medians = [np.median([execute(s, run).errors[-1] for run in range(1, 26)]) for s in own]
+        lines.append(f"F{function},{medians[0]:.2e},{medians[1]:.2e}")
     TOY_TABLE.write_text("\n".join(lines))
     Path("config/deviations.yaml").write_text("")
 

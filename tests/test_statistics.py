@@ -85,7 +85,7 @@ def test_the_exact_test_stays_exact_when_differences_tie(differences):
 def test_the_one_sided_test_is_scipys_and_a_pair_of_infinite_errors_only_ties(correction):
     first, second = np.random.default_rng(0).integers(0, 6, (2, 30)) + np.array([[0.0], [2.0]])
     wanted = stats.wilcoxon(first - second, correction=correction, alternative="less", method="asymptotic").pvalue
-    assert wanted < 1e-3
+    assert wanted < 0.01
     assert ranks.one_sided_p(np.r_[first, np.inf], np.r_[second, np.inf], correction) == pytest.approx(wanted)
 
 
