@@ -22,11 +22,14 @@ class _Narrator(logging.Filter):
         self._stages, self._said = stages, set[str]()
 
     def filter(self, record: logging.LogRecord) -> bool:
-        event = getattr(record, "event", None)
+        event = getattr(getattr(record, "event", None), "value", None)
+        logs = [*getattr(record, "aux_logs", ()), *getattr(record, "log", ())]
+        if event in ("job_error", "group_error") and logs:  # being quiet about rules, Snakemake would not say where
+            print(f"{record.msg}; see {', '.join(map(str, logs))}", file=sys.stderr)
         if (stage := self._stages.get(getattr(record, "rule_name", ""))) and stage not in self._said:
             self._said.add(stage)
             print(stage, file=sys.stderr)
-        return getattr(event, "value", event) not in _BOOKKEEPING and not _CHATTER.search(str(record.msg))
+        return event not in _BOOKKEEPING and not _CHATTER.search(str(record.msg))
 
 
 def narrate(stages: Mapping[str, str]) -> None:
