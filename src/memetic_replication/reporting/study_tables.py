@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from memetic_replication.analysis.calibration import score_readings
-from memetic_replication.analysis.power import TRIALS, PowerStudy
+from memetic_replication.analysis.power import TRIALS, PowerStudy, recorded_cells_used
 from memetic_replication.experiments.builds import RECORD, Build
 from memetic_replication.experiments.cells import FAULT
 from memetic_replication.experiments.project import Project
@@ -46,7 +46,7 @@ def all_calibration_tables(project: Project) -> Iterator[tuple[str, TextTable]]:
 def power_tables(project: Project, trials: int = TRIALS) -> Iterator[tuple[str, TextTable]]:
     alarms, faults, totals, answer = [], [], np.zeros(6, int), {True: "caught", False: "missed"}
     for name in (name for name, paper in project.papers.items() if paper.faults):
-        stored = Results(Build.named(project, RECORD), project.cells_of(name)).required()
+        stored = Results(Build.named(project, RECORD), recorded_cells_used(project, name)).required()
         stored |= {cell.name: load_runs(project.work_path(cell)) for cell in project.study_cells(name, FAULT)}
         study = PowerStudy(project, name, stored, trials)
         for algorithm in study.pools:
