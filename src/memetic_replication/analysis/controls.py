@@ -82,9 +82,11 @@ def column_frames(
                     if (key := (entry.identifier, sample.cell.name, sample.read_at)) not in known:
                         known[key] = assess(paper, entry, table, sample.errors).verdict
                     tallies[control].update(["shared_cells", f"shared_{verdict}", f"control_{known[key]}"])
-            rows = [[control, *(tally[count] for count in _CONTROL[1:])] for control, tally in tallies.items()]
+            rows: list[list[Any]] = [
+                [control, *(tally[count] for count in _CONTROL[1:])] for control, tally in tallies.items()
+            ]
             controls += [[name, algorithm, reading, *row] for row in rows]
-            best = max(rows, key=_strength, default=["", 0, 0, 0])
+            best: list[Any] = max(rows, key=_strength, default=["", 0, 0, 0])
             counts = len(printed), own_verdicts["agrees"], own_verdicts["close"]
             fitted = dict.fromkeys(d for sample in own_samples for d in project.fitted_in(sample.cell))
             runs = min(paper.runs, *(len(sample.errors) for sample in own_samples))
