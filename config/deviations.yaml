@@ -94,3 +94,61 @@ deviations:
     tried: >-
       With 100 members this mean comes nearer, but those of F4, F5, F9 and F10 go further off.
     worse: [Pro-50/f13/pro-degl+confined]
+
+  - paper: ihdels
+    cause: >-
+      sacc-style is our own design, so this is not held against SACC.
+    tried: >-
+      Nothing: tuning it towards SACC's numbers would make them no more SACC's.
+    better: [IV/f2/sacc-style, IV/f3/sacc-style, IV/f4/sacc-style, IV/f7/sacc-style, IV/f8/sacc-style,
+      IV/f13/sacc-style, IV/f14/sacc-style, V/f2/sacc-style, V/f4/sacc-style, V/f7/sacc-style, V/f8/sacc-style,
+      V/f13/sacc-style, V/f14/sacc-style]
+    worse: [IV/f6/sacc-style, IV/f10/sacc-style, V/f5/sacc-style, V/f6/sacc-style, V/f9/sacc-style, V/f11/sacc-style,
+      V/f12/sacc-style]
+
+  - paper: ihdels
+    cause: >-
+      The printed numbers rest on one run stuck at 7.05e3, and fit 15 runs but not 25 (see the audit). None of ours is
+      stuck.
+    tried: >-
+      The medians agree. A run that keeps to L-BFGS-B would stall, but higher: near 5e5 (three runs).
+    better: [II/600000/worst/f1, II/600000/mean/f1, II/600000/std/f1]
+
+  - paper: ihdels
+    cause: >-
+      At least in part our run count: the best, the worst and the deviation of 3 runs cannot stand for those of 25.
+    tried: >-
+      Both readings. More runs as run have not been made.
+    better: [II/120000/best/f12, II/120000/worst/f1, II/120000/worst/f2, II/120000/worst/f8, II/120000/worst/f12,
+      II/120000/worst/f14, II/120000/worst/f15, II/120000/std/f1, II/120000/std/f2, II/120000/std/f8, II/120000/std/f10,
+      II/120000/std/f15, II/600000/worst/f2, II/600000/worst/f7, II/600000/worst/f12, II/600000/worst/f15,
+      II/600000/std/f2, II/600000/std/f6, II/600000/std/f7, II/600000/std/f15, II/3000000/worst/f4, II/3000000/worst/f7,
+      II/3000000/worst/f8, II/3000000/worst/f11, II/3000000/worst/f14, II/3000000/worst/f15, II/3000000/std/f3,
+      II/3000000/std/f4, II/3000000/std/f6, II/3000000/std/f7, II/3000000/std/f8, II/3000000/std/f14,
+      II/3000000/std/f15, III/decc-g/worst/f11, III/decc-g/std/f11, III/ihdels/worst/f4, III/ihdels/worst/f7,
+      III/ihdels/worst/f8, III/ihdels/worst/f11, III/ihdels/worst/f14, III/ihdels/worst/f15, III/ihdels/std/f3,
+      III/ihdels/std/f4, III/ihdels/std/f6, III/ihdels/std/f7, III/ihdels/std/f8, III/ihdels/std/f14,
+      III/ihdels/std/f15]
+    worse: [II/120000/best/f4, II/600000/best/f8, II/3000000/best/f8, III/decc-g/best/f4, III/decc-g/best/f6,
+      III/decc-g/best/f7, III/decc-g/best/f10, III/decc-g/best/f11, III/decc-g/best/f14, III/ihdels/best/f8,
+      V/f4/decc-g, V/f6/decc-g, V/f6/mos, V/f7/decc-g, V/f8/ihdels, V/f10/decc-g, V/f10/mos, V/f11/decc-g, V/f12/mos,
+      V/f14/decc-g]
+
+  - paper: ihdels
+    cause: >-
+      Unknown.
+    tried: >-
+      Both readings give more than twice the printed median. Only 3 runs as run, against the paper's 25.
+    worse: [III/decc-g/median/f7, IV/f7/decc-g]
+
+  - paper: ihdels
+    cause: >-
+      Unknown. The surviving program may be a later revision than the one that made the tables, and we take only its DE
+      and its late checkpoint.
+    tried: >-
+      Both readings. Only 3 runs as run, against the paper's 25.
+    better: [II/120000/median/f1, II/120000/mean/f1, II/120000/mean/f2, II/600000/median/f12, II/600000/median/f15,
+      II/600000/mean/f12, II/600000/mean/f15, II/3000000/median/f4, II/3000000/median/f8, II/3000000/median/f15,
+      II/3000000/mean/f4, II/3000000/mean/f7, II/3000000/mean/f8, II/3000000/mean/f15, III/ihdels/median/f4,
+      III/ihdels/median/f8, III/ihdels/median/f15, III/ihdels/mean/f4, III/ihdels/mean/f7, III/ihdels/mean/f8,
+      III/ihdels/mean/f15, IV/f4/ihdels, IV/f8/ihdels, IV/f15/ihdels]

@@ -1,5 +1,6 @@
 """A paper's claims, each checked on its printed numbers, and on our runs in both readings with their uncertainty."""
 
+import itertools
 import math
 from collections.abc import Callable
 from functools import cache
@@ -19,6 +20,7 @@ from memetic_replication.problems.suites import SUITES
 from memetic_replication.tables.published import PrintedValues
 
 REPLICATIONS = 1000
+_FEWEST_RUNS = 9  # as for an ablation
 SUPPORTED, NOT_SUPPORTED, INCONCLUSIVE, UNTESTABLE = "supported", "not supported", "inconclusive", "untestable"
 _COLUMNS = [
     *("paper", "id", "claim", "printed", "printed_evidence", "ours", "our_evidence", "share"),
@@ -94,6 +96,11 @@ class ClaimChecker:
             return outcome
         if algorithms[0].reconstruction and (keys[claim.subject], reading) not in self._status:
             reason = "This speaks of our reconstruction, which no printed number can check, and not of the paper"
+            return Outcome(INCONCLUSIVE, f"{outcome.evidence}. {reason}", outcome.share)
+        problems = itertools.product(claim.entrants, paper.problems(claim))
+        fewest = min(len(self._samples.of(self._name, e, f, d, reading).errors) for e, (d, f) in problems)
+        if fewest < min(paper.runs, _FEWEST_RUNS):
+            reason = f"It rests on only {fewest} runs, which cannot show how fresh ones would vary"
             return Outcome(INCONCLUSIVE, f"{outcome.evidence}. {reason}", outcome.share)
         # A rival is any algorithm but the paper's own, on either side of the claim.
         own = next(iter(paper.algorithms))
