@@ -151,6 +151,6 @@ def test_a_claim_is_inconclusive_when_replications_differ_or_no_difference_was_f
 def test_no_claim_is_held_against_a_paper_on_the_word_of_a_reconstruction_or_a_failed_rival():
     claims = {(row["paper"], row["id"]): row for row in rows(ROOT / "results/claims.csv")}
     assert claims["ihdels", "loses-to-decc-g-when-separable"]["ours"] == "inconclusive"
-    assert "could not replicate" in claims["ihdels", "loses-to-decc-g-when-separable"]["our_evidence"]
+    assert "could not replicate" in claims["ihdels", "fair-loses-to-decc-g-when-separable"]["our_evidence"]
     wang = {row[reading] for (paper, _), row in claims.items() if paper == "wang-cma" for reading in ("ours", "as_run")}
     assert wang == {"inconclusive", "untestable"}
