@@ -29,6 +29,7 @@ rule replay:
         directory(f"{BUILD}/replays/{{paper}}"),
     log:
         f"{LOGS}/{{build}}/replay/{{paper}}.log",
+    priority: 2  # the longest jobs start first
     localrule: True
     conda:
         ENVIRONMENT

@@ -4,6 +4,7 @@ rule data:
         "results/work/data-fetched",
     log:
         f"{LOGS}/data.log",
+    priority: 2
     localrule: True
     conda:
         ENVIRONMENT

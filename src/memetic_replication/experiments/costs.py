@@ -3,6 +3,8 @@
 import math
 import time
 from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
 
 from memetic_replication.experiments.cells import Cell, cell_name
 from memetic_replication.experiments.project import Project
@@ -22,13 +24,21 @@ def duration(seconds: float) -> str:
     )
 
 
+@cache
+def _recorded_rate(path: Path, counts_generations: bool) -> float | None:
+    """Seconds for each unit of the budget. Snakemake asks several times for each job."""
+    runs = stored_runs(path)
+    if runs and runs.settings.counts_generations == counts_generations:
+        return float(runs.cpu_seconds.mean()) / runs.settings.end
+    return None
+
+
 def seconds_for_a_run(project: Project, cell: Cell) -> float:
     """From the cell's recorded runs or, failing that, from those of the cell that it varies."""
     s = cell.settings
     for name in cell.name, cell_name(cell.paper, cell.algorithm, s.function, s.dimension):
-        recorded = stored_runs(project.recorded / f"{name}.npz")
-        if recorded and recorded.settings.counts_generations == s.counts_generations:
-            return float(recorded.cpu_seconds.mean()) * s.end / recorded.settings.end
+        if (rate := _recorded_rate((project.recorded / f"{name}.npz").absolute(), s.counts_generations)) is not None:
+            return rate * s.end
     return s.end * (100 if s.counts_generations else 1) * math.sqrt(30 * s.dimension) * _SECONDS_FOR_A_VARIABLE
 
 
@@ -46,7 +56,7 @@ class Progress:
             path = self._project.work_path(cell, top_up)
             if cell.name not in self.costs and stored_runs(path) is None:
                 path.unlink(missing_ok=True)
-                had = min(len(self._project.recorded_runs(cell) or ()) * top_up, cell.seeds - 1)
+                had = min(len(self._project.recorded_runs(cell) or ()), cell.seeds - 1) if top_up else 0
                 self._watched[cell.name] = cell, top_up, had
                 self.costs[cell.name] = _START_UP_SECONDS + (cell.seeds - had) * seconds_for_a_run(self._project, cell)
 

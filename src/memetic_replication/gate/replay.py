@@ -11,7 +11,7 @@ from memetic_replication.experiments.runner import execute
 from memetic_replication.experiments.store import Runs
 
 # All are measured in recorded CPU time, so the sample is the same on every machine.
-_SECONDS_FOR_A_PREFIX = 0.015
+_SECONDS_FOR_A_PREFIX = 0.005
 _SECONDS_FOR_WHOLE_RUNS = 0.3  # of each algorithm in each reading
 _SECONDS_FOR_THE_CHEAPEST_AS_RUN = 1.0  # as written, an algorithm's cheapest run is replayed whatever it costs
 
