@@ -35,6 +35,7 @@ def _paper_of(project: Project, file: str) -> str:
 
 
 def _inputs(project: Project, study: str, paper: str, recorded: Mapping[str, Runs]) -> str:
+    """Empty if the project has nothing of the kind, as when a user has taken our papers out."""
     content: list[object] = []
     if study == "calibration" and paper:
         chosen = project.paper(paper).calibration
@@ -45,7 +46,7 @@ def _inputs(project: Project, study: str, paper: str, recorded: Mapping[str, Run
         for name in (name for name, own in project.papers.items() if own.faults):
             content += [(asdict(cell.settings), cell.seeds) for cell in project.study_cells(name, FAULT)]
             content += [recorded[c.name].checksum() for c in recorded_cells_used(project, name) if c.name in recorded]
-    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()[:16]
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()[:16] if content else ""
 
 
 def _read(project: Project) -> dict[str, tuple[str, str]]:
@@ -83,5 +84,8 @@ def broken_seals(project: Project, recorded: Mapping[str, Runs], papers: list[st
                 yield file, f"it is missing; {remedy}"
             elif file not in seals or seals[file][0] != _sha256(project.root / file):
                 yield file, f"it is not the file that {_SEALS} seals; {remedy}"
-            elif {*([paper] if paper else project.papers)} <= {*papers} and seals[file][1] != inputs(study, paper):
+            elif {*([paper] if paper else project.papers)} <= {*papers} and inputs(study, paper) not in (
+                "",
+                seals[file][1],
+            ):
                 yield file, f"it is stale: what it was made from has changed; run `snakemake {target}`"
