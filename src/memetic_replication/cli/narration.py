@@ -12,7 +12,8 @@ from memetic_replication.experiments.costs import Progress
 _SECONDS_BETWEEN_REPORTS = 30
 _BOOKKEEPING = "job_finished", "job_started", "progress", "resources_info"
 _CHATTER = re.compile(
-    r"^(Select jobs|Execute \d|Using shell|Conda environments: ignored|Complete log)|missing (provenance/)?metadata"
+    r"^(Select jobs|Waiting for more|Execute \d|Using shell|Conda environments: ignored|Complete log)"
+    r"|missing (provenance/)?metadata"
 )
 
 
