@@ -93,6 +93,7 @@ def test_a_run_that_raises_or_dies_is_named_and_loses_no_other(bench):
     assert ("ZeroDivisionError" in output, "mine.py, line 8" in output, "its process died" in output) == (True,) * 3
 
 
+@pytest.mark.slow
 def test_results_are_the_same_after_a_kill_and_on_any_cores_and_an_edit_runs_them_again(bench):
     body = f"    time.sleep(0.05)\n    for _ in range(50):\n        fun({DRAW})"
     assert bench(body, "--runs", 4, "--cores", 2)[0] == 0
@@ -128,6 +129,7 @@ def test_a_mistake_is_one_line_and_exit_2(bench, name, body, words):
     assert (status, output.count("\n"), words in output) == (2, 1, True), output
 
 
+@pytest.mark.slow
 def test_a_function_in_a_papers_config_gets_the_workflow_and_only_running_imports_it(toy, memrep):
     source = f"open('imported', 'w').close()\n{HEAD}    for _ in range(draws):\n        fun({DRAW})\n"
     Path("mine.py").write_text(source.replace("seed):", "seed, draws):"))

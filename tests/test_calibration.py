@@ -1,5 +1,6 @@
 from pathlib import Path
 
+import pytest
 from support import TOY_CONFIG, edit, rows, snakemake
 
 from memetic_replication.experiments.project import Project
@@ -28,6 +29,7 @@ def test_calibration_runs_only_its_cells_and_on_seeds_of_its_own(toy):
     assert not first_seeds(cells) & first_seeds(project.cells_of("sixth"))
 
 
+@pytest.mark.slow
 def test_calibration_puts_a_crippled_reading_last_and_its_table_is_then_guarded(toy, memrep):
     edit(TOY_CONFIG, "tables:", STUDY)
     assert memrep("record")[0] == 0

@@ -40,6 +40,7 @@ def test_python_examples(page, monkeypatch, capsys):
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh")], ids=lambda page: page.name)
+@pytest.mark.slow
 def test_shell_examples(page, tmp_path, monkeypatch, memrep):
     """Workflows that take hours are only planned. A comment says so where a command is meant to exit 1."""
     assert memrep("init", tmp_path)[0] == 0
@@ -69,6 +70,7 @@ def test_shell_examples(page, tmp_path, monkeypatch, memrep):
         assert status == 0, output
 
 
+@pytest.mark.slow
 def test_the_example_algorithm_needs_only_its_own_file(tmp_path):
     shutil.copytree(ROOT / "src", tmp_path / "src")
     shutil.copytree(ROOT / "config", tmp_path / "config")
@@ -81,6 +83,7 @@ print(minimize(benchmark("classic", 1, 3), method="random-search", budget=95, op
     assert call(sys.executable, "-c", script, env=os.environ | {"PYTHONPATH": str(tmp_path / "src")}) == (0, "95\n")
 
 
+@pytest.mark.slow
 def test_a_wheel_holds_the_workflow_and_the_record(tmp_path):
     assert call(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path, cwd=ROOT)[0] == 0
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "site")

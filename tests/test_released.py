@@ -44,6 +44,7 @@ def test_a_seed_keeps_its_result(method):
     assert [value.hex() for value in found] == RESULTS[method]
 
 
+@pytest.mark.slow
 def test_one_command_brings_its_project_up_to_date_and_keeps_config_and_record(tmp_path, monkeypatch, memrep):
     root = shutil.copytree(RELEASED, tmp_path / "project")
     monkeypatch.chdir(root)

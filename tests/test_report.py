@@ -81,6 +81,7 @@ def test_a_reviewer_gets_from_the_summary_to_a_cell(browser, tmp_path, memrep, m
     assert problems == []
 
 
+@pytest.mark.slow
 def test_verify_replays_every_time_and_text_from_config_stays_text(browser, toy, memrep):
     page, problems = browser
     config = yaml.safe_load(TOY_CONFIG.read_text())

@@ -28,6 +28,7 @@ def checksums(project, path_of):
     return {cell.name: store.load_runs(path_of(cell)).checksum() for cell in project.cells_of("sixth")}
 
 
+@pytest.mark.slow
 def test_a_killed_workflow_resumes_on_other_cores_and_remakes_a_truncated_file(toy):
     project = Project(toy)
     command = [sys.executable, "-m", "snakemake", "--cores", "1", "sixth"]

@@ -63,6 +63,7 @@ def test_a_changed_ihdels_is_caught_whatever_the_blas(changed, change, kernels):
     assert outcome == (0, "[]\n" if change == "none" else "['ihdels/ihdels']\n")
 
 
+@pytest.mark.slow
 def test_a_changed_operator_fails_the_gate_and_is_recorded_only_with_new_runs_of_its_own_cells(toy, changed):
     environment = changed(("operators/mts_ls1.py", "search.step /= 2", "search.step /= 3"))
     status, output = call(*MEMREP, "check", env=environment)

@@ -32,6 +32,7 @@ def remade(before):
     return {name for name, time in times().items() if before.get(name) != time}
 
 
+@pytest.mark.slow
 def test_files_are_targets_and_only_what_an_edit_touches_is_made_again(toy, memrep):
     edit(TOY_CONFIG, "tables:", COMPARISON)
     assert memrep("record")[0] == 0
@@ -67,6 +68,7 @@ def test_the_workflow_passes_its_linter(toy):
     succeed("--lint")
 
 
+@pytest.mark.slow
 def test_a_second_call_says_that_it_executed_nothing(toy):
     assert "200 runs executed again, 14 witnesses" in succeed()
     assert "0 runs executed again, 200 reused from an earlier call" in succeed()
@@ -74,6 +76,7 @@ def test_a_second_call_says_that_it_executed_nothing(toy):
     assert len(list(toy.glob("results/work/benchmarks/runs/**/*.tsv"))) == 8
 
 
+@pytest.mark.slow
 def test_a_replay_from_another_call_does_not_count(toy, memrep):
     succeed("verify")
     status, output = memrep("check", "--build", BUILD)
@@ -105,6 +108,7 @@ tables:"""
     assert "cells to run" not in succeed("--dry-run", "missing")
 
 
+@pytest.mark.slow
 def test_the_smoke_tier_needs_no_record_says_what_it_is_and_never_reaches_the_record(toy, memrep):
     shutil.rmtree("results/recorded")
     assert "cannot be compared" in succeed("--config", "tier=smoke")

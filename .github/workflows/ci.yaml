@@ -23,3 +23,11 @@ jobs:
         with:
           name: report
           path: results/report
+
+  slow-tests:
+    runs-on: ubuntu-latest
+    container: python:3.11-bookworm
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v6
+      - run: ./run test -m slow
