@@ -95,10 +95,13 @@ def test_any_sequence_of_moves_agrees_with_full_evaluation_bit_for_bit(suite, fu
         evaluator, x, cache, scratch = f.evaluator(10**6), pad(points(f)[0]), zeros(f.cache_size), zeros(f.cache_size)
         full = twin.evaluator(10**6)
         evaluate(evaluator, x, cache, np.inf)
-        for _ in range(150):
-            count = min(f.dim, random.choice([1, 1, 2, 3, 20, 100, f.dim]))
-            neighbours = (random.integers(f.dim) + np.arange(count)) % f.dim
-            moved = neighbours if random.random() < 0.5 else random.choice(f.dim, count, replace=False)
+        for step in range(150):
+            if step == 0 or random.random() < 0.7:  # else the same variables move again, as in a coevolution
+                count = min(f.dim, random.choice([1, 1, 2, 3, 20, 100, f.dim]))
+                neighbours = (random.integers(f.dim) + np.arange(count)) % f.dim
+                moved = neighbours if random.random() < 0.5 else random.choice(f.dim, count, replace=False)
+            if random.random() < 0.1:
+                evaluate(evaluator, pad(random.uniform(*f.interval, f.dim)), scratch, np.inf)
             after = x.copy()
             after[moved] = evaluator.moved_to[:count] = random.uniform(*f.interval, count)
             evaluator.moved[:count] = moved

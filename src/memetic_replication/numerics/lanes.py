@@ -326,6 +326,12 @@ def padded(size: int) -> int:
 
 
 @inlined
+def unsigned(index: int) -> Any:
+    """An index known not to be negative. It spares the test by which Python's indices count from the end."""
+    return np.uint64(index)
+
+
+@inlined
 def clip(x: Lanes, lower: Lanes, upper: Lanes) -> Lanes:
     raised = where(x < lower, lower, x)
     return where(raised > upper, upper, raised)

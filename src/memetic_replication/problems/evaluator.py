@@ -13,7 +13,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from memetic_replication.numerics.jit import compiled, inlined
-from memetic_replication.numerics.lanes import copy, pad, zeros
+from memetic_replication.numerics.lanes import copy, pad, unsigned, zeros
 from memetic_replication.numerics.structs import Indices, Struct, Vector
 from memetic_replication.problems.box import Box
 from memetic_replication.problems.objective import EVERYTHING, call_objective
@@ -137,7 +137,8 @@ def evaluate(evaluator: Evaluator, x: Vector, cache: Vector, rival: float) -> fl
 def _swap_move(evaluator: Evaluator, x: Vector, count: int) -> None:
     moved, moved_to = evaluator.moved, evaluator.moved_to
     for k in range(count):
-        x[moved[k]], moved_to[k] = moved_to[k], x[moved[k]]
+        variable = unsigned(moved[k])
+        x[variable], moved_to[k] = moved_to[k], x[variable]
 
 
 @compiled

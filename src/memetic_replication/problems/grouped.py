@@ -29,6 +29,7 @@ from memetic_replication.numerics.lanes import (
     sqrt,
     store,
     store_two,
+    unsigned,
     where,
     zeros,
 )
@@ -72,6 +73,7 @@ class Grouped(Struct):
     rest_warp: Warp
     rest_size: int
     in_order: bool  # slot k holds variable k
+    first_spare: int  # the slots from here on serve packed variables
     starts: Indices  # each group's first slot, then the remainder's; equal sizes are adjacent
     sizes: Indices
     weights: Vector
@@ -85,7 +87,8 @@ class Grouped(Struct):
     rest_slot: Indices  # for each variable, its slot in the remainder, or -1
     heaviest: Indices  # the groups that may decide a trial alone, by falling weight
     chunks: Indices  # the rest is scratch space
-    touched: Indices
+    planned: Indices  # the variables of the last move
+    touched: Indices  # the remainder's chunks that hold them
     listed: Indices
     packed_from: Indices
     gathered: Vector  # x - shift as last seen. Where that recurs, the remainder's `z` still holds...
@@ -93,6 +96,10 @@ class Grouped(Struct):
     z: Vector
     logs: Vector
     summaries: Vector
+    planned_count: int = 0
+    touched_groups: int = 0  # a bit for each
+    touched_count: int = 0
+    packed_count: int = 0
     credit: int = 0  # slots lately spared by stopping early, less the cost of trying; it affects only speed
 
 
@@ -218,24 +225,48 @@ def _list_rest(data: Grouped, moved: Pointer, count: int) -> int:
 
 
 @compiled
-def _warp_packed(data: Grouped, x: Vector, moved: Pointer, count: int) -> None:
-    """Warp the remainder's moved variables side by side, and put each back in its slot."""
-    z, gathered, shift, asymmetry, stretch = data.z, data.gathered, data.shift, data.asymmetry, data.stretch
-    rest_slot, packed_from, spare, packed = data.rest_slot, data.packed_from, len(data.variables), 0
+def _pack(data: Grouped, moved: Pointer, count: int) -> int:
+    """Give each moved variable of the remainder a spare slot, and return how many there are."""
+    packed = 0
     for k in range(count):
-        packed_from[packed] = rest_slot[moved[k]]
-        packed += rest_slot[moved[k]] >= 0
-    for k in range(packed):
-        slot = packed_from[k]
-        z[spare + k] = gathered[slot] = x[data.variables[slot]] - shift[slot]
-        asymmetry[spare + k], stretch[spare + k] = asymmetry[slot], stretch[slot]
-    for k in range(packed, padded(packed)):
-        z[spare + k] = 0.0
-    for k in range(padded(packed) >> 3):
-        data.chunks[k] = spare + k * WIDTH
-    _warp(data, data.rest_warp, padded(packed) >> 3)
-    for k in range(packed):
-        z[packed_from[k]] = z[spare + k]
+        slot, spare = data.rest_slot[moved[k]], data.first_spare + packed
+        if slot >= 0:
+            data.packed_from[packed], data.variables[spare], data.shift[spare] = slot, moved[k], data.shift[slot]
+            data.asymmetry[spare], data.stretch[spare] = data.asymmetry[slot], data.stretch[slot]
+            packed += 1
+    return packed
+
+
+@inlined
+def _plan(data: Grouped, moved: Pointer, count: int) -> None:
+    """Work out what a move touches, unless the last one had the same variables, as in a coevolution."""
+    planned, differs = data.planned, count ^ data.planned_count
+    for k in range(count):
+        differs |= planned[k] ^ moved[k]
+    if differs:
+        dirty = (1 << len(data.sizes)) - 1 if count == EVERYTHING else 0
+        for k in range(count):
+            planned[k] = moved[k]
+            dirty |= data.groups_of[moved[k]]
+        data.planned_count, data.touched_groups, data.touched_count = count, dirty, _list_rest(data, moved, count)
+        scattered = WIDTH < count < 4 * data.touched_count and data.rest_warp != Warp.NONE
+        data.packed_count = _pack(data, moved, count) if scattered else 0
+
+
+@compiled
+def _warp_packed(data: Grouped, x: Vector) -> None:
+    """Warp the packed variables side by side, and put each back in its own slot."""
+    z, gathered, variables, shift, chunks = data.z, data.gathered, data.variables, data.shift, data.chunks
+    first, packed_from, count = data.first_spare, data.packed_from, padded(data.packed_count) >> 3
+    for k in range(count):
+        at = chunks[k] = first + k * WIDTH
+        v = gather(x, variables, at) - load(shift, at)
+        store(gathered, at, v)
+        store(z, at, v)
+    _warp(data, data.rest_warp, count)
+    for k in range(data.packed_count):
+        slot, spare = unsigned(packed_from[k]), unsigned(first + k)
+        gathered[slot], z[slot] = gathered[spare], z[spare]
 
 
 @inlined
@@ -262,9 +293,8 @@ def _update_rest(data: Grouped, x: Vector, count: int, summaries: Vector) -> flo
 def _objective(data: Grouped, point: Pointer, cache: Pointer, moved: Pointer, count: int, rival: float) -> float:
     groups, x = len(data.sizes), view(point, padded(data.dim))
     values = view(cache, padded(groups + 1) + summary_size(data.rest_block, data.rest_size))
-    dirty = (1 << groups) - 1 if count == EVERYTHING else 0
-    for k in range(count):
-        dirty |= data.groups_of[moved[k]]
+    _plan(data, moved, count)
+    dirty = data.touched_groups
     if dirty and rival < math.inf:
         data.credit += 8  # so that it is tried again now and then
         dirty = _outweighs(data, x, dirty, values, rival) if data.credit > 0 else dirty
@@ -272,11 +302,10 @@ def _objective(data: Grouped, point: Pointer, cache: Pointer, moved: Pointer, co
             return math.inf
     if dirty:
         _update_groups(data, x, dirty, values)
-    chunks = _list_rest(data, moved, count)
-    if chunks:
-        if WIDTH < count < 4 * chunks and data.rest_warp != Warp.NONE:
-            _warp_packed(data, x, moved, count)
-        values[groups] = _update_rest(data, x, chunks, values[padded(groups + 1) :])
+    if data.packed_count:
+        _warp_packed(data, x)
+    if data.touched_count:
+        values[groups] = _update_rest(data, x, data.touched_count, values[padded(groups + 1) :])
     return ordered_sum(values, 0, groups + (data.rest_size > 0))
 
 
@@ -289,9 +318,9 @@ def grouped(
     rest_size = len(rest.variables) if rest else 0
     starts = np.cumsum([0, *map(padded, sizes)])
     slots = starts[-1] + padded(rest_size)
-    variables, groups_of, rest_slot = np.zeros(slots, np.int64), np.zeros(dim, np.int64), np.full(dim, -1)
-    shift, gathered, summaries = zeros(3, slots)
-    asymmetry, stretch, z = zeros(3, slots + rest_size + 3 * WIDTH)  # with the spare slots, and room to read ahead
+    room = slots + padded(rest_size) + 3 * WIDTH  # with the spare slots, and room to read ahead
+    variables, groups_of, rest_slot = np.zeros(room, np.int64), np.zeros(dim, np.int64), np.full(dim, -1)
+    shift, gathered, summaries, asymmetry, stretch, z = zeros(6, room)
     for index, (start, part) in enumerate(zip(starts, [*groups, rest], strict=True)):
         if part is None:
             continue
@@ -317,7 +346,8 @@ def grouped(
         rest_block=rest_form.block,
         rest_warp=rest_form.warp,
         rest_size=rest_size,
-        in_order=np.array_equal(variables, np.arange(dim)),
+        in_order=np.array_equal(variables[:slots], np.arange(dim)),
+        first_spare=slots,
         starts=starts,
         sizes=np.array(sizes, np.int64),
         weights=np.array([group.weight for group in groups], float),
@@ -331,6 +361,7 @@ def grouped(
         rest_slot=rest_slot,
         heaviest=np.argsort([-group.weight for group in groups], kind="stable")[:7].copy(),
         chunks=np.zeros(slots, np.int64),
+        planned=np.zeros(dim, np.int64),
         touched=np.zeros(slots, np.int64),
         packed_from=np.zeros(slots, np.int64),
         listed=np.zeros(slots, np.int64),
