@@ -6,7 +6,7 @@ import json
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass, field, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -23,8 +23,9 @@ AS_WRITTEN, AS_RUN = READINGS = "as-written", "as-run"
 _TRACE_POINTS = 110  # about 100 once the repeats near 1 are gone
 
 
-def trace_points(budget: int) -> list[int]:
-    return sorted({*np.rint(np.geomspace(1, budget, _TRACE_POINTS)[:-1]).astype(int).tolist(), budget})
+@cache
+def trace_points(budget: int) -> tuple[int, ...]:
+    return tuple(sorted({*np.rint(np.geomspace(1, budget, _TRACE_POINTS)[:-1]).astype(int).tolist(), budget}))
 
 
 @dataclass(frozen=True)

@@ -45,7 +45,12 @@ def replay(cells: Iterable[Cell], stored: Mapping[str, Runs]) -> Iterator[tuple[
     def group(cell: Cell) -> tuple[str, str, str]:
         return cell.paper, cell.algorithm, cell.reading
 
+    def problem(name: str) -> str:
+        s = stored[name].settings
+        return f"{s.suite} {s.function} {s.dimension} {s.switches}"
+
+    sample: list[tuple[str, int, int]] = []
     for (_, _, reading), own in itertools.groupby(sorted(cells, key=group), group):
-        recorded = {cell.name: stored[cell.name] for cell in own if cell.name in stored}
-        for name, number, stop_at in plan(recorded, reading):
-            yield name, replay_run(recorded[name], number, stop_at)
+        sample += plan({cell.name: stored[cell.name] for cell in own if cell.name in stored}, reading)
+    for name, number, stop_at in sorted(sample, key=lambda item: problem(item[0])):  # so each is built once
+        yield name, replay_run(stored[name], number, stop_at)

@@ -23,9 +23,10 @@ from memetic_replication.tables.published import PrintedValues
 
 
 def quartile_curves(curve: pd.DataFrame, floor: float, start: float = 0) -> dict[str, list[float]]:
-    shown = curve[curve["evaluations"] >= start]
-    low, median, high = (decades(shown[column], floor) for column in ("low", "median", "high"))
-    return {"x": decades(shown["evaluations"], 1), "y": median, "low": low, "high": high}
+    evaluations = curve["evaluations"].to_numpy()
+    shown = evaluations >= start
+    low, median, high = (decades(curve[column].to_numpy()[shown], floor) for column in ("low", "median", "high"))
+    return {"x": decades(evaluations[shown], 1), "y": median, "low": low, "high": high}
 
 
 def draw_curves(figure: Figure, data: dict[str, Any]) -> None:

@@ -75,7 +75,7 @@ class Plot:
 
 def decades(errors: ArrayLike, floor: float) -> Any:
     """Rounded log10 of errors, with all at or under the floor drawn on it."""
-    return np.log10(np.clip(errors, floor, 1e300)).round(3).tolist()
+    return np.log10(np.clip(np.asarray(errors, float), floor, 1e300)).round(3).tolist()
 
 
 def label_decades(axis: Any, floor: float | None = None, most: int = 4) -> None:
