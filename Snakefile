@@ -14,7 +14,8 @@ if Path("config/config.yaml").exists():
 
 
 plan = Plan(config)  # stops here, with file, key and remedy, if the configuration has a mistake
-shell.prefix(plan.shell_prefix(conda="CONDA" in str(workflow.deployment_settings.deployment_method)))
+USES_CONDA = "CONDA" in str(workflow.deployment_settings.deployment_method)
+shell.prefix(plan.shell_prefix(USES_CONDA))
 
 # A build is everything made from one choice of runs: results/builds/record, fresh, fresh+PAPER or smoke.
 BUILD = "results/builds/{build}"
@@ -48,3 +49,4 @@ plan.narrate(workflow.rules)
 
 onstart:
     plan.watch()
+    plan.serve_jobs(USES_CONDA)

@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from memetic_replication.cli import narration
+from memetic_replication.cli import job_server, narration
 from memetic_replication.cli.stamps import code_digest, digest, stamp
 from memetic_replication.errors import UserError
 from memetic_replication.experiments.builds import FRESH, RECORD, SMOKE, Build, smoke_cell
@@ -78,6 +78,9 @@ class Plan:
 
     def watch(self) -> None:
         narration.report_progress(self._progress)
+
+    def serve_jobs(self, conda: bool) -> None:
+        self._job_server = None if conda else job_server.start()  # a conda environment has its own Python
 
     # Which papers a build holds
 
