@@ -66,6 +66,20 @@ jobs.run_cell(here, here.cell({cell.name!r}), lambda: next(left) or os.kill(os.g
     assert executed == [1, *range(11, 26)]  # the first only warms up
 
 
+@pytest.mark.parametrize(
+    ("exact_until", "blas", "first_executed"), [(100, "elsewhere", 1), (100, None, 24), (None, "elsewhere", 24)]
+)
+def test_runs_that_rest_on_another_blas_are_not_topped_up(toy, monkeypatch, exact_until, blas, first_executed):
+    project, executed = Project(toy), []
+    cell = project.cell("sixth/de/f03-d10")
+    runs = project.recorded_runs(cell).first(23)
+    elsewhere = runs.environment | ({"blas": blas} if blas else {})
+    store.save_runs(project.record_path(cell), replace(runs, environment=elsewhere, exact_until=exact_until))
+    monkeypatch.setattr(jobs, "execute", lambda s, run, **early: executed.append(run) or execute(s, run, **early))
+    assert len(jobs.run_cell(project, cell, top_up=True)) == 25
+    assert executed[1:] == list(range(first_executed, 26))
+
+
 def test_a_failed_write_leaves_the_old_file(toy, memrep, monkeypatch):
     def full(descriptor):
         raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))

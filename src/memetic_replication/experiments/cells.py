@@ -50,6 +50,10 @@ class Settings:
     def end(self) -> int:
         return self.stop_at or self.budget
 
+    @property
+    def uses_blas(self) -> bool:
+        return self.parameters.get("engine") == "cma" or getattr(load_method(self.method), "USES_BLAS", False)
+
     def checkpoints(self) -> list[int]:
         points = {*trace_points(self.budget), *self.reported}
         return sorted(point for point in points if point <= self.end)

@@ -14,6 +14,11 @@ def versions(*packages: str) -> dict[str, str]:
     return {name: distribution.version if distribution else "unknown" for name, distribution in found.items()}
 
 
+def round_alike(one: dict[str, str], other: dict[str, str]) -> bool:
+    """Whether runs that use BLAS have the same bits in these two environments."""
+    return all(one.get(key) == other.get(key) for key in ("blas", "numpy", "scipy", "cma"))
+
+
 @cache
 def environment() -> dict[str, str]:
     import llvmlite.binding

@@ -10,7 +10,7 @@ import numpy as np
 
 from memetic_replication.algorithms.registry import is_external
 from memetic_replication.experiments.cells import Cell, Settings
-from memetic_replication.experiments.environment import CALL, environment
+from memetic_replication.experiments.environment import CALL, environment, round_alike
 from memetic_replication.experiments.project import Project
 from memetic_replication.experiments.runner import Outcome, execute
 from memetic_replication.experiments.store import Runs, save_runs, stored_runs
@@ -35,6 +35,12 @@ def outcomes_of(runs: Runs) -> list[Outcome]:
     return [Outcome(*run, -1 if runs.exact_until is None else runs.exact_until) for run in zip(*columns, strict=True)]
 
 
+def _would_repeat_here(runs: Runs) -> bool:
+    """A cell names one environment, and a replay there must give the bits of every one of its runs."""
+    uses_blas = runs.exact_until is not None or runs.settings.uses_blas
+    return not uses_blas or round_alike(runs.environment, environment())
+
+
 def run_cell(project: Project, cell: Cell, on_run: Callable[[], None] = lambda: None, top_up: bool = False) -> Runs:
     """Complete the cell's runs in the working directory, reusing any that an earlier attempt left.
 
@@ -44,7 +50,7 @@ def run_cell(project: Project, cell: Cell, on_run: Callable[[], None] = lambda: 
     path, partial = project.work_path(cell, top_up), project.partial_path(cell, top_up)
     earlier = [stored_runs(other) for other in path.parent.glob(f"{partial.stem}.*")]
     earlier += [project.recorded_runs(cell)] if top_up else []
-    done = max((runs for runs in earlier if runs), key=len, default=None)
+    done = max((runs for runs in earlier if runs and _would_repeat_here(runs)), key=len, default=None)
     outcomes = outcomes_of(done)[: cell.seeds] if done else []
     reused = len(outcomes)
     if reused < cell.seeds and not is_external(cell.settings.method):

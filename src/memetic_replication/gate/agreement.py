@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from memetic_replication.analysis.distributions import shifted_distributions
+from memetic_replication.experiments.environment import round_alike
 from memetic_replication.experiments.store import Runs
 from memetic_replication.problems.suites import SUITES
 
@@ -36,8 +37,7 @@ def first_departure(new: Runs, recorded: Runs, until: float = np.inf, factor: fl
 
 def may_diverge(new: Runs, recorded: Runs) -> bool:
     """BLAS and LAPACK round differently on other CPUs and in other builds, and a search amplifies that."""
-    alike = all(new.environment.get(key) == recorded.environment.get(key) for key in ("blas", "numpy", "scipy", "cma"))
-    return new.exact_until is not None and not alike
+    return new.exact_until is not None and not round_alike(new.environment, recorded.environment)
 
 
 def _final_errors(new: Runs, recorded: Runs) -> tuple[np.ndarray, np.ndarray]:

@@ -111,7 +111,7 @@ def _witnesses_of(cell: Cell) -> Iterator[Witness]:
                 s.counts_generations,
                 problem,
             )
-    if through_package or getattr(load_method(s.method), "USES_BLAS", False):
+    if s.uses_blas:
         for name, problem in definitions.with_blas.items():
             yield Witness(*common, f"{cell.entrant}/{name}-with-blas", s.method, s.parameters, False, problem)
 
