@@ -116,39 +116,53 @@ deviations:
 
   - paper: ihdels
     cause: >-
-      At least in part our run count: the best, the worst and the deviation of 3 runs cannot stand for those of 25.
+      Unknown. A few slow runs raise our means and deviations, and the paper has no such runs. The authors' surviving
+      program is as slow: 2.0e10 to 5.9e10 on F11 at the first checkpoint (four runs), and 5.2e8 and 4.4e9 on F14 at
+      600,000.
     tried: >-
-      Both readings. More runs as run have not been made.
-    better: [II/120000/best/f12, II/120000/worst/f1, II/120000/worst/f2, II/120000/worst/f8, II/120000/worst/f12,
-      II/120000/worst/f14, II/120000/worst/f15, II/120000/std/f1, II/120000/std/f2, II/120000/std/f8, II/120000/std/f10,
-      II/120000/std/f15, II/600000/worst/f2, II/600000/worst/f7, II/600000/worst/f12, II/600000/worst/f15,
-      II/600000/std/f2, II/600000/std/f6, II/600000/std/f7, II/600000/std/f15, II/3000000/worst/f4, II/3000000/worst/f7,
-      II/3000000/worst/f8, II/3000000/worst/f11, II/3000000/worst/f14, II/3000000/worst/f15, II/3000000/std/f3,
-      II/3000000/std/f4, II/3000000/std/f6, II/3000000/std/f7, II/3000000/std/f8, II/3000000/std/f14,
-      II/3000000/std/f15, III/decc-g/worst/f11, III/decc-g/std/f11, III/ihdels/worst/f4, III/ihdels/worst/f7,
-      III/ihdels/worst/f8, III/ihdels/worst/f11, III/ihdels/worst/f14, III/ihdels/worst/f15, III/ihdels/std/f3,
-      III/ihdels/std/f4, III/ihdels/std/f6, III/ihdels/std/f7, III/ihdels/std/f8, III/ihdels/std/f14,
-      III/ihdels/std/f15]
-    worse: [II/120000/best/f4, II/600000/best/f8, II/3000000/best/f8, III/decc-g/best/f4, III/decc-g/best/f6,
-      III/decc-g/best/f7, III/decc-g/best/f10, III/decc-g/best/f11, III/decc-g/best/f14, III/ihdels/best/f8,
-      V/f4/decc-g, V/f6/decc-g, V/f6/mos, V/f7/decc-g, V/f8/ihdels, V/f10/decc-g, V/f10/mos, V/f11/decc-g, V/f12/mos,
-      V/f14/decc-g]
+      Both readings. The runs of that program used groups of 1,000 variables.
+    worse: [II/120000/mean/f11, II/120000/std/f11, II/600000/mean/f14, II/600000/std/f14]
 
   - paper: ihdels
     cause: >-
-      Unknown.
+      Our runs all end on the same plateau of the Ackley function, and some of the paper's stop a little above it. The
+      means and medians differ by 4% at most.
     tried: >-
-      Both readings give more than twice the printed median. Only 3 runs as run, against the paper's 25.
-    worse: [III/decc-g/median/f7, IV/f7/decc-g]
+      Both readings.
+    better: [II/600000/std/f3, II/600000/std/f6, II/3000000/std/f3, II/3000000/std/f6, III/ihdels/std/f3,
+      III/ihdels/std/f6]
 
   - paper: ihdels
     cause: >-
       Unknown. The surviving program may be a later revision than the one that made the tables, and we take only its DE
       and its late checkpoint.
     tried: >-
-      Both readings. Only 3 runs as run, against the paper's 25.
-    better: [II/120000/median/f1, II/120000/mean/f1, II/120000/mean/f2, II/600000/median/f12, II/600000/median/f15,
-      II/600000/mean/f12, II/600000/mean/f15, II/3000000/median/f4, II/3000000/median/f8, II/3000000/median/f15,
-      II/3000000/mean/f4, II/3000000/mean/f7, II/3000000/mean/f8, II/3000000/mean/f15, III/ihdels/median/f4,
-      III/ihdels/median/f8, III/ihdels/median/f15, III/ihdels/mean/f4, III/ihdels/mean/f7, III/ihdels/mean/f8,
-      III/ihdels/mean/f15, IV/f4/ihdels, IV/f8/ihdels, IV/f15/ihdels]
+      Both readings.
+    better: [II/120000/best/f12, II/120000/worst/f12, II/120000/std/f12, II/600000/best/f12, II/600000/worst/f2,
+      II/600000/worst/f7, II/600000/mean/f12, II/600000/std/f2, II/600000/std/f7, II/3000000/median/f7,
+      II/3000000/median/f15, II/3000000/worst/f4, II/3000000/mean/f7, II/3000000/mean/f8, II/3000000/std/f4,
+      III/ihdels/median/f7, III/ihdels/median/f15, III/ihdels/worst/f4, III/ihdels/mean/f7, III/ihdels/mean/f8,
+      III/ihdels/std/f4, IV/f7/ihdels, IV/f15/ihdels]
+    worse: [II/120000/best/f4, II/600000/best/f8]
+
+  - paper: ihdels
+    cause: >-
+      Unknown. The best of our runs is too high, and we have fewer than the paper's 25. On F6 the errors spread over
+      many orders of magnitude, so the best run is largely chance.
+    tried: >-
+      Both readings. The means and medians agree as run.
+    worse: [III/decc-g/best/f6, III/decc-g/best/f7, III/decc-g/best/f10, V/f6/decc-g, V/f7/decc-g, V/f10/decc-g]
+
+  - paper: ihdels
+    cause: >-
+      Unknown. The printed best lies almost four orders of magnitude under the printed median, and we have no such run.
+    tried: >-
+      Both readings. The medians agree or are close.
+    worse: [V/f6/mos]
+
+  - paper: ihdels
+    cause: >-
+      Unknown. MOS's program was read, and not run.
+    tried: >-
+      Both readings, and on F12 the tuned settings of each local search in turn, which end higher still.
+    worse: [IV/f12/mos, V/f12/mos]

@@ -117,7 +117,6 @@ departures:
         A third party's copy of the IHDELS program (arthurmrodriguez/Advanced-Metaheuristics-LSGO, commit 66034ea). It may
         be a later revision than the one that made Table II.
     parameters: {de: roulette}
-    seeds: 3
   late-checkpoint:
     text: >-
       IHDELS's first checkpoint, printed as 120,000 evaluations, was read when that phase ended, which in the paper's
@@ -133,11 +132,13 @@ departures:
         The printed errors. An organiser's adaptation of the program does the same (PwnerHarry/SOOPLAT, commit cf1d215),
         but the competition's own script was not found.
     parameters: {generations: 1}
-    seeds: 3
+    seeds: 9
+    undo: &cheapest [{functions: [1, 3, 12]}]
   no-weighting:
     text: DECC-G leaves out the adaptive weighting that its paper describes.
     <<: *inferred
     parameters: {weighting_generations: 0}
+    undo: *cheapest
   free-evaluations:
     text: >-
       DECC-G counts only its trials, so its 3,000,000 evaluations are 6,300,100 true ones: 2.1 times its rivals' budget.
@@ -153,8 +154,9 @@ departures:
       source: >-
         A third party's copy of the MOS program (arthurmrodriguez/Advanced-Metaheuristics-LSGO, commit 3208074), whose
         configuration has the tuned values commented out. It was read, not run.
+      undo: [{functions: [2, 7, 12, 13]}]
     parameters: {down_move: 1.0, reset_step: 0.4, random_share: 0.05}
-    seeds: 3
+    seeds: 9
   default-solis-wets:
     text: MOS's Solis-Wets search has its program's defaults, which start, grow and shrink its spread unlike the tuned ones.
     <<: *defaults
