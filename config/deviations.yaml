@@ -164,5 +164,6 @@ deviations:
     cause: >-
       Unknown. MOS's program was read, and not run.
     tried: >-
-      Both readings, and on F12 the tuned settings of each local search in turn, which end higher still.
-    worse: [IV/f12/mos, V/f12/mos]
+      Both readings. The medians agree or are close as run.
+    better: [V/f13/mos]
+    worse: [V/f12/mos]

@@ -156,7 +156,6 @@ departures:
         configuration has the tuned values commented out. It was read, not run.
       undo: [{functions: [2, 7, 12, 13]}]
     parameters: {down_move: 1.0, reset_step: 0.4, random_share: 0.05}
-    seeds: 9
   default-solis-wets:
     text: MOS's Solis-Wets search has its program's defaults, which start, grow and shrink its spread unlike the tuned ones.
     <<: *defaults
