@@ -9,7 +9,7 @@ from memetic_replication.numerics import elementary
 from memetic_replication.numerics.eigen import decompose
 from memetic_replication.numerics.lanes import first_lane, pad, splat, zeros
 from memetic_replication.numerics.ordering import median, sort_descending
-from memetic_replication.numerics.rotation import panels, rotate, rotate_five
+from memetic_replication.numerics.rotation import panels, rotate, rotate_each
 from memetic_replication.numerics.streams import cauchy, normal, shuffle, uniform
 
 RANDOM = np.random.default_rng(0)
@@ -58,15 +58,18 @@ def test_shuffles_are_uniform():
     assert stats.chisquare(list(counts.values())).pvalue > 0.001
 
 
-@pytest.mark.parametrize("size", [1, 7, 25, 50, 100])
+@pytest.mark.parametrize("size", [1, 8, 9, 17, 25, 33, 41, 50, 64, 100])
 def test_rotations_match_numpy_and_each_other(size):
-    matrix, vectors = RANDOM.normal(size=(size, size)), pad(RANDOM.normal(size=(5, size)))
-    alone, together = zeros(5, size), zeros(5, size)
+    random = np.random.default_rng(size)
+    matrix, vectors = random.normal(size=(size, size)), pad(random.normal(size=(12, size)))
+    alone = zeros(12, size)
     for vector, out in zip(vectors, alone, strict=True):
         rotate(panels(matrix), size, vector, out)
-    rotate_five(panels(matrix), size, vectors.ravel(), together.ravel())
-    assert (alone == together).all()
     assert alone[:, :size] == pytest.approx(vectors[:, :size] @ matrix.T, abs=1e-12)
+    for count in range(13):
+        chosen, together = random.permutation(12) < count, zeros(12, size)
+        rotate_each(panels(matrix), size, vectors.ravel(), np.flatnonzero(chosen) * vectors.shape[1], together.ravel())
+        assert (together == alone * chosen[:, None]).all()
 
 
 @pytest.mark.parametrize("size", [1, 2, 9, 30, 50])

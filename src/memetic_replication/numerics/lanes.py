@@ -6,6 +6,7 @@ depend on the instruction set. Arithmetic and comparisons use Python's operators
 
 import operator
 from collections.abc import Callable
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -305,6 +306,43 @@ def gather(typing_context: Any, array: Any, indices: Any, start: Any) -> Any:
         return lanes
 
     return _doubles(array, indices, types.intp), generate
+
+
+@intrinsic(prefer_literal=True)
+def multiply_tile(
+    typing_context: Any, matrix: Any, size: Any, row: Any, strips: Any, v: Any, starts: Any, out: Any
+) -> Any:
+    """Multiply `strips` strips of a matrix (see `rotation.panels`), from `row` on, by the vectors at `starts` in `v`.
+
+    The results go to the same places in `out`, and the next row is returned. `strips` is a constant and `starts` a
+    tuple, so that each sum has a register of its own.
+    """
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        def element(array: int, *offsets: Any) -> Any:
+            data = context.make_array(signature.args[array])(context, builder, values[array]).data
+            return builder.gep(data, [reduce(builder.add, offsets)])
+
+        def lanes(array: int, *offsets: Any) -> Any:
+            return builder.bitcast(element(array, *offsets), _doubles.llvm.as_pointer())
+
+        columns, places = values[1], cgutils.unpack_tuple(builder, values[5])
+        *rows, following = (builder.add(values[2], columns.type(k * WIDTH)) for k in range(strips.literal_value + 1))
+        sums = [[cgutils.alloca_once_value(builder, ir.Constant(_doubles.llvm, None)) for _ in places] for _ in rows]
+        with cgutils.for_range(builder, columns) as column:
+            within = builder.mul(column.index, columns.type(WIDTH))
+            numbers = [builder.load(element(4, place, column.index)) for place in places]
+            factors = [_broadcast(context, builder, number, types.float64, _doubles) for number in numbers]
+            for first, totals in zip(rows, sums, strict=True):
+                strip = builder.load(lanes(0, builder.mul(first, columns), within), align=8)
+                for factor, total in zip(factors, totals, strict=True):
+                    builder.store(_call(builder, "fma", strip, factor, builder.load(total)), total)
+        for first, totals in zip(rows, sums, strict=True):
+            for place, total in zip(places, totals, strict=True):
+                builder.store(builder.load(total), lanes(6, place, first), align=8)
+        return following
+
+    return types.intp(matrix, types.intp, types.intp, strips, v, types.UniTuple(types.intp, len(starts)), out), generate
 
 
 @inlined

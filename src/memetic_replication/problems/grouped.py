@@ -34,7 +34,7 @@ from memetic_replication.numerics.lanes import (
     zeros,
 )
 from memetic_replication.numerics.portable import power
-from memetic_replication.numerics.rotation import panels, rotate, rotate_five
+from memetic_replication.numerics.rotation import panels, rotate_each
 from memetic_replication.numerics.structs import Indices, Struct, Vector
 from memetic_replication.problems.blocks import Block, combine, ordered_sum, summarise, summarise_in_fours, summary_size
 from memetic_replication.problems.objective import EVERYTHING, Pointer, compile_objective, view
@@ -87,6 +87,7 @@ class Grouped(Struct):
     rest_slot: Indices  # for each variable, its slot in the remainder, or -1
     heaviest: Indices  # the groups that may decide a trial alone, by falling weight
     chunks: Indices  # the rest is scratch space
+    batch: Indices  # the first slots of groups that are rotated together
     planned: Indices  # the variables of the last move
     touched: Indices  # the remainder's chunks that hold them
     listed: Indices
@@ -159,24 +160,13 @@ def _update_groups(data: Grouped, x: Vector, dirty: int, values: Vector) -> None
                 count += 1
             if all_lanes(unchanged):
                 values[group], dirty, count = data.last_values[group], dirty ^ 1 << group, before
-    group = 0
-    while dirty >> group:
-        start, size, matrix = starts[group], sizes[group], data.matrices[data.matrix_starts[group] :]
-        wanted = (
-            (dirty >> group + 1 & 1) + (dirty >> group + 2 & 1) + (dirty >> group + 3 & 1) + (dirty >> group + 4 & 1)
-        )
-        if (
-            dirty >> group & 1
-            and wanted >= 2
-            and size > 4 * WIDTH
-            and group + 4 < len(sizes)
-            and sizes[group + 4] == size
-        ):
-            rotate_five(matrix, size, gathered[start:], z[start:])
-            group += 4
-        elif dirty >> group & 1:
-            rotate(matrix, size, gathered[start:], z[start:])
-        group += 1
+    waiting = 0
+    for group in range(len(sizes)):
+        data.batch[waiting] = starts[group]
+        waiting += dirty >> group & 1
+        if waiting and (group + 1 == len(sizes) or sizes[group + 1] != sizes[group]):
+            rotate_each(data.matrices[data.matrix_starts[group] :], sizes[group], gathered, data.batch[:waiting], z)
+            waiting = 0
     _warp(data, data.group_warp, count)
     for group in range(len(sizes)):
         if dirty >> group & 1:
@@ -361,6 +351,7 @@ def grouped(
         rest_slot=rest_slot,
         heaviest=np.argsort([-group.weight for group in groups], kind="stable")[:7].copy(),
         chunks=np.zeros(slots, np.int64),
+        batch=np.zeros(len(groups), np.int64),
         planned=np.zeros(dim, np.int64),
         touched=np.zeros(slots, np.int64),
         packed_from=np.zeros(slots, np.int64),
