@@ -62,6 +62,12 @@ def couples_neighbours(block: Block) -> bool:
 
 
 @inlined
+def is_large_scale(block: Block) -> bool:
+    """Whether CEC 2013 LSGO uses it."""
+    return block <= Block.RASTRIGIN or Block.ACKLEY <= block <= Block.ROSENBROCK
+
+
+@inlined
 def _channel_size(size: int) -> int:
     return padded(padded(size) >> 3)
 
@@ -93,10 +99,15 @@ def _weierstrass(z: Lanes) -> Lanes:
 
 
 @inlined
+def _rosenbrock(a: Lanes, b: Lanes) -> Lanes:
+    valley, offset = a * a - b, a - 1.0
+    return valley * valley * 100.0 + offset * offset
+
+
+@inlined
 def _pair_terms(block: Block, a: Lanes, b: Lanes) -> Lanes:
     if block == Block.ROSENBROCK or block == Block.GRIEWANK_ROSENBROCK:
-        valley, offset = a * a - b, a - 1.0
-        t = valley * valley * 100.0 + offset * offset
+        t = _rosenbrock(a, b)
         return t if block == Block.ROSENBROCK else t * t * (1 / 4000) - cos_two_pi(t * _PER_RADIAN) + 1.0
     if block == Block.BOHACHEVSKY:
         # The cosines cancel 0.7 before the squares are added, so errors far below 1e-16 survive.
@@ -111,7 +122,7 @@ def _pair_terms(block: Block, a: Lanes, b: Lanes) -> Lanes:
 
 @inlined
 def _summarise_large_scale(block: Block, v: Lanes, real: Lanes, summaries: Vector, chunk: int, second: int) -> None:
-    """The four blocks of the large-scale suite, for one chunk or for several joined. `real` leaves out padding."""
+    """The large-scale blocks other than Rosenbrock, for one chunk or for several joined. `real` leaves out padding."""
     if block == Block.RASTRIGIN:
         store(summaries, chunk, lane_sum(v * v - cos_two_pi(v) * 10.0 + 10.0))
     elif block == Block.SCHWEFEL_1_2:
@@ -126,16 +137,28 @@ def _summarise_large_scale(block: Block, v: Lanes, real: Lanes, summaries: Vecto
             store(summaries, second + chunk, lane_sum(where(real, cos_two_pi(v), 0.0)))
 
 
+@inlined
+def _load_four(z: Vector, at: int) -> Lanes:
+    return join(load_two(z, at, at + 8), load_two(z, at + 16, at + 24))
+
+
+@inlined
+def _first_of_four(count: int) -> Lanes:
+    low = join(first_lanes(count), first_lanes(count - 8))
+    return join(low, join(first_lanes(count - 16), first_lanes(count - 24)))
+
+
 @compiled
 def summarise_in_fours(block: Block, z: Vector, size: int, summaries: Vector) -> None:
-    """`summarise` for the whole of a large-scale block. It reads up to three chunks past the end, to no effect."""
+    """`summarise` for the whole of a large-scale block. It reads up to four chunks past the end, to no effect."""
     second = _channel_size(size)
     for at in range(0, size, 4 * WIDTH):
-        v, left = join(load_two(z, at, at + 8), load_two(z, at + 16, at + 24)), size - at
-        real = join(
-            join(first_lanes(left), first_lanes(left - 8)), join(first_lanes(left - 16), first_lanes(left - 24))
-        )
-        _summarise_large_scale(block, v, real, summaries, at >> 3, second)
+        v = _load_four(z, at)
+        if block == Block.ROSENBROCK:
+            terms = _rosenbrock(v, _load_four(z, at + 1))
+            store(summaries, at >> 3, lane_sum(where(_first_of_four(size - 1 - at), terms, 0.0)))
+        else:
+            _summarise_large_scale(block, v, _first_of_four(size - at), summaries, at >> 3, second)
 
 
 @inlined

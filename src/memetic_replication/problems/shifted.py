@@ -7,7 +7,15 @@ import numpy as np
 from memetic_replication.numerics.jit import inlined
 from memetic_replication.numerics.lanes import WIDTH, first_lanes, load, pad, padded, store, where, zeros
 from memetic_replication.numerics.structs import Struct, Vector
-from memetic_replication.problems.blocks import Block, combine, couples_neighbours, summarise, summary_size
+from memetic_replication.problems.blocks import (
+    Block,
+    combine,
+    couples_neighbours,
+    is_large_scale,
+    summarise,
+    summarise_in_fours,
+    summary_size,
+)
 from memetic_replication.problems.objective import EVERYTHING, Pointer, compile_objective, view
 
 
@@ -20,19 +28,29 @@ class ShiftedBlock(Struct):
 
 
 @inlined
-def _refresh(data: ShiftedBlock, x: Vector, start: int, stop: int, summaries: Vector) -> None:
-    z, shift, dim = data.z, data.shift, data.dim
+def _shift(data: ShiftedBlock, x: Vector, start: int, stop: int) -> None:
+    z, shift, dim, offset = data.z, data.shift, data.dim, data.offset
     for at in range(start, stop, WIDTH):
-        store(z, at, where(first_lanes(dim - at), load(x, at) - load(shift, at) + data.offset, 0.0))
+        store(z, at, where(first_lanes(dim - at), load(x, at) - load(shift, at) + offset, 0.0))
     if couples_neighbours(data.block):
         after = stop if stop < dim else 0
-        z[min(stop, dim)] = x[after] - shift[after] + data.offset
-    summarise(data.block, z, dim, start, stop, summaries)
+        z[min(stop, dim)] = x[after] - shift[after] + offset
+
+
+@inlined
+def _refresh(data: ShiftedBlock, x: Vector, start: int, stop: int, summaries: Vector) -> None:
+    _shift(data, x, start, stop)
+    summarise(data.block, data.z, data.dim, start, stop, summaries)
 
 
 def _objective(data: ShiftedBlock, point: Pointer, cache: Pointer, moved: Pointer, count: int, rival: float) -> float:
     block, dim = data.block, data.dim
     x, summaries = view(point, padded(dim)), view(cache, summary_size(block, dim))
+    # Four chunks at a time are so much cheaper that a smaller move already calls for the whole.
+    if is_large_scale(block) and (count == EVERYTHING or 2 * count * WIDTH > dim):
+        _shift(data, x, 0, dim)
+        summarise_in_fours(block, data.z, dim, summaries)
+        return combine(block, summaries, dim)
     everything = count == EVERYTHING or count * WIDTH > dim
     done = -1
     for k in range(1 if everything else count):
@@ -51,5 +69,5 @@ def _objective(data: ShiftedBlock, point: Pointer, cache: Pointer, moved: Pointe
 def shifted_block(block: Block, shift: np.ndarray, offset: float = 0.0) -> tuple[Any, Struct, int]:
     """The objective, its data and its cache size."""
     dim = len(shift)
-    data = ShiftedBlock(block=block, dim=dim, shift=pad(shift), offset=offset, z=zeros(padded(dim) + 1))
+    data = ShiftedBlock(block=block, dim=dim, shift=pad(shift), offset=offset, z=zeros(padded(dim) + 4 * WIDTH))
     return compile_objective(_objective, ShiftedBlock), data, summary_size(block, dim)
