@@ -147,11 +147,12 @@ deviations:
 
   - paper: ihdels
     cause: >-
-      Unknown. The best of our runs is too high, and we have fewer than the paper's 25. On F6 the errors spread over
-      many orders of magnitude, so the best run is largely chance.
+      Unknown. The printed best lies twelve orders of magnitude under the printed median on F6, and two on F10, and we
+      have no such run. Our runs on F10 also spread half as much as the paper's.
     tried: >-
-      Both readings. The means and medians agree as run.
-    worse: [III/decc-g/best/f6, III/decc-g/best/f7, III/decc-g/best/f10, V/f6/decc-g, V/f7/decc-g, V/f10/decc-g]
+      Both readings. The means and medians of both functions agree as run.
+    better: [III/decc-g/std/f10]
+    worse: [III/decc-g/best/f6, III/decc-g/best/f10, V/f6/decc-g, V/f10/decc-g]
 
   - paper: ihdels
     cause: >-

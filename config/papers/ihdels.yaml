@@ -132,7 +132,6 @@ departures:
         The printed errors. An organiser's adaptation of the program does the same (PwnerHarry/SOOPLAT, commit cf1d215),
         but the competition's own script was not found.
     parameters: {generations: 1}
-    seeds: 9
     undo: &cheapest [{functions: [1, 3, 12]}]
   no-weighting:
     text: DECC-G leaves out the adaptive weighting that its paper describes.
