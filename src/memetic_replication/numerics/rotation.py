@@ -52,6 +52,6 @@ def rotate_each(matrix: Vector, size: int, v: Vector, starts: Indices, out: Vect
             elif len(at) == 4:
                 row = multiply_tile(matrix, size, row, 1, v, (at[0], at[1], at[2], at[3]), out)
             elif len(at) == 3:
-                row = multiply_tile(matrix, size, min(row, last_pair), 2, v, (at[0], at[1], at[2]), out)
+                row = multiply_tile(matrix, size, row, 1, v, (at[0], at[1], at[2]), out)
             else:
                 row = multiply_tile(matrix, size, min(row, last_pair), 2, v, (at[0], at[1]), out)
