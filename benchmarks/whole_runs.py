@@ -15,8 +15,12 @@ ROOT = Path(__file__).parents[1]
 WORKER = """
 import sys
 from pathlib import Path
-from memetic_replication.experiments.project import Project
-from memetic_replication.experiments.runner import execute
+try:
+    from memetic_replication.config.project import Project
+    from memetic_replication.runs.runner import execute
+except ModuleNotFoundError:  # version 0.1.0
+    from memetic_replication.experiments.project import Project
+    from memetic_replication.experiments.runner import execute
 
 project = Project(Path(sys.argv[1]))
 for line in sys.stdin:

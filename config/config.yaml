@@ -2,3 +2,4 @@
 papers: all  # or a list of names from config/papers/: these are run, reported and checked
 readings: [as-written, as-run]  # whose cells are executed; those of any other reading come from the record
 tier: full  # or smoke: every algorithm at tiny budgets, to try the workflow out
+runs: all  # or a number: execute only so many runs of each cell, compare them with the record, and report from that

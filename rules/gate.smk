@@ -1,57 +1,56 @@
-# These rules depend on a file that every call rewrites, so they are never cached.
-
-
 rule witnesses:
     """Run the witnesses: short runs that take every branch of every algorithm."""
-    input:
-        plan.this_call,
     output:
-        f"{BUILD}/witnesses/{{paper}}.csv",
+        f"{CALL}/{{target}}/witnesses.csv",
     log:
-        f"{LOGS}/{{build}}/witnesses/{{paper}}.log",
-    priority: 1
+        "results/work/logs/{target}/witnesses.log",
+    priority: 1  # the longest jobs start first
     localrule: True
     conda:
-        ENVIRONMENT
+        "../envs/jobs.yaml"
     params:
-        plan.readings,
+        choices=call.choices,
+    message:
+        "Running the witnesses"
     shell:
-        "memrep job witnesses {wildcards.paper} --build results/builds/{wildcards.build} {params} --log {log}"
+        "{MEMREP} job witnesses {wildcards.target} --folder {CALL}/{wildcards.target} --config {params.choices} > {log} 2>&1"
 
 
 rule replay:
-    """Replay one run of each cell: cheap ones whole, the others in part."""
+    """Execute one recorded run of each cell again: cheap ones whole, the others in part."""
     input:
         ancient("results/work/data-fetched"),
-        plan.replayed_runs,
-        plan.this_call,
+        call.runs_to_replay,
     output:
-        directory(f"{BUILD}/replays/{{paper}}"),
+        directory(f"{CALL}/{{target}}/replays"),
     log:
-        f"{LOGS}/{{build}}/replay/{{paper}}.log",
-    priority: 2  # the longest jobs start first
+        "results/work/logs/{target}/replay.log",
+    priority: 2
     localrule: True
     conda:
-        ENVIRONMENT
+        "../envs/jobs.yaml"
     params:
-        plan.readings,
+        choices=call.choices,
+    message:
+        "Replaying one run of each cell"
     shell:
-        "memrep job replay {wildcards.paper} --build results/builds/{wildcards.build} {params} --log {log}"
+        "{MEMREP} job replay {wildcards.target} --folder {CALL}/{wildcards.target} --config {params.choices} > {log} 2>&1"
 
 
 rule check:
-    """Check for drift."""
+    """Check for drift, and put the report in results/report/."""
     input:
-        plan.checked,
-        plan.this_call,
+        call.what_is_checked,
     output:
-        f"{BUILD}/checked-for-{{target}}.txt",
+        touch(f"{CALL}/{{target}}/checked"),
     log:
-        f"{LOGS}/{{build}}/check-{{target}}.log",
+        "results/work/logs/{target}/check.log",
     localrule: True
     conda:
-        ENVIRONMENT
+        "../envs/jobs.yaml"
     params:
-        plan.check_options,
+        choices=call.choices,
+    message:
+        "Checking for drift"
     shell:
-        "memrep check --build results/builds/{wildcards.build} {params} 2>&1 | tee {log} {output}"
+        "{MEMREP} job check {wildcards.target} --folder {CALL}/{wildcards.target} --config {params.choices} 2>&1 | tee {log}"

@@ -1,59 +1,41 @@
 rule data:
     """Fetch the benchmark data, where there is a network, before any job needs it."""
     output:
-        "results/work/data-fetched",
+        touch("results/work/data-fetched"),
     log:
-        f"{LOGS}/data.log",
-    priority: 2
+        "results/work/logs/data.log",
+    priority: 3  # the replay waits for it
     localrule: True
     conda:
-        ENVIRONMENT
+        "../envs/jobs.yaml"
+    message:
+        "Fetching the benchmark data"
     shell:
-        "memrep job data --log {log} && touch {output}"
+        "{MEMREP} job data > {log} 2>&1"
 
 
 rule run:
-    """Run the cells, a job for each."""
+    """Run a batch of cells. Its name holds a hash of their settings, their numeric code and its libraries."""
     input:
         ancient("results/work/data-fetched"),
     output:
-        # The key is a hash of the settings, the numeric code and its libraries. A top-up adds seeds to recorded runs.
-        "results/work/{kind}/{paper}/{cell}.{key}.{seeds}.npz",
+        directory("results/work/{store}/{paper}/{batch}"),
     log:
-        f"{LOGS}/{{kind}}/{{paper}}/{{cell}}.{{key}}.{{seeds}}.log",
+        "results/work/logs/{store}/{paper}/{batch}.log",
     benchmark:
-        "results/work/benchmarks/{kind}/{paper}/{cell}.{key}.{seeds}.tsv"
+        "results/work/benchmarks/{store}/{paper}/{batch}.tsv"
     wildcard_constraints:
-        kind="runs|top-ups|smoke",
-        key="[0-9a-f]{12}",
-        seeds=r"\d+",
-    group:
-        "cells"
+        store="runs|top-ups|smoke",
+        batch=r"[a-z0-9-]+\.[0-9a-f]{12}",
     conda:
-        ENVIRONMENT
+        "../envs/jobs.yaml"
     resources:
         mem_mb=1000,
-        runtime=plan.minutes,
+        runtime=call.batch_minutes,
+    params:
+        cells=call.batch_cells,
+        runs=call.batch_runs,
+    message:
+        "Running {wildcards.paper}/{wildcards.batch}"
     shell:
-        "memrep job {wildcards.kind} {wildcards.paper}/{wildcards.cell:q} --to {output:q} --log {log:q}"
-
-
-rule smoke_runs:
-    """Run every cell at a tiny budget, a job for each algorithm."""
-    input:
-        ancient("results/work/data-fetched"),
-        plan.first_smoke_cell,
-        plan.stamp("runs", build="smoke"),
-    output:
-        directory("results/builds/smoke/runs/{paper}/{algorithm}"),
-    log:
-        f"{LOGS}/smoke/runs/{{paper}}/{{algorithm}}.log",
-    benchmark:
-        "results/work/benchmarks/smoke/{paper}/{algorithm}.tsv"
-    wildcard_constraints:
-        algorithm="[a-z0-9-]+",
-    localrule: True
-    conda:
-        ENVIRONMENT
-    shell:
-        "memrep job smoke-runs {wildcards.paper}/{wildcards.algorithm} --log {log}"
+        "{MEMREP} job run {params.cells} --runs {params.runs} --store {wildcards.store} --to {output} > {log} 2>&1"

@@ -1,64 +1,35 @@
 # A study's runs stay out of the record. Its tables are committed, under seal, in paper_tables/.
 
 
-rule score_readings:
-    """Score the ways of reading what the papers leave open."""
+rule study_tables:
+    """Score the candidates of the calibration, measure the verdicts' power, or try the mutants."""
     input:
-        plan.study_runs("calibration"),
-        plan.this_call,
+        call.study_runs,
     output:
-        directory("results/builds/studies/calibration"),
+        directory(f"{CALL}/{{study}}.tables"),
     log:
-        f"{LOGS}/studies/calibration.log",
+        "results/work/logs/studies/{study}.log",
     localrule: True
     conda:
-        ENVIRONMENT
+        "../envs/jobs.yaml"
+    message:
+        "Making the tables of the {wildcards.study} study"
     shell:
-        "memrep job calibration --to {output} --log {log}"
+        "{MEMREP} job study {wildcards.study} --folder {output} > {log} 2>&1"
 
 
-rule measure_power:
-    """Measure false alarms and faults caught."""
+rule commit_study:
+    """Put a study's tables in paper_tables/, and seal them."""
     input:
-        plan.study_runs("fault"),
-        plan.this_call,
+        f"{CALL}/{{study}}.tables",
     output:
-        directory("results/builds/studies/power"),
+        touch(f"{CALL}/{{study}}.sealed"),
     log:
-        f"{LOGS}/studies/power.log",
+        "results/work/logs/studies/{study}-commit.log",
     localrule: True
     conda:
-        ENVIRONMENT
+        "../envs/jobs.yaml"
+    message:
+        "Sealing the tables of the {wildcards.study} study"
     shell:
-        "memrep job power --to {output} --log {log}"
-
-
-rule try_mutants:
-    """Put small changes to the algorithms before the witnesses."""
-    input:
-        plan.this_call,
-    output:
-        directory("results/builds/studies/mutation"),
-    log:
-        f"{LOGS}/studies/mutation.log",
-    localrule: True
-    conda:
-        ENVIRONMENT
-    shell:
-        "memrep job mutation --to {output} --log {log}"
-
-
-rule record_study:
-    """Commit a study's tables, and seal them."""
-    input:
-        "results/builds/studies/{study}",
-        plan.record_pages,
-    output:
-        "results/builds/studies/{study}.recorded",
-    log:
-        f"{LOGS}/studies/{{study}}-recorded.log",
-    localrule: True
-    conda:
-        ENVIRONMENT
-    shell:
-        "memrep job record-study {wildcards.study} --log {log} && touch {output}"
+        "{MEMREP} job commit-study {wildcards.study} --folder {input} > {log} 2>&1"

@@ -6,6 +6,7 @@ from hypothesis import settings
 from support import ROOT, fenced_files, run_everything
 
 from memetic_replication.cli import main
+from memetic_replication.workflow.layout import SNAKEFILE
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=100)
 settings.load_profile("seeded")
@@ -41,8 +42,8 @@ def memrep(capsys):
 def toy_template(tmp_path_factory):
     """A project that holds only the paper of docs/adding-a-paper.md, with its record."""
     root = tmp_path_factory.mktemp("toy")
-    shutil.copy(ROOT / "Snakefile", root)
-    for folder in "rules", "profiles", "envs":
+    (root / "Snakefile").write_text(SNAKEFILE)
+    for folder in "profiles", "envs":
         shutil.copytree(ROOT / folder, root / folder)
     for name, text in fenced_files(ROOT / "docs" / "adding-a-paper.md").items():
         if not name.startswith("src/"):

@@ -1,5 +1,6 @@
 """Helpers that several test files share."""
 
+import contextlib
 import csv
 import os
 import re
@@ -10,9 +11,11 @@ from pathlib import Path
 import numpy as np
 
 from memetic_replication import minimize
-from memetic_replication.experiments.jobs import run_cell
-from memetic_replication.experiments.project import Project
+from memetic_replication.config.project import Project
 from memetic_replication.numerics.streams import Stream
+from memetic_replication.runs.batches import Batch
+from memetic_replication.runs.executor import run_batch
+from memetic_replication.runs.store import load_runs
 
 ROOT = Path(__file__).parents[1]
 MEMREP = [sys.executable, "-m", "memetic_replication"]
@@ -35,10 +38,19 @@ def fenced_files(page):
     return dict(re.findall(r"^`([\w./-]+)`:\n\n```\w*\n(.*?)^```", page.read_text(), re.M | re.S))
 
 
+def run_cells(project, cells):
+    with contextlib.redirect_stdout(None):
+        for cell in cells:
+            run_batch(project, Batch("runs", [cell]))
+
+
 def run_everything(root):
     project = Project(root)
-    for cell in project.cells_of(*project.papers):
-        run_cell(project, cell)
+    run_cells(project, project.cells_of(*project.papers))
+
+
+def recorded_runs(project, name):
+    return load_runs(project.record_path(project.cell(name).id))
 
 
 def rows(path):
@@ -66,6 +78,13 @@ def call(*command, **options):
 
 def snakemake(*arguments, **options):
     return call(sys.executable, "-m", "snakemake", *arguments, **options)
+
+
+def succeed(*arguments, **options):
+    """All that a successful call of Snakemake printed."""
+    status, output = snakemake(*arguments, **options)
+    assert status == 0, output
+    return output
 
 
 def without_index_settings(monkeypatch):

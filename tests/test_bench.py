@@ -12,8 +12,8 @@ import pytest
 from scipy import stats
 from support import MEMREP, TOY_CONFIG, call, edit, rows, snakemake
 
-from memetic_replication.experiments.project import Project
-from memetic_replication.experiments.runner import execute
+from memetic_replication.config.project import Project
+from memetic_replication.runs.runner import execute
 
 HEAD = "import os, time\nimport numpy as np\nfrom scipy import optimize\n\ndef optimise(fun, bounds, budget, seed):\n"
 DRAW = "np.random.uniform(*np.transpose(bounds))"

@@ -3,7 +3,8 @@ from pathlib import Path
 import pytest
 from support import TOY_CONFIG, edit, rows, snakemake
 
-from memetic_replication.experiments.project import Project
+from memetic_replication.config.project import Project
+from memetic_replication.config.studies import candidate_cells
 
 STUDY = """calibration:
   cells: {function: [1]}
@@ -19,14 +20,22 @@ tables:"""
 def test_calibration_runs_only_its_cells_and_on_seeds_of_its_own(toy):
     edit(TOY_CONFIG, "tables:", STUDY)
     project = Project(toy)
-    cells = project.study_cells("sixth", "calibration")
-    found = sorted((cell.algorithm, cell.settings.function, cell.seeds) for cell in cells)
+    cells = project.calibration_cells("sixth")
+    found = sorted((cell.id.algorithm, cell.settings.function, cell.seeds) for cell in cells)
     assert found == [("de", 1, 5)] * 2 + [("mts-ls1", 1, 3)] * 2
 
     def first_seeds(cells):
         return {tuple(cell.settings.seed(1).generate_state(2)) for cell in cells}
 
     assert not first_seeds(cells) & first_seeds(project.cells_of("sixth"))
+
+
+def test_the_configured_candidate_stays_when_another_equals_a_parameters_default(toy):
+    edit(TOY_CONFIG, "      scale:", "      ties_win: {value: true, basis: assumed}\n      scale:")
+    edit(TOY_CONFIG, "tables:", "calibration: {cells: {function: [1]}, readings: {de: [{ties_win: [false]}]}}\ntables:")
+    candidates = candidate_cells("sixth", Project(toy).paper("sixth"))
+    found = {(c.cell.settings.parameters.get("ties_win", False), c.is_configured) for c in candidates}
+    assert found == {(True, True), (False, False)}
 
 
 @pytest.mark.slow

@@ -5,10 +5,7 @@ import numpy as np
 import pytest
 from support import ROOT, call, rows
 
-from memetic_replication.experiments.costs import Progress
-from memetic_replication.experiments.jobs import run_cell
-from memetic_replication.experiments.project import Project
-from memetic_replication.experiments.store import load_runs
+from memetic_replication.runs.store import load_runs
 
 
 @pytest.fixture(autouse=True)
@@ -151,12 +148,3 @@ def test_audit_checks_a_users_table_for_its_number_of_runs(memrep):
     status, output = memrep("audit", "mine.csv")
     assert (status, "impossible for 25 runs" in output) == (1, True)
     assert memrep("audit", "mine.csv", "--runs", 100)[0] == 0
-
-
-def test_progress_is_weighted_by_cost(toy):
-    project = Project(toy)
-    progress, cells = Progress(project), project.cells_of("sixth")[:2]
-    progress.expect(cells)
-    progress.costs |= {cells[0].name: 9.0, cells[1].name: 1.0}
-    run_cell(project, cells[0])
-    assert progress.line().startswith("Progress: 90% of the cost, 1 of 2 cells, about ")

@@ -1,5 +1,13 @@
+import sys
+
 import pytest
-from support import TOY_CONFIG, TOY_TABLE, edit, snakemake
+from support import ROOT, TOY_CONFIG, TOY_TABLE, call, edit, snakemake
+
+from memetic_replication.algorithms.registry import load_method
+from memetic_replication.config.project import Project
+from memetic_replication.plan.papers import plan_paper
+
+A_VARIANT_OF_DE = "variants: {small: {algorithms: [de], functions: [1], parameters: {population: 9}, note: Small}}\n"
 
 
 @pytest.mark.parametrize(
@@ -27,6 +35,24 @@ from support import TOY_CONFIG, TOY_TABLE, edit, snakemake
             ["seeds", "9"],
         ),
         ("rows: [function]", "rows: [dimension]", ["tables.1", "nothing gives the function"]),
+        ("check: wins", "check: wins\n    threshold: 0.1", ["claims.de-wins", "takes no threshold"]),
+        ("kind: convergence", "kind: initialisation", ["figures.convergence", "no method here is imde"]),
+        ("runs: 25", "runs: 25\ncontrols_from: [seventh]", ["controls_from", "unknown value seventh"]),
+        (
+            "tables:",
+            "summaries: {table-1: {kind: success, caption: C, entrants: [de]}}\ntables:",
+            ["summaries.table-1", "would overwrite", "tables.1"],
+        ),
+        (
+            "tables:",
+            f"{A_VARIANT_OF_DE}comparisons: {{c: {{caption: C, entrants: [de, mts-ls1+small]}}}}\ntables:",
+            ["comparisons.c.entrants", "small does not apply to mts-ls1"],
+        ),
+        (
+            "tables:",
+            f"{A_VARIANT_OF_DE}comparisons: {{c: {{caption: C, entrants: [de, de+small]}}}}\ntables:",
+            ["comparisons.c.entrants", "de+small has no as-written runs on F2"],
+        ),
     ],
 )
 def test_a_mistake_is_one_line_with_file_key_and_remedy(toy, memrep, old, new, words):
@@ -34,6 +60,40 @@ def test_a_mistake_is_one_line_with_file_key_and_remedy(toy, memrep, old, new, w
     status, output = memrep("check")
     assert (status, output.count("\n")) == (2, 1)
     assert all(word in output for word in [str(TOY_CONFIG), *words]), output
+
+
+@pytest.mark.parametrize("label", ["DE+LS", "DE+"])
+def test_a_printed_label_is_not_taken_for_its_first_part(toy, memrep, label):
+    edit(TOY_TABLE, ",DE,", f",{label},")
+    status, output = memrep("check")
+    assert (status, f"{TOY_TABLE}, row 1: '{label}' names no algorithm" in output) == (2, True), output
+
+
+def test_a_half_written_config_does_not_concern_minimize(toy):
+    (toy / "config/papers/seventh.yaml").write_text("title: [")
+    script = "from memetic_replication import *\n"
+    script += "print(minimize(benchmark('classic', 1, 3), method='mts-ls1', budget=9).nfev)"
+    assert call(sys.executable, "-c", script) == (0, "9\n")
+
+
+def test_a_users_paper_takes_controls_from_ours_and_gives_them_none(tmp_path, memrep):
+    assert memrep("init", tmp_path)[0] == 0
+    (tmp_path / "paper_tables/published/mine").symlink_to("imde")
+    config = (tmp_path / "config/papers/imde.yaml").read_text()
+    (tmp_path / "config/papers/mine.yaml").write_text(config.replace("controls_from: []\n", ""))
+    project = Project(tmp_path)
+    assert (plan_paper(project, "mine").control_papers, plan_paper(project, "imde").control_papers) == (["imde"], [])
+
+
+def test_the_defaults_of_minimize_are_the_first_papers_values():
+    project, seen = Project(ROOT), set()
+    for paper in project.papers.values():
+        for key, algorithm in paper.algorithms.items():
+            if (name := paper.method_of(key)) not in seen:
+                seen.add(name)
+                method = load_method(name)
+                configured = method.parameters(**{option: c.value for option, c in algorithm.parameters.items()})
+                assert method.parameters(**method.defaults) == configured, name
 
 
 def test_a_mistake_stops_the_workflow_before_any_run(toy):

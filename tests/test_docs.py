@@ -5,15 +5,18 @@ import re
 import shlex
 import shutil
 import sys
+import tomllib
 import zipfile
 from pathlib import Path
 
 import pytest
+import yaml
 from support import MEMREP, ROOT, call, fenced_files, snakemake
 
 from memetic_replication.algorithms.registry import method_names
+from memetic_replication.release import VERSION
 
-PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", ROOT / "CHANGELOG.md", *sorted(ROOT.glob("docs/*.md"))]
 # These set an environment up or need a cluster or the peers. CI itself runs the first three.
 NOT_RUN = (
     "./run verify",
@@ -88,11 +91,13 @@ def test_a_wheel_holds_the_workflow_and_the_record(tmp_path):
     assert call(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path, cwd=ROOT)[0] == 0
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "site")
     outside = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(tmp_path / "site")}}
-    (tmp_path / "site/memetic_replication/workflow/config/from-the-wheel").touch()
+    (tmp_path / "site/memetic_replication/bundled/config/from-the-wheel").touch()
     assert call(*MEMREP, "init", "new", **outside)[0] == 0
     assert (tmp_path / "new/config/from-the-wheel").exists()
     status, output = call(*MEMREP, "check", "--paper", "imde", **outside | {"cwd": tmp_path / "new"})
     assert status == 0, output
+    status, output = snakemake("--dry-run", "--config", "papers=imde", **outside | {"cwd": tmp_path / "new"})
+    assert (status, "imde: 228 cells to run" in output) == (0, True), output
     (tmp_path / "mine.py").write_text(fenced_files(ROOT / "README.md")["mine.py"])
     (command,) = [line for line in "".join(blocks(ROOT / "README.md", "sh")).splitlines() if " bench " in line]
     status, output = call(*MEMREP, *shlex.split(command, comments=True)[2:], **outside)
@@ -120,3 +125,9 @@ def test_the_rule_graph_in_the_docs_is_the_workflows(tmp_path, memrep):
 def test_the_page_on_methods_describes_each_one():
     described = re.findall(r"^\| `([a-z0-9-]+)`", (ROOT / "docs/methods.md").read_text(), re.M)
     assert set(method_names()) <= set(described)
+
+
+def test_every_file_that_gives_the_version_gives_the_same():
+    assert tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"] == VERSION
+    assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == VERSION
+    assert re.search(r"^## (\S+)", (ROOT / "CHANGELOG.md").read_text(), re.M)[1] == VERSION

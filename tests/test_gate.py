@@ -7,10 +7,11 @@ import numpy as np
 import pytest
 from support import ROOT, TOY_CONFIG, TOY_TABLE, edit, run_everything
 
-from memetic_replication.experiments.project import Project
-from memetic_replication.experiments.store import load_runs, save_runs
+from memetic_replication.config.project import Project
+from memetic_replication.runs.store import load_runs, save_runs
 from memetic_replication.files import write_atomically
 from memetic_replication.gate.agreement import departures
+from memetic_replication.gate.svg_compare import same_drawing
 
 CELL = "sixth/de/f03-d10"
 RECORD = Path(f"results/recorded/{CELL}.npz")
@@ -61,6 +62,7 @@ DRIFTS = {
         "cells",
     ),
     "a deleted ledger": (Path("results/controls.csv").unlink, "results/controls.csv", "missing"),
+    "a deleted mark of the release": (Path("results/release.txt").unlink, "results/release.txt", "missing"),
     "deleted witnesses": (Path("results/witnesses.csv").unlink, "sixth/de", "no trace"),
     "an unsealed study": (
         lambda: write_atomically(Path("paper_tables/power/faults.csv"), "caught"),
@@ -95,9 +97,44 @@ def test_a_figure_drawn_with_other_details_still_passes(toy, memrep):
     assert memrep("check", "--no-replay")[0] == 0
 
 
-def test_a_check_of_a_build_that_is_not_there_fails(toy, memrep):
-    status, output = memrep("check", "--build", "nowhere/verify")
-    assert (status, "no finished build" in output) == (1, True)
+def test_a_rank_diagram_with_two_names_swapped_fails_and_is_replaced(toy, memrep):
+    edit(TOY_CONFIG, "tables:", "comparisons: {both: {caption: Both, entrants: [de, mts-ls1]}}\ntables:")
+    assert memrep("record")[0] == 0
+    diagram = Path("figures/sixth/both-ranks.svg")
+    right = diagram.read_text()
+    diagram.write_text(right.replace(">DE, ", ">?, ").replace(">LS1, ", ">DE, ").replace(">?, ", ">LS1, "))
+    assert diagram.read_text() != right
+    status, output = memrep("check", "--no-replay")
+    assert (status, f"{diagram}: it is stale" in output) == (1, True)
+    assert memrep("record")[0] == 0
+    assert diagram.read_text() == right
+
+
+@pytest.mark.parametrize(
+    ("figure", "pattern", "replacement"),
+    [
+        ("mde-dc/errors-ranks", r'(<path d="M [^"]*L )\d+(\.\d+ [\d. \n]*" style="fill: none; stroke: #0072b2)', r"\g<1>9\2"),
+        ("mde-dc/errors-ranks", "stroke: #0072b2", "stroke: #d55e00"),
+        ("mde-dc/errors-ranks", r'(<text [^>]* y=")\d+', r"\g<1>1"),
+        ("imde/figures-1-2", r'(<use [^>]* x=")\d+', r"\g<1>1"),
+        ("imde/figure-4", "stroke-dasharray: [^;]*; ", ""),
+        ("imde/figure-4", "<text ", '<text opacity="0" '),
+    ],
+    ids=["an unclipped line", "a colour", "a name's place", "an unclipped mark", "a dash", "hidden text"],
+)  # fmt: skip
+def test_every_part_of_a_figure_counts(figure, pattern, replacement):
+    right = (ROOT / f"figures/{figure}.svg").read_text()
+    changed, count = re.subn(pattern, replacement, right, count=1)
+    assert count == 1
+    assert not same_drawing(right.encode(), changed.encode())
+
+
+def test_a_figure_may_differ_in_its_identifiers_and_by_a_rounding():
+    right = (ROOT / "figures/imde/figure-4.svg").read_text()
+    renamed = re.sub(r'(id="|#)([mp][0-9a-f]{10})', r"\1x\2", right)
+    rounded = re.sub(r"(\d\.\d{3})\d{3}\b", r"\1", renamed)
+    assert right != renamed != rounded
+    assert same_drawing(right.encode(), rounded.encode())
 
 
 def test_recording_a_meant_change_clears_the_gate(toy, memrep):
@@ -110,8 +147,8 @@ def test_recording_a_meant_change_clears_the_gate(toy, memrep):
 
 def test_where_blas_differs_runs_are_equal_until_its_first_call_and_bounded_after_it():
     project = Project(ROOT)
-    cells = [cell for cell in project.cells_of("ihdels") if cell.entrant == "ihdels"]
-    recorded = {cell.name: load_runs(project.record_path(cell)) for cell in cells}
+    cells = [cell for cell in project.cells_of("ihdels") if cell.id.series == "ihdels"]
+    recorded = {cell.name: load_runs(project.record_path(cell.id)) for cell in cells}
 
     def named(factor, start, blas="another", chosen=recorded):
         """The cells that fail, if the chosen ones' errors are multiplied from evaluation `start` on."""

@@ -6,7 +6,7 @@ import pytest
 from scipy import stats
 from support import ROOT
 
-from memetic_replication.experiments.store import load_runs
+from memetic_replication.runs.store import load_runs
 
 
 def oracle(name):

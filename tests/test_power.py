@@ -1,11 +1,10 @@
 import numpy as np
 import pytest
-from support import TOY_CONFIG, edit
+from support import TOY_CONFIG, edit, run_cells
 
 from memetic_replication.analysis.power import Trial, random_splits, trial
-from memetic_replication.experiments.jobs import run_cell
-from memetic_replication.experiments.project import Project
-from memetic_replication.reporting.study_tables import power_tables
+from memetic_replication.config.project import Project
+from memetic_replication.report.tables.studies import power_tables
 
 FAULTS = """faults:
   none: {algorithms: [de], note: Nothing}
@@ -33,9 +32,8 @@ def test_a_trial_counts_close_as_a_miss_but_not_as_a_disagreement():
 def test_the_study_catches_a_crippled_algorithm_and_lets_a_harmless_change_pass(toy):
     edit(TOY_CONFIG, "tables:", FAULTS)
     project = Project(toy)
-    for cell in project.study_cells("sixth", "fault"):
-        run_cell(project, cell)
-    tables = dict(power_tables(project, trials=40))
+    run_cells(project, project.power_cells("sixth"))
+    tables = power_tables(project, trials=40)
     assert {row[1]: row[-2:] for row in tables["faults"].rows} == {
         "crippled": ["caught"] * 2,
         "harmless": ["missed"] * 2,

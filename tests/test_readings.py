@@ -6,13 +6,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 import yaml
-from support import ROOT, TOY_CONFIG, TOY_TABLE, edit, rows, run_everything
+from support import ROOT, TOY_CONFIG, TOY_TABLE, edit, recorded_runs, rows, run_everything
 
 from memetic_replication.analysis.claims import evaluate_claim
 from memetic_replication.analysis.controls import status
-from memetic_replication.experiments.project import Project
-from memetic_replication.experiments.runner import execute
-from memetic_replication.experiments.schema import Claim
+from memetic_replication.config.project import Project
+from memetic_replication.runs.runner import execute
+from memetic_replication.config.schema import Claim
 
 DEPARTURES = """departures:
   low-rate:
@@ -109,9 +109,9 @@ def test_only_the_departure_that_matters_is_credited_and_the_gate_holds_the_expl
 def test_as_run_cells_have_seeds_of_their_own_and_the_papers_run_count():
     project = Project(ROOT)
     for cell in (cell for cell in project.cells_of(*project.papers) if cell.departures):
-        written = project.locate(cell.paper, cell.algorithm, cell.settings.function, cell.settings.dimension)
+        written = project.protocol(cell.id.paper).cells[cell.id.base]
         assert cell.settings.seed(1).entropy != written.settings.seed(1).entropy
-        assert cell.seeds >= 9 or not cell.undone
+        assert cell.seeds >= 9 or not cell.id.undone
 
 
 def test_a_departure_may_change_only_how_the_runs_were_read():
@@ -119,7 +119,7 @@ def test_a_departure_may_change_only_how_the_runs_were_read():
     assert (
         float(verdicts["mde-dc", "IV/f2/mts-ls1"]["as_run"]) == 0 < float(verdicts["mde-dc", "IV/f2/mts-ls1"]["ours"])
     )
-    late = Project(ROOT).recorded_runs(Project(ROOT).cell("ihdels/ihdels+as-run/f04-d1000")).at(150_000)
+    late = recorded_runs(Project(ROOT), "ihdels/ihdels+as-run/f04-d1000").at(150_000)
     assert float(verdicts["ihdels", "II/120000/best/f4"]["as_run"]) == pytest.approx(late.min(), rel=1e-5)
 
 
@@ -136,7 +136,8 @@ def outcome(check, subject, rival, **rest):
     """Of a claim about entrants whose errors on 11 functions are these multiples of one size, with noise."""
     paper, random = Project(ROOT).paper("mde-dc"), np.random.default_rng(0)
     claim = Claim(text="", check=check, subject="a", rivals=["b"], dimensions=[50], **rest)
-    return evaluate_claim(claim, paper, lambda a, *_: {"a": subject, "b": rival}[a] * random.lognormal(0, 0.1, 201))
+    sizes = {"a": subject, "b": rival}
+    return evaluate_claim(claim, ["a", "b"], paper, lambda entrant, *_: sizes[entrant] * random.lognormal(0, 0.1, 201))
 
 
 def test_a_claim_is_inconclusive_when_replications_differ_or_no_difference_was_found():

@@ -1,21 +1,23 @@
 import csv
 import re
 import shutil
+from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
-import pandas as pd
 import pytest
 import yaml
 from playwright.sync_api import sync_playwright
 from support import ROOT, TOY_CONFIG, TOY_TABLE, call, edit, snakemake
 
-from memetic_replication.experiments.builds import Build
-from memetic_replication.experiments.project import Project
-from memetic_replication.reporting import plots, steps
-from memetic_replication.reporting.findings import Findings
-from memetic_replication.reporting.formats import TextTable, to_csv, to_latex, to_markdown
-from memetic_replication.tables.tidy import csv_text, read_frame
+from memetic_replication.runs.builds import Build
+from memetic_replication.config.project import Project
+from memetic_replication.plan.papers import plan_project
+from memetic_replication.report.figures import plots
+from memetic_replication.workflow import steps
+from memetic_replication.report.findings import Findings
+from memetic_replication.report.formats import TextTable, to_csv, to_latex, to_markdown
+from memetic_replication.tidy import read_rows, rows_csv
 
 AWKWARD = r"=1+1 </script><b id='bold'>&amp; $x^$ | *a* [l](u) \input{absent} 50% #_~ 漢"
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
@@ -37,15 +39,11 @@ def test_a_reviewer_gets_from_the_summary_to_a_cell(browser, tmp_path, memrep, m
     page, problems = browser
     assert memrep("init", tmp_path / "copy")[0] == 0
     monkeypatch.chdir(tmp_path / "copy")
-    report, project = Path.cwd() / "results/builds/record", Project(Path.cwd())
-    papers, build = list(project.papers), Build(project, report)
-    for step in "summary", "ranks", "wilcoxon", "verdicts":
-        for name in papers:
-            steps.PAPER_STEPS[step](Findings(build, name, papers))
-    steps.ledgers(build, papers, papers)
-    steps.pages(build, papers, papers)
-    for name in papers:
-        steps.page(Findings(build, name, papers), papers)
+    build = Build(Project(Path.cwd()))
+    report, everything = build.folder, [Findings(build, plan) for plan in plan_project(build.project).values()]
+    for findings in everything:
+        steps.write_statistics(findings)
+    steps.write_pages(build, everything)
     for folder in "paper_tables", "figures":  # the committed ones, which the gate holds equal to rebuilt ones
         shutil.copytree(folder, report / folder, dirs_exist_ok=True)
 
@@ -129,17 +127,29 @@ def test_every_latex_table_compiles(program, tmp_path):
 
 
 def test_a_log_axis_shows_zero_on_its_floor():
-    def draw(figure, data):
+    def draw(figure):
         (axes,) = plots.panel_grid(figure, 1, "x", "y")
-        axes.plot(data)
+        axes.plot(plots.decades([100, 0], 1e-8))
         plots.label_decades(axes.yaxis, 1e-8)
 
-    assert "≤1e-8" in plots.Plot("", draw, plots.decades([100, 0], 1e-8)).render().decode()
+    assert "≤1e-8" in plots.Plot("", draw).render().decode()
+
+
+@dataclass
+class Row:
+    note: str
+    error: float
+    function: int | None
+    names: list[str]
 
 
 def test_a_tidy_table_is_read_back_as_it_was_written(tmp_path):
-    frame = pd.DataFrame(
-        {"note": [AWKWARD, "'=x", "", "NA", "007"], "error": [1 / 3, 5e-324, float("inf"), float("nan"), 0]}
-    )
-    (tmp_path / "table.csv").write_text(csv_text(frame))
-    pd.testing.assert_frame_equal(read_frame(tmp_path / "table.csv"), frame, check_dtype=False, check_exact=True)
+    written = [
+        Row(AWKWARD, 1 / 3, None, []),
+        Row("'=x", 5e-324, 0, ["a", "b"]),
+        Row("", float("inf"), 7, ["c"]),
+        Row("NA", 0.0, -1, []),
+        Row("007", -2.5, 1, []),
+    ]
+    (tmp_path / "table.csv").write_text(rows_csv(Row, written), "utf-8")
+    assert read_rows(Row, tmp_path / "table.csv") == written

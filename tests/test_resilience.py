@@ -2,7 +2,6 @@
 
 import errno
 import os
-import re
 import shutil
 import signal
 import subprocess
@@ -12,72 +11,108 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from support import MEMREP, ROOT, TOY_CONFIG, call, edit, snakemake, without_index_settings
+from support import MEMREP, ROOT, TOY_CONFIG, call, edit, recorded_runs, run_cells, snakemake, succeed, without_index_settings
 
 from memetic_replication.errors import UserError
-from memetic_replication.experiments import jobs, store
-from memetic_replication.experiments.project import Project
-from memetic_replication.experiments.runner import execute
+from memetic_replication.runs import executor, store
+from memetic_replication.runs.batches import Batch
+from memetic_replication.runs.working import WorkingRuns
+from memetic_replication.config.project import Project
+from memetic_replication.runs.runner import execute
 from memetic_replication.files import cache_directory, write_atomically
 from memetic_replication.problems.data import OPFUNU, read_array
 
+CELL = "sixth/de/f03-d10"
 SHIFT = "data_2008/sphere_shift_func_data"
 
 
-def checksums(project, path_of):
-    return {cell.name: store.load_runs(path_of(cell)).checksum() for cell in project.cells_of("sixth")}
+def killed(*arguments, when):
+    """Start the workflow, and kill it with all its jobs once `when` holds."""
+    command = [sys.executable, "-m", "snakemake", *arguments]
+    with subprocess.Popen(command, start_new_session=True, stderr=subprocess.DEVNULL) as workflow:
+        while not when():
+            assert workflow.poll() is None
+            time.sleep(0.02)
+        os.killpg(workflow.pid, signal.SIGKILL)
 
 
 @pytest.mark.slow
-def test_a_killed_workflow_resumes_on_other_cores_and_remakes_a_truncated_file(toy):
-    project = Project(toy)
-    command = [sys.executable, "-m", "snakemake", "--cores", "1", "sixth"]
-    with subprocess.Popen(command, start_new_session=True, stderr=subprocess.DEVNULL) as workflow:
-        while len(finished := list(toy.glob("results/work/runs/**/*.npz"))) < 2:
-            assert workflow.poll() is None
-            time.sleep(0.05)
-        os.killpg(workflow.pid, signal.SIGKILL)
-    damaged, intact = finished[:2]
+def test_a_killed_workflow_resumes_on_other_cores_remakes_a_truncated_file_and_can_be_reported(toy):
+    killed("--cores", "1", "sixth", when=lambda: len(list(toy.glob("results/work/logs/runs/*/*"))) == 2)
+    damaged = next(toy.glob("results/work/runs/*/[!.]*/*.npz"))
     damaged.write_bytes(damaged.read_bytes()[:500])
-    written = intact.stat().st_mtime_ns
-    status, output = snakemake("--cores", "2")
-    assert status == 0, output
-    assert "cells to run: about" in output
-    now, reused = re.search(
-        r"No drift \(8 recorded cells, 8 verdicts, (\d+) runs executed again, (\d+) reused", output
-    ).groups()
-    assert (int(now) + int(reused), int(reused) >= 25) == (200, True)
-    assert intact.stat().st_mtime_ns == written
-    assert checksums(project, project.work_path) == checksums(project, project.record_path)
+    output = succeed("--cores", "2")
+    assert "In total: 8 cells to run: about" in output
+    assert "No drift (8 recorded cells, 8 verdicts, 125 runs executed again, 75 reused" in output
+    succeed("--report", "snakemake.html")
 
 
-def test_a_killed_job_keeps_its_finished_runs(toy, monkeypatch):
-    project, executed = Project(toy), []
-    cell = project.cell("sixth/de/f03-d10")
+@pytest.mark.slow
+@pytest.mark.parametrize("moment", ["results/work/unfinished/smoke/*/*.npz", "results/builds/smoke/statistics/*/*.csv"])
+def test_a_killed_smoke_tier_resumes(toy, moment):
+    arguments = "--cores", "1", "--config", "tier=smoke"
+    killed(*arguments, when=lambda: any(toy.glob(moment)) or any(toy.glob("results/builds/smoke/*/*/*")))
+    assert "No drift (8 smoke cells" in succeed(*arguments)
+
+
+@pytest.mark.slow
+def test_a_second_call_at_once_is_refused_and_leaves_the_first_alone(toy):
+    command = [sys.executable, "-m", "snakemake", "--cores", "1", "report"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as first:
+        while not any(toy.glob("results/work/logs/record/*/*")):
+            assert first.poll() is None
+            time.sleep(0.02)
+        first.send_signal(signal.SIGSTOP)
+        try:
+            status, output = snakemake("verify")
+        finally:
+            first.send_signal(signal.SIGCONT)
+        assert (status, "another call of the workflow is running" in output) == (1, True), output
+        assert "No drift" in first.communicate()[0]
+
+
+@pytest.fixture
+def executed(monkeypatch):
+    """The numbers of the runs that are executed, without the one that only loads compiled code."""
+    numbers = []
+
+    def noted(settings, run, stop_at=None):
+        if stop_at is None:
+            numbers.append(run)
+        return execute(settings, run, stop_at)
+
+    monkeypatch.setattr(executor, "execute", noted)
+    return numbers
+
+
+def test_a_killed_job_keeps_its_finished_runs(toy, executed):
     dying = f"""
 import os, signal
-from memetic_replication.experiments import jobs, project
-jobs._SECONDS_BETWEEN_SAVES, here, left = 0, project.Project.find(), iter(range(9, -1, -1))
-jobs.run_cell(here, here.cell({cell.name!r}), lambda: next(left) or os.kill(os.getpid(), signal.SIGKILL))
+from memetic_replication.config.project import Project
+from memetic_replication.runs import batches, executor
+execute, executor._SECONDS_BETWEEN_SAVES, project = executor.execute, 0, Project.find()
+executor.execute = lambda s, run, **early: execute(s, run, **early) if run < 11 else os.kill(os.getpid(), signal.SIGKILL)
+executor.run_batch(project, batches.Batch("runs", [project.cell({CELL!r})]))
 """
     assert call(sys.executable, "-c", dying)[0] == -signal.SIGKILL
-    monkeypatch.setattr(jobs, "execute", lambda s, run, **early: executed.append(run) or execute(s, run, **early))
-    assert jobs.run_cell(project, cell).checksum() == store.load_runs(project.record_path(cell)).checksum()
-    assert executed == [1, *range(11, 26)]  # the first only warms up
+    project = Project(toy)
+    assert not project.work.joinpath("runs").exists()
+    run_cells(project, [project.cell(CELL)])
+    assert WorkingRuns(project, "runs").load(project.cell(CELL)).checksum() == recorded_runs(project, CELL).checksum()
+    assert executed == list(range(11, 26))
 
 
 @pytest.mark.parametrize(
     ("exact_until", "blas", "first_executed"), [(100, "elsewhere", 1), (100, None, 24), (None, "elsewhere", 24)]
 )
-def test_runs_that_rest_on_another_blas_are_not_topped_up(toy, monkeypatch, exact_until, blas, first_executed):
-    project, executed = Project(toy), []
-    cell = project.cell("sixth/de/f03-d10")
-    runs = project.recorded_runs(cell).first(23)
+def test_runs_that_rest_on_another_blas_are_not_topped_up(toy, executed, exact_until, blas, first_executed):
+    project = Project(toy)
+    cell, runs = project.cell(CELL), recorded_runs(project, CELL).first(23)
     elsewhere = runs.environment | ({"blas": blas} if blas else {})
-    store.save_runs(project.record_path(cell), replace(runs, environment=elsewhere, exact_until=exact_until))
-    monkeypatch.setattr(jobs, "execute", lambda s, run, **early: executed.append(run) or execute(s, run, **early))
-    assert len(jobs.run_cell(project, cell, top_up=True)) == 25
-    assert executed[1:] == list(range(first_executed, 26))
+    store.save_runs(project.record_path(cell.id), replace(runs, environment=elsewhere, exact_until=exact_until))
+    executor.run_batch(project, Batch("top-ups", [cell]))
+    assert len(WorkingRuns(project, "top-ups").load(cell)) == 25
+    assert executed == list(range(first_executed, 26))
 
 
 def test_a_failed_write_leaves_the_old_file(toy, memrep, monkeypatch):
@@ -86,9 +121,10 @@ def test_a_failed_write_leaves_the_old_file(toy, memrep, monkeypatch):
 
     edit(TOY_CONFIG, "caption: Mean", "caption: Average")
     before = {path: path.read_bytes() for path in toy.rglob("*") if path.is_file()}
+    folder = Batch("runs", [Project(toy).cell(CELL)]).folder(Project(toy))
     with monkeypatch.context() as patch:
         patch.setattr(os, "fsync", full)
-        for command in ["record"], ["job", "runs", "sixth/de/f01-d10"]:
+        for command in ["record"], ["job", "run", CELL, "--runs", 25, "--store", "runs", "--to", folder]:
             status, output = memrep(*command)
             assert (status, "No space left on device" in output) == (2, True)
     assert {path: path.read_bytes() for path in toy.rglob("*") if path.is_file()} == before

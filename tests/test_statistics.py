@@ -12,10 +12,12 @@ from memetic_replication.analysis.audit import audit_entries, audit_paper, recom
 from memetic_replication.analysis.claims import evaluate_claim
 from memetic_replication.analysis.distributions import shifted_distributions
 from memetic_replication.analysis.intervals import STATISTICS, prediction_interval, predictive_draws, summarise
-from memetic_replication.analysis.verdicts import judge, judge_runs
-from memetic_replication.experiments.project import Project
-from memetic_replication.tables.printed import NumberReader
-from memetic_replication.tables.published import Entry, PrintedValues, read_tables
+from memetic_replication.analysis.verdict_rule import judge, judge_runs
+from memetic_replication.config.project import Project
+from memetic_replication.importers.numbers import NumberReader
+from memetic_replication.plan.papers import plan_paper
+from memetic_replication.printed.entries import Entry
+from memetic_replication.printed.tables import read_tables
 
 PROJECT = Project(ROOT)
 
@@ -190,7 +192,7 @@ def test_the_audit_raises_no_alarm_on_real_samples(runs, number_format):
     ],
 )
 def test_claims_on_the_printed_numbers(paper, claim, status, evidence):
-    own = PROJECT.paper(paper)
-    outcome = evaluate_claim(own.claims[claim], own, PrintedValues(read_tables(PROJECT, paper)))
+    plan = plan_paper(PROJECT, paper)
+    outcome = evaluate_claim(plan.paper.claims[claim], plan.claims[claim].entrants, plan.paper, plan.printed_values)
     assert outcome.status == status
     assert evidence in outcome.evidence

@@ -15,7 +15,7 @@ from odf import opendocument, table, text
 
 from memetic_replication.analysis.user_results import entries
 from memetic_replication.problems.suites import SUITES
-from memetic_replication.tables.user_tables import read_user_table
+from memetic_replication.importers.user_tables import read_user_table
 
 # Each layout gets the algorithms, the functions and `runs[algorithm, function]`, and returns rows of text and floats.
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from support import MEMREP, ROOT, call, edit, snakemake
 
-from memetic_replication.gate.mutation.rewriting import BRANCH, rewritten
+from memetic_replication.gate.mutation.rewriting import BRANCH, DELETED, rewritten
 from memetic_replication.gate.mutation.switch import state
 
 IHDELS = "algorithms/ihdels.py"
@@ -17,18 +17,17 @@ CHANGES = {
     "no restart": [(IHDELS, "restarted = not current.values[0] < at_start", "restarted = False")],
     "no credit": [(IHDELS, "choice.credit(search, before, float(current.values[0]))", "pass")],
     "reversed probabilities": [(IHDELS, "floored / floored.sum()", "floored[::-1] / floored.sum()")],
+    "no reset of steps": [("operators/ls1_ranked.py", "self.steps[self.steps < _LEAST_STEP] = self.first_step", "pass")],
     "flipped gradient": [("operators/quasi_newton.py", "return value, gradient", "return value, -gradient")],
 }
 CHANGED_WITNESSES = """
 from pathlib import Path
-from memetic_replication.experiments.project import Project
-from memetic_replication.gate.checks import evidence_failures
-from memetic_replication.gate.evidence import Evidence
-from memetic_replication.gate.witnesses import witness_frame
-from memetic_replication.experiments.results import Results
+from memetic_replication.config.project import Project
+from memetic_replication.gate.witness_traces import CommittedTraces
+from memetic_replication.gate.witnesses import run_witnesses
 project = Project(Path())
-cells = [cell for cell in project.cells_of("ihdels") if cell.algorithm == "ihdels"]
-print([failure.subject for failure in evidence_failures(project, Results(None, []), Evidence(witness_frame(cells)))])
+traces = run_witnesses(cell for cell in project.cells_of("ihdels") if cell.id.algorithm == "ihdels")
+print(sorted(set(CommittedTraces(project).comparisons(traces).values()) - {"same"}))
 """
 
 
@@ -60,7 +59,7 @@ def changed(source):
 @pytest.mark.parametrize("change", CHANGES)
 def test_a_changed_ihdels_is_caught_whatever_the_blas(changed, change, kernels):
     outcome = call(sys.executable, "-c", CHANGED_WITNESSES, cwd=ROOT, env=changed(*CHANGES[change]) | kernels)
-    assert outcome == (0, "[]\n" if change == "none" else "['ihdels/ihdels']\n")
+    assert outcome == (0, "[]\n" if change == "none" else "['changed']\n")
 
 
 @pytest.mark.slow
@@ -76,7 +75,7 @@ def test_a_changed_operator_fails_the_gate_and_is_recorded_only_with_new_runs_of
     assert (status, "4 cells of sixth/mts-ls1 are outdated" in output) == (2, True)
 
     assert snakemake("missing", env=environment)[0] == 0
-    assert {path.parent.name for path in toy.glob("results/work/runs/**/*.npz")} == {"mts-ls1"}
+    assert {path.name.partition(".")[0] for path in toy.glob("results/work/runs/**/*.npz")} == {"mts-ls1"}
     assert "Recorded 4 " in call(*MEMREP, "record", env=environment)[1]
     output = call(*MEMREP, "check", env=environment)[1]
     assert "witnesses, such as" not in output
@@ -96,6 +95,36 @@ def test_a_comment_needs_no_new_runs(toy, changed):
     environment = changed(("algorithms/de.py", "def run(", "# A comment\ndef run("))
     assert call(*MEMREP, "check", env=environment)[0] == 0
     assert "Recorded 0 " in call(*MEMREP, "record", env=environment)[1]
+
+
+def test_a_name_that_is_assigned_again_may_be_deleted_but_not_its_first_assignment():
+    sites = []
+    rewritten("def f(x):\n count = 0\n if x:\n  y = x\n else:\n  y = None\n  count = x\n return count", "", sites)
+    assert [site.code for site in sites if site.kind == DELETED] == ["count = x"]
+
+
+@pytest.mark.parametrize(
+    ("edits", "is_stale"),
+    [
+        ([], False),
+        ([("algorithms/de.py", "def run(", "# A comment\ndef run(")], False),
+        ([("algorithms/uacor_style.py", "hopeful", "promising")] * 5, False),
+        ([("algorithms/de.py", "population, 100,", "population, 200,")], True),
+        ([("gate/witnesses.yaml", "budget: 2500", "budget: 2400")], True),
+    ],
+    ids=["no change", "a comment", "a rename", "other code", "other witnesses"],
+)
+def test_the_mutation_study_goes_stale_with_its_code_and_its_witnesses(changed, edits, is_stale):
+    script = """
+from pathlib import Path
+from types import SimpleNamespace
+from memetic_replication.config.project import Project
+from memetic_replication.gate.seals import broken_seals
+project = Project(Path())
+broken = broken_seals(project, [SimpleNamespace(name=name) for name in project.papers], {})
+print(any("mutation" in file and "stale" in problem for file, problem in broken))
+"""
+    assert call(sys.executable, "-c", script, cwd=ROOT, env=changed(*edits)) == (0, f"{is_stale}\n")
 
 
 def test_rewritten_code_is_the_same_until_a_mutant_is_switched_on():

@@ -3,23 +3,20 @@
 import os
 import re
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 from snakemake.cli import parse_args
-from support import ROOT, TOY_CONFIG, TOY_TABLE, edit, rows, snakemake
+from support import ROOT, TOY_CONFIG, TOY_TABLE, edit, recorded_runs, rows, snakemake, succeed
 
-from memetic_replication.experiments import cells
-from memetic_replication.experiments.project import Project
+from memetic_replication.config.project import Project
+from memetic_replication.runs import working
+from memetic_replication.runs.batches import Batch
+from memetic_replication.runs.store import save_runs
 
 BUILD = Path("results/builds/record")
 COMPARISON = "comparisons:\n  both: {caption: Both, entrants: [de, mts-ls1]}\ntables:"
-
-
-def succeed(*arguments, **options):
-    status, output = snakemake(*arguments, **options)
-    assert status == 0, output
-    return output
 
 
 def times(folder=BUILD):
@@ -41,23 +38,25 @@ def test_files_are_targets_and_only_what_an_edit_touches_is_made_again(toy, memr
     succeed(BUILD / "statistics/sixth/wilcoxon.csv")
     assert [row["first"] for row in rows(BUILD / "statistics/sixth/wilcoxon.csv")] == ["de"]
     assert not (BUILD / "figures").exists()
-    assert re.search(r"figures-sixth +1", succeed("--dry-run", BUILD / "figures/sixth/convergence.svg"))
-    output = succeed("report")
-    assert ("Select jobs" in output, "The report is results/report/index.html" in output) == (False, True)
+    assert re.search(r"tables_and_figures_sixth +1", succeed("--dry-run", BUILD / "figures/sixth/convergence.svg"))
+    assert "The report is results/report/index.html" in succeed("report")
 
     before = times()
     succeed("report")
-    assert remade(before) == {"checked-for-report.txt"}
+    assert not remade(before)
+    (BUILD / "figures/sixth/both-ranks.svg").unlink()
+    succeed("report")
+    assert {"figures/sixth/both-ranks.svg"} <= remade(before)
+    assert "statistics/sixth/ranks.csv" not in remade(before)
     succeed("--report", "snakemake.html", "report")
     assert "table-1-diff.md" in Path("snakemake.html").read_text()
-    assert re.search(r"ranks.csv\t.*\tranks\t.*\tok\t", succeed("--summary", "report"))
+    assert re.search(r"ranks.csv\t.*\tpaper_statistics\t.*\tok\t", succeed("--summary", "report"))
 
     written = TOY_TABLE.stat()
     edit(TOY_TABLE, "F3,1.0e+01", "F3,1.1e+01")
     os.utime(TOY_TABLE, ns=(written.st_atime_ns, written.st_mtime_ns))  # content decides, not time
     assert snakemake("report")[0] == 1
     assert {"statistics/sixth/verdicts.csv", "paper_tables/regenerated/sixth/table-1-diff.md"} <= remade(before)
-    assert not {f"statistics/sixth/{name}.csv" for name in ("summary", "ranks", "wilcoxon")} & remade(before)
 
     succeed("--delete-all-output", "report")
     assert not (BUILD / "statistics/sixth/ranks.csv").exists()
@@ -73,20 +72,44 @@ def test_a_second_call_says_that_it_executed_nothing(toy):
     assert "200 runs executed again, 14 witnesses" in succeed()
     assert "0 runs executed again, 200 reused from an earlier call" in succeed()
     assert "0 were executed in this call and 25 reused" in Path("results/report/provenance.js").read_text()
-    assert len(list(toy.glob("results/work/benchmarks/runs/**/*.tsv"))) == 8
+    assert len(list(toy.glob("results/work/benchmarks/runs/**/*.tsv"))) == 2
 
 
 @pytest.mark.slow
-def test_a_replay_from_another_call_does_not_count(toy, memrep):
-    succeed("verify")
-    status, output = memrep("check", "--build", BUILD)
-    assert (status, "the replay of sixth/de/f01-d10" in output, "witnesses were not run" in output) == (1, True, True)
+def test_the_first_runs_go_through_the_rule_run_and_show_a_change_at_their_very_end(toy):
+    output = succeed("--config", "runs=2")
+    assert "No drift (8 recorded cells, 8 verdicts, 16 runs executed again, 14 witnesses)" in output
+    assert "16 runs of 8 cells were made again at the full budget" in Path("results/report/index.html").read_text()
+    assert {row["runs"] for row in rows("results/report/results/verdicts.csv")} == {"25"}
+
+    project = Project(toy)
+    runs = recorded_runs(project, "sixth/de/f03-d10")
+    errors = runs.errors.copy()
+    errors[1, -1] *= 1 - 1e-12
+    save_runs(project.record_path(project.cell("sixth/de/f03-d10").id), replace(runs, errors=errors))
+    status, output = snakemake("--config", "runs=2")
+    assert (status, "sixth/de/f03-d10: run 2 departs from the record at evaluation 5000" in output) == (1, True)
+
+
+def test_a_dry_run_shows_each_command_and_the_total_cost(toy):
+    output = succeed("-n", "-p")
+    assert re.search(r"-m memetic_replication job run sixth/de/f01-d10 .* --runs 25", output)
+    assert re.search(r"^In total: 8 cells to run: about \d+ s of CPU time", output, re.M)
+    assert not Path("results/work").exists()
+
+
+def test_a_failed_job_has_a_log_that_snakemake_can_show(toy):
+    Path("mine.py").write_text("def optimise(fun, bounds, budget, seed):\n    raise RuntimeError('out of ideas')\n")
+    edit(TOY_CONFIG, "  mts-ls1:", "  mine: {label: Mine, method: 'mine:optimise'}\n  mts-ls1:")
+    status, output = snakemake("missing", "--show-failed-logs")
+    assert (status, "RuntimeError: out of ideas" in output) == (1, True), output
 
 
 def test_working_results_depend_on_the_numeric_libraries(toy, monkeypatch):
-    before = Project(toy).cell("sixth/de/f01-d10").key
-    monkeypatch.setattr(cells, "versions", lambda *names: dict.fromkeys(names, "0.1"))
-    assert Project(toy).cell("sixth/de/f01-d10").key != before
+    cell = Project(toy).cell("sixth/de/f01-d10")
+    before = working.cell_key(cell)
+    monkeypatch.setattr(working, "versions", lambda *names: dict.fromkeys(names, "0.1"))
+    assert working.cell_key(cell) != before
 
 
 def test_missing_runs_only_new_cells_changed_cells_and_added_seeds(toy, memrep):
@@ -98,12 +121,12 @@ variants:
 tables:"""
     edit(TOY_CONFIG, "tables:", changes)
     project = Project(toy)
-    before = project.recorded_runs(longer := project.cell("sixth/de/f01-d10"))
+    before = recorded_runs(project, "sixth/de/f01-d10")
     succeed("missing")
-    made = {p.relative_to("results/work").as_posix().partition(".")[0] for p in Path("results/work").rglob("*.npz")}
-    assert made == {"top-ups/sixth/de/f01-d10", "runs/sixth/de/f02-d10", "runs/sixth/de+new/f03-d10"}
+    made = {(path.parts[2], *path.name.split(".")[:2]) for path in Path("results/work").rglob("*.npz")}
+    assert made == {("top-ups", "de", "f01-d10"), ("runs", "de", "f02-d10"), ("runs", "de+new", "f03-d10")}
     assert "Recorded 3 " in memrep("record")[1]
-    after = project.recorded_runs(longer)
+    after = recorded_runs(project, "sixth/de/f01-d10")
     assert (len(after), (after.cpu_seconds[:25] == before.cpu_seconds).all()) == (27, True)
     assert "cells to run" not in succeed("--dry-run", "missing")
 
@@ -131,6 +154,7 @@ def test_the_smoke_tier_needs_no_record_says_what_it_is_and_never_reaches_the_re
         ("seeds=2", "seeds: unknown key; choose from papers"),
         ("papers=sixt", "did you mean sixth"),
         ("tier=quick", "'smoke'"),
+        ("runs=0", "runs: 0 is not allowed"),
     ],
 )
 def test_a_wrong_choice_stops_the_workflow(toy, setting, words):
@@ -141,39 +165,36 @@ def test_a_wrong_choice_stops_the_workflow(toy, setting, words):
 def test_choosing_papers_and_readings_plans_only_their_cells(tmp_path, memrep):
     assert memrep("init", tmp_path)[0] == 0
     output = succeed("--dry-run", "--config", "papers=ma-lsch", "readings=as-written", cwd=tmp_path)
-    assert re.search(r"^run +44$", output, re.M), output
+    assert re.findall(r"^(.*): (\d+) cells to run: about", output, re.M) == [("ma-lsch", "44"), ("In total", "44")]
 
 
 def test_a_cell_asked_for_by_its_path_gets_its_own_time_limit(tmp_path, memrep):
     assert memrep("init", tmp_path)[0] == 0
     project = Project(tmp_path)
-    path = project.work_path(project.cell("ihdels/decc-g/f13-d1000")).relative_to(tmp_path)
-    output = succeed("--dry-run", "--workflow-profile", "none", path, cwd=tmp_path)
+    path = Batch("runs", [project.cell("ihdels/decc-g/f13-d1000")]).folder(project).relative_to(tmp_path)
+    output = succeed("--dry-run", "--verbose", path, cwd=tmp_path)
     assert int(re.search(r"runtime=(\d+)", output)[1]) > 45
 
 
-def test_the_slurm_profile_keeps_its_own_cores(toy, monkeypatch):
-    edit("envs/slurm/config.yaml", "executor: slurm\n", "")  # its plugin is optional
-    edit("envs/slurm/config.yaml", "cores: 4 ", "cores: 77 ")
-    monkeypatch.setattr("sys.argv", ["snakemake", "--profile", "envs/slurm"])
-    assert parse_args(None)[1].cores == 77
+def test_a_sites_profile_keeps_its_own_settings(toy, monkeypatch):
+    Path("site").mkdir()
+    Path("site/config.yaml").write_text("cores: 77\nprintshellcmds: true\n")
+    monkeypatch.setattr("sys.argv", ["snakemake", "--profile", "site"])
+    arguments = parse_args(None)[1]
+    assert (arguments.cores, arguments.printshellcmds, arguments.quiet) == (77, True, None)
 
 
-def test_each_layer_imports_only_from_those_above_it():
-    layers = [
-        "numerics",
-        "problems",
-        "operators",
-        "algorithms",
-        "experiments",
-        "tables",
-        "analysis",
-        "reporting",
-        "gate",
-        "cli",
-    ]
+def test_a_folder_that_is_no_project_is_told_to_become_one(tmp_path):
+    status, output = snakemake("--snakefile", ROOT / "Snakefile", "--dry-run", cwd=tmp_path)
+    assert (status, "memrep init" in output) == (2, True)
+
+
+def test_each_layer_imports_only_from_those_before_it():
+    layers = ["numerics", "problems", "operators", "algorithms", "config", "runs", "importers", "printed", "plan"]
+    layers += ["analysis", "report", "gate", "workflow", "cli"]
+    package = ROOT / "src/memetic_replication"
+    assert set(layers) == {path.parent.name for path in package.glob("*/__init__.py")}
     for index, layer in enumerate(layers):
-        for path in (ROOT / "src/memetic_replication" / layer).rglob("*.py"):
-            assert not set(re.findall(r"from memetic_replication\.(\w+)", path.read_text())) & set(
-                layers[index + 1 :]
-            ), path
+        for path in (package / layer).rglob("*.py"):
+            imported = re.findall(r"^ *from memetic_replication\.(\w+)", path.read_text(), re.M)
+            assert not set(imported) & set(layers[index + 1 :]), path

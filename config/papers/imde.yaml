@@ -19,6 +19,7 @@ dimensions: [30]
 budget: {generations: 2000}
 runs: 25  # the paper states no number
 seeds: 100
+controls_from: []
 
 algorithms:
   imde:

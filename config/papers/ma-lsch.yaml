@@ -17,6 +17,7 @@ dimensions: [50, 100, 200, 500]
 budget: {evaluations_per_dimension: 5000}
 runs: 25
 seeds: 100
+controls_from: [mde-dc]
 
 algorithms:
   ma-lsch-mts2:

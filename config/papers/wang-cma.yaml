@@ -22,6 +22,7 @@ checkpoints: [1000, 10000, 100000]
 target: 1.0e-8
 runs: 25
 seeds: 25
+controls_from: []
 
 algorithms:
   wang-cma:

@@ -1,13 +1,4 @@
-# Snakemake reads this by itself. Results are named by their content and written atomically,
-# so its own locks and bookkeeping could only get in the way of resuming after a kill.
-nolock: true
-ignore-incomplete: true
-rerun-triggers: mtime
-scheduler: greedy
-quiet: [rules, host]
-
-# This profile overrides any other, so it must leave the size of a cluster's jobs to the cluster's.
-__use_yte__: true
-__definitions__: ["import os, sys"]
-?if "slurm" not in " ".join([*sys.argv[1:], os.environ.get("SNAKEMAKE_PROFILE", "")]):
-  cores: all
+# Snakemake reads this by itself, and it overrides any other profile. So it holds nothing that a site would choose.
+nolock: true  # Snakemake's lock outlives a kill. The workflow takes one that does not
+rerun-incomplete: true  # a killed job is run again, and keeps the runs that it had saved
+scheduler: greedy  # every job takes one core, so there is nothing to optimise

@@ -12,10 +12,10 @@ from scipy.optimize import Bounds, OptimizeResult
 from threadpoolctl import threadpool_limits
 
 from memetic_replication.algorithms.registry import is_external, load_method
+from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, READINGS
+from memetic_replication.config.settings import trace_points
+from memetic_replication.config.validation import validate
 from memetic_replication.errors import UserError
-from memetic_replication.experiments.cells import AS_WRITTEN, READINGS, trace_points
-from memetic_replication.experiments.defaults import default_options
-from memetic_replication.experiments.validation import validate
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.problems.benchmark import Benchmark
 from memetic_replication.problems.callables import PythonFunction
@@ -51,7 +51,10 @@ def _start(x0: ArrayLike, lower: np.ndarray, upper: np.ndarray, bounded: bool) -
         start = np.array(x0, float, ndmin=1).reshape(len(lower))
     except (TypeError, ValueError):
         raise UserError(f"x0 must hold {len(lower)} numbers, one for each pair of bounds") from None
-    for variable in (~((lower <= start) & (start <= upper) if bounded else np.isfinite(start))).nonzero()[0]:
+    allowed = (lower <= start) & (start <= upper) if bounded else np.isfinite(start)
+    outside = np.flatnonzero(~allowed)
+    if outside.size:
+        variable = outside[0]
         raise UserError(
             f"x0[{variable}] is {start[variable]}, outside its bounds ({lower[variable]}, {upper[variable]})"
         )
@@ -88,10 +91,12 @@ def minimize(
         raise UserError(f"{method} is not one of our methods: call it yourself, or run it with `memrep bench`")
     if reading not in READINGS:
         raise UserError(f"reading must be {' or '.join(map(repr, READINGS))}, not {reading!r}")
-    module, args = load_method(method), args if isinstance(args, tuple) else (args,)
-    parameters = validate(
-        module.Parameters, default_options(method, reading) | dict(options or {}), f"options of {method}: "
-    )
+    optimiser = load_method(method)
+    departures = optimiser.as_run if reading == AS_RUN else {}
+    values = {**optimiser.defaults, **departures, **dict(options or {})}
+    parameters = validate(optimiser.parameters, values, f"options of {method}: ")
+    if not isinstance(args, tuple):
+        args = (args,)
     problem = fun if isinstance(fun, Benchmark) else None
     if problem and args:
         raise UserError(f"{problem.name} takes no args")
@@ -108,7 +113,7 @@ def minimize(
     bias = problem.bias if problem else 0.0
     bounded = not problem or problem.bounded or bounds is not None
     start = None if x0 is None else _start(x0, lower, upper, bounded)
-    space = SearchSpace(lower, upper, start, evened=getattr(module, "NEEDS_EVEN_RANGES", False))
+    space = SearchSpace(lower, upper, start, evened=optimiser.needs_even_ranges)
 
     def on_best(x: np.ndarray, value: float, calls: int) -> bool:
         try:
@@ -123,7 +128,7 @@ def minimize(
     checkpoints = trace_points(budget)
     evaluator = source.evaluator(budget, checkpoints, box=space.box(bounded), start=space.start, keeps_best_point=True)
     with threadpool_limits(1), function.guarded():
-        module.run(evaluator, Stream.seeded(search_seed), parameters)
+        optimiser.run(evaluator, Stream.seeded(search_seed), parameters)
 
     found, used = evaluator.best_error < math.inf, evaluator.used
     steps = [row for row in zip(checkpoints, evaluator.best_errors() + bias, strict=True) if row[0] < used]

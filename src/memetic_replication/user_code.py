@@ -1,17 +1,16 @@
 """Finds and imports a user's `MODULE:FUNCTION`. MODULE is a dotted name or a file, from the working directory."""
 
-import ast
-import hashlib
 import importlib
 import importlib.util
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cache
 from importlib.machinery import PathFinder
 from pathlib import Path
 from typing import Any
 
 from memetic_replication.errors import UserError
+from memetic_replication.numerics.sources import files_run_by_importing, hash_files, imported_files
 
 
 def _find(module: str, folders: list[str]) -> Path | None:
@@ -38,30 +37,15 @@ def _locate(name: str) -> tuple[Path, Path, str]:
     raise UserError(f"{name}: there is no module {module} in this folder or among the installed ones")
 
 
-def _imported_names(path: Path, source: bytes) -> Iterator[tuple[str, Path | None]]:
-    """Each with the folder that it is relative to, if it is."""
-    try:
-        nodes = list(ast.walk(ast.parse(source)))
-    except (SyntaxError, ValueError):
-        return
-    for node in nodes:
-        if isinstance(node, ast.Import):
-            yield from ((alias.name, None) for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            names = [node.module or "", *(f"{node.module or ''}.{alias.name}".lstrip(".") for alias in node.names)]
-            yield from ((name, path.parents[node.level - 1] if node.level else None) for name in names)
-
-
 def source_digest(name: str) -> str:
-    """Of the user's file, and of the files beside it that it imports."""
-    first, folder, _ = _locate(name)
-    sources, pending = {}, [first]
+    """Of the user's file, the packages that hold it, and the files beside it that any of them imports."""
+    first, folder, module = _locate(name)
+    pending = {first, *files_run_by_importing(folder, module.split("."))}
+    found: set[Path] = set()
     while pending:
-        if (path := pending.pop()) not in sources:
-            sources[path] = path.read_bytes()
-            found = (_find(module, [str(base or folder)]) for module, base in _imported_names(path, sources[path]))
-            pending += filter(None, found)
-    return hashlib.sha256(b"\0".join(sources[path] for path in sorted(sources))).hexdigest()[:16]
+        found.add(path := pending.pop())
+        pending |= set(imported_files(path, folder)) - found
+    return hash_files(found)
 
 
 @cache

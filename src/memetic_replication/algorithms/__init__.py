@@ -1,1 +1,1 @@
-"""One short module for each algorithm, with a `Parameters` model and `run(evaluator, stream, parameters)`."""
+"""One short module for each method. `method.py` says what such a module must define."""

@@ -3,6 +3,7 @@
 from typing import Literal
 
 from memetic_replication.algorithms.de import Parameters as DeParameters
+from memetic_replication.algorithms.method import Method
 from memetic_replication.numerics.portable import exp, power
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.operators.de import evolve
@@ -27,3 +28,20 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
     while not evaluator.finished:
         de.scale = p.scale * scale_factor(p.schedule, progress(evaluator))
         evolve(de, population, 1, evaluator, stream)
+
+
+METHOD = Method(
+    Parameters,
+    run,
+    defaults={
+        "population": 100,
+        "model": "classic",
+        "crossover": "binomial",
+        "selection": "uniform",
+        "replacement": "generational",
+        "scale": 0.6,
+        "crossover_rate": 0.1,
+        "schedule": "exponential",
+    },
+    short_phases=[{"population": 12}],
+)

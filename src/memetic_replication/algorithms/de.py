@@ -4,6 +4,7 @@ from typing import Literal
 
 import numpy as np
 
+from memetic_replication.algorithms.method import Method
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.operators.de import DifferentialEvolution, evolve
 from memetic_replication.operators.mutants import Mutant, Strategy
@@ -51,3 +52,20 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
     de = p.operator(evaluator, p.scale, p.crossover_rate)
     while not evaluator.finished:
         evolve(de, population, 100, evaluator, stream)  # returning to Python now and then lets Ctrl-C through
+
+
+METHOD = Method(
+    Parameters,
+    run,
+    defaults={
+        "population": 40,
+        "model": "classic",
+        "crossover": "exponential",
+        "selection": "tournament",
+        "replacement": "immediate",
+        "scale": 0.5,
+        "crossover_rate": 0.5,
+    },
+    as_run={"crossover": "short-exponential", "replacement": "generational", "ties_win": True},
+    short_phases=[{"population": 12}],
+)

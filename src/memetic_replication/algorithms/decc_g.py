@@ -1,5 +1,6 @@
 """DECC-G (Yang, Tang and Yao 2008): cooperative coevolution with random grouping and adaptive weighting."""
 
+from memetic_replication.algorithms.method import Method
 from memetic_replication.numerics.streams import Stream, below
 from memetic_replication.operators.parameters import Count, CountOrZero, ParameterModel, PopulationSize
 from memetic_replication.operators.population import Population, evaluate_member, keep_best
@@ -29,3 +30,15 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
             for owner, member in (best, 0), (population, worst), (population, drawn):
                 weigh(owner, member, groups, p.population, p.weighting_generations, evaluator, stream)
             keep_best(best, population, p.population, False)
+
+
+METHOD = Method(
+    Parameters,
+    run,
+    defaults={"population": 100, "group_size": 100, "generations": 200, "weighting_generations": 200},
+    as_run={"generations": 1, "weighting_generations": 0},
+    short_phases=[
+        {"population": 6, "group_size": 4},
+        {"population": 6, "group_size": 4, "generations": 3, "weighting_generations": 3},
+    ],
+)

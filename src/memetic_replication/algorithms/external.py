@@ -12,18 +12,20 @@ import select
 import signal
 import sys
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
+from functools import partial
 from typing import Any, NoReturn
 
 import numpy as np
 from pydantic import BaseModel, ConfigDict
 
+from memetic_replication.algorithms.method import Method
 from memetic_replication.errors import UserError
 from memetic_replication.numerics.streams import Stream, below
 from memetic_replication.problems.counted import counted_function
 from memetic_replication.problems.evaluator import Evaluator
-from memetic_replication.user_code import import_function, source_digest
+from memetic_replication.user_code import import_function
 
 _RESULTS = "used", "best_error", "checkpoints_passed", "outside"
 _SECONDS_TO_CLEAN_UP = 1.0
@@ -81,55 +83,52 @@ def _run_in_child(call: Callable[[Callable[[Any], Any]], Any], evaluator: Evalua
         leave()
 
 
-class ExternalMethod:
-    Parameters = Keywords
+def load_optimiser(name: str, keywords: Iterable[str] = ()) -> Callable[..., Any]:
+    """Import the function, and check that it takes our four arguments and these keywords."""
+    function = import_function(name)
+    try:
+        inspect.signature(function).bind("fun", "bounds", "budget", "seed", **dict.fromkeys(keywords))
+    except (TypeError, ValueError) as error:
+        wanted = ", ".join(["fun", "bounds", "budget", "seed", *keywords])
+        raise UserError(f"{name} must take ({wanted}): {error}") from None
+    return function
 
-    def __init__(self, name: str) -> None:
-        self.name = name
 
-    def digest(self) -> str:
-        return source_digest(self.name)
+def _run_optimiser(name: str, evaluator: Evaluator, stream: Stream, p: Keywords) -> None:
+    if evaluator.counts_generations:
+        raise UserError(f"{name} needs a budget of evaluations, not of generations")
+    function, box, seed = load_optimiser(name, p.model_dump()), evaluator.box, 1 + below(stream, 2**31 - 2)
+    bounds = list(zip(box.corner[: box.dim].tolist(), (box.corner + box.width)[: box.dim].tolist(), strict=True))
 
-    def load(self, **keywords: Any) -> Callable[..., Any]:
-        function = import_function(self.name)
-        try:
-            inspect.signature(function).bind("fun", "bounds", "budget", "seed", **keywords)
-        except (TypeError, ValueError) as error:
-            wanted = ", ".join(["fun", "bounds", "budget", "seed", *keywords])
-            raise UserError(f"{self.name} must take ({wanted}): {error}") from None
-        return function
+    def call(fun: Callable[[Any], Any]) -> None:
+        random.seed(seed)  # for optimisers that use the global generators
+        np.random.seed(seed)
+        function(fun, bounds, evaluator.budget, seed, **p.model_dump())
 
-    def run(self, evaluator: Evaluator, stream: Stream, p: Keywords) -> None:
-        if evaluator.counts_generations:
-            raise UserError(f"{self.name} needs a budget of evaluations, not of generations")
-        function, box, seed = self.load(**p.model_dump()), evaluator.box, 1 + below(stream, 2**31 - 2)
-        bounds = list(zip(box.corner[: box.dim].tolist(), (box.corner + box.width)[: box.dim].tolist(), strict=True))
+    counted_function(evaluator, sys.exit, print)  # compiles once, before the fork
+    sys.stdout.flush()
+    reading, writing = os.pipe()
+    if (child := os.fork()) == 0:
+        os.close(reading)
+        _run_in_child(call, evaluator, writing)
+    os.close(writing)
+    try:
+        with os.fdopen(reading, "rb") as pipe:
+            try:
+                failure, results, trace = pickle.load(pipe)
+            except EOFError:
+                failure = "its process died"
+            select.select([pipe], [], [], _SECONDS_TO_CLEAN_UP)  # until it has gone
+    finally:
+        os.kill(child, signal.SIGKILL)
+        os.waitpid(child, 0)
+    if failure:
+        raise RunFailed(f"{name} failed with seed {seed}: {failure}")
+    evaluator.note_blas()  # for all we know
+    evaluator.trace[:] = trace
+    for attribute, value in results.items():
+        setattr(evaluator, attribute, value)
 
-        def call(fun: Callable[[Any], Any]) -> None:
-            random.seed(seed)  # for optimisers that use the global generators
-            np.random.seed(seed)
-            function(fun, bounds, evaluator.budget, seed, **p.model_dump())
 
-        counted_function(evaluator, sys.exit, print)  # compiles once, before the fork
-        sys.stdout.flush()
-        reading, writing = os.pipe()
-        if (child := os.fork()) == 0:
-            os.close(reading)
-            _run_in_child(call, evaluator, writing)
-        os.close(writing)
-        try:
-            with os.fdopen(reading, "rb") as pipe:
-                try:
-                    failure, results, trace = pickle.load(pipe)
-                except EOFError:
-                    failure = "its process died"
-                select.select([pipe], [], [], _SECONDS_TO_CLEAN_UP)  # until it has gone
-        finally:
-            os.kill(child, signal.SIGKILL)
-            os.waitpid(child, 0)
-        if failure:
-            raise RunFailed(f"{self.name} failed with seed {seed}: {failure}")
-        evaluator.note_blas()  # for all we know
-        evaluator.trace[:] = trace
-        for name, value in results.items():
-            setattr(evaluator, name, value)
+def external_method(name: str) -> Method[Keywords]:
+    return Method(Keywords, partial(_run_optimiser, name))

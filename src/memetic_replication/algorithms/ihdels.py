@@ -6,6 +6,7 @@ from typing import Literal
 
 import numpy as np
 
+from memetic_replication.algorithms.method import Method
 from memetic_replication.numerics.streams import Stream, below, uniform
 from memetic_replication.operators.chains import LocalSearch
 from memetic_replication.operators.ls1_ranked import RankedLs1
@@ -15,8 +16,6 @@ from memetic_replication.operators.quasi_newton import QuasiNewton
 from memetic_replication.operators.roulette_de import RouletteDe, spin_and_breed
 from memetic_replication.operators.sade import Sade, adapt_and_breed
 from memetic_replication.problems.evaluator import Evaluator
-
-USES_BLAS = True
 
 
 class Parameters(ParameterModel):
@@ -83,3 +82,25 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
             (others,) = (population.x != current.x).any(axis=1).nonzero()
             copy_member(population, others[below(stream, len(others))] if len(others) else 0, current, 0)
             ls1.steps[:] = ls1.first_step
+
+
+METHOD = Method(
+    Parameters,
+    run,
+    defaults={
+        "population": 100,
+        "de_evaluations": 50000,
+        "ls_evaluations": 50000,
+        "update_every": 10,
+        "first_step": 0.2,
+        "learning_period": 50,
+        "least_probability": 0.25,
+        "credit": "sum",
+        "after_restart": "search-drawn",
+    },
+    as_run={"de": "roulette"},
+    short_phases=[
+        {"population": 8, "de_evaluations": 200, "ls_evaluations": 60, "update_every": 3, "learning_period": 4}
+    ],
+    uses_blas=True,
+)

@@ -3,6 +3,7 @@
 from typing import Literal
 
 from memetic_replication.algorithms.de import Scheme
+from memetic_replication.algorithms.method import Method
 from memetic_replication.numerics.streams import Stream, below, uniform
 from memetic_replication.operators.de import breed
 from memetic_replication.operators.gaussian import redraw_normally, search_normally
@@ -57,3 +58,24 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
             scatter(population, -1 if p.restart == "all" else best, evaluator, stream, p)
             recent = []
         end_generation(evaluator)
+
+
+METHOD = Method(
+    Parameters,
+    run,
+    defaults={
+        "population": 100,
+        "model": "classic",
+        "crossover": "binomial",
+        "selection": "uniform",
+        "replacement": "generational",
+        "centre": "lower-bound",
+        "normal_draw": "each-variable",
+        "search_tries": 20,
+        "search_probability": 0.8,
+        "search_around": "random",
+        "threshold": 0.1,
+        "restart": "all",
+    },
+    short_phases=[{"population": 12, "search_tries": 5}],
+)

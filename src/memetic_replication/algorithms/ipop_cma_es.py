@@ -1,5 +1,6 @@
 """IPOP-CMA-ES (Auger and Hansen 2005): CMA-ES, restarted with a larger population whenever it converges."""
 
+from memetic_replication.algorithms.method import Method
 from memetic_replication.numerics.lanes import zeros
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.operators.cma_es import CmaEs, CmaParameters, default_offspring
@@ -8,8 +9,6 @@ from memetic_replication.operators.parameters import Count, Share
 from memetic_replication.operators.population import Population
 from memetic_replication.problems.box import draw_point
 from memetic_replication.problems.evaluator import Evaluator
-
-NEEDS_EVEN_RANGES = True
 
 
 class Parameters(CmaParameters):
@@ -29,3 +28,11 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
         search = CmaEs(p, mean, p.first_step * box.span, offspring, evaluator, stream, p.penalty)
         search.run(evaluator.budget, evaluator, stream)
         offspring *= p.growth
+
+
+METHOD = Method(
+    Parameters,
+    run,
+    defaults={"engine": "compiled", "laziness": 0.5, "first_step": 0.5, "growth": 2, "penalty": "fast"},
+    needs_even_ranges=True,
+)

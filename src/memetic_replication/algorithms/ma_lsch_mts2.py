@@ -3,6 +3,7 @@
 from typing import Literal
 
 from memetic_replication.algorithms.chained import ChainedParameters, run_chained
+from memetic_replication.algorithms.method import Method
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.operators.chains import LocalSearch
 from memetic_replication.operators.cyclic_search import CyclicSearch
@@ -32,3 +33,32 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
         return Ls2.create(dim, p.moves == "joint", max(1, int(p.pass_length * dim)), step, p.least_step)
 
     run_chained(evaluator, stream, p, start)
+
+
+METHOD = Method(
+    Parameters,
+    run,
+    defaults={
+        "population": 60,
+        "alpha": 0.5,
+        "mutation_rate": 0.125,
+        "suitors": 3,
+        "stretch": 500,
+        "local_share": 0.8,
+        "least_gain": 0,
+        "without_candidate": "restart",
+        "moves": "single",
+        "pass_length": 0.25,
+        "step_cap": 0.4,
+        "step_cap_unit": "range",
+        "least_step": 0,
+    },
+    as_run={
+        "local_share": 0.2,
+        "moves": "cyclic",
+        "step_cap_unit": "absolute",
+        "least_step": 1e-15,
+        "step_over_dimension": True,
+    },
+    short_phases=[{"population": 8, "stretch": 24}, {"population": 8, "stretch": 24, "least_step": 0.01}],
+)

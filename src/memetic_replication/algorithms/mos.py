@@ -6,6 +6,7 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
+from memetic_replication.algorithms.method import Method
 from memetic_replication.numerics.lanes import zeros
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.numerics.structs import Vector
@@ -93,3 +94,36 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
         step += 1
         by_moves = step > _STEPS_BY_QUALITY and quality.argmax() != (moves / shares).argmax()
         shares = rebalance(shares, moves / shares if by_moves else quality, p.least_share)
+
+
+METHOD = Method(
+    Parameters,
+    run,
+    defaults={
+        "step_evaluations": 36000,
+        "least_share": 0.2,
+        "population": 400,
+        "crossover_rate": 0.9,
+        "mutation_rate": 0.01,
+        "first_spread": 2.4,
+        "spread_growth": 4,
+        "spread_shrinkage": 0.75,
+        "patience": 5,
+        "least_step": 1e-14,
+        "reset_step": 0.1,
+        "covered_share": 0.9,
+        "random_share": 0.025,
+    },
+    as_run={
+        "first_spread": 1.2,
+        "spread_growth": 2,
+        "spread_shrinkage": 0.5,
+        "reset_step": 0.4,
+        "random_share": 0.05,
+        "down_move": 1.0,
+        "failure_patience": 3,
+    },
+    short_phases=[
+        {"population": 10, "step_evaluations": 100, "mutation_rate": 0.2, "random_share": 0.2, "least_step": 0.0001}
+    ],
+)

@@ -2,6 +2,7 @@
 
 import math
 
+from memetic_replication.algorithms.method import Method
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.operators.mts_ls1 import Ls1, sweep
 from memetic_replication.operators.parameters import ParameterModel, Positive, Share
@@ -25,3 +26,10 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
         sweep(search, point, 0, evaluator)
         if point.values[0] == math.inf:  # all its steps would tie, and shrink, for ever
             point, search = Population.uniform(1, evaluator, stream), p.search(evaluator)
+
+
+METHOD = Method(
+    Parameters,
+    run,
+    defaults={"first_step": 0.5, "least_step": 1e-14, "reset_step": 0.4},
+)

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
+from memetic_replication.algorithms.method import Method
 from memetic_replication.numerics.streams import Stream, uniform
 from memetic_replication.operators.degl import Degl, blend_and_breed
 from memetic_replication.operators.mutants import Mutant
@@ -38,3 +39,12 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
     )
     while not evaluator.finished:
         blend_and_breed(degl, population, 100, evaluator, stream)
+
+
+METHOD = Method(
+    Parameters,
+    run,
+    defaults={"population": 100, "scale": 0.8, "crossover_rate": 0.9, "neighbourhood": 0.1, "weighting": "row-sum"},
+    as_run={"repair": "clip"},
+    short_phases=[{"population": 12, "neighbourhood": 0.4}],
+)

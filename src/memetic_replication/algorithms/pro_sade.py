@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from memetic_replication.algorithms.method import Method
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.operators.parameters import Count, ParameterModel, PopulationSize
 from memetic_replication.operators.population import Population
@@ -20,3 +21,11 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
     sade = Sade.create(p.population, p.learning_period, p.weighting, evaluator)
     while not evaluator.finished:
         adapt_and_breed(sade, population, 100, evaluator, stream)
+
+
+METHOD = Method(
+    Parameters,
+    run,
+    defaults={"population": 100, "learning_period": 50, "weighting": "row-sum"},
+    short_phases=[{"population": 12, "learning_period": 4}],
+)

@@ -4,6 +4,7 @@ It has the abstract's parts: cooperative coevolution, a quasi-Newton search, and
 function. Everything else is our design, so its results say nothing about SACC.
 """
 
+from memetic_replication.algorithms.method import Method
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.operators.escape import walk_outwards
 from memetic_replication.operators.parameters import Count, ParameterModel, PopulationSize
@@ -11,8 +12,6 @@ from memetic_replication.operators.population import Population, copy_member
 from memetic_replication.operators.quasi_newton import QuasiNewton
 from memetic_replication.operators.sansde import Coevolution
 from memetic_replication.problems.evaluator import Evaluator
-
-USES_BLAS = True
 
 
 class Parameters(ParameterModel):
@@ -33,3 +32,21 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
         QuasiNewton().advance(best, 0, p.newton_evaluations, evaluator, stream)
         walk_outwards(best, p.escape_evaluations, p.strides, evaluator, stream)
         copy_member(best, 0, population, 0)
+
+
+METHOD = Method(
+    Parameters,
+    run,
+    defaults={
+        "population": 50,
+        "group_size": 100,
+        "generations": 100,
+        "newton_evaluations": 30000,
+        "escape_evaluations": 20000,
+        "strides": 10,
+    },
+    short_phases=[
+        {"population": 6, "group_size": 4, "generations": 8, "newton_evaluations": 50, "escape_evaluations": 60}
+    ],
+    uses_blas=True,
+)

@@ -5,6 +5,7 @@ from typing import Self
 import numpy as np
 from pydantic import model_validator
 
+from memetic_replication.algorithms.method import Method
 from memetic_replication.numerics.lanes import zeros
 from memetic_replication.numerics.streams import Stream, below, uniform
 from memetic_replication.operators.ants import send_ant
@@ -13,8 +14,6 @@ from memetic_replication.operators.parameters import Count, NonNegative, Populat
 from memetic_replication.operators.population import Population, copy_member, evaluate_member
 from memetic_replication.problems.box import draw_point
 from memetic_replication.problems.evaluator import Evaluator
-
-NEEDS_EVEN_RANGES = True
 
 
 class Parameters(CmaParameters):
@@ -99,3 +98,47 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
         if stagnant == p.patience:
             colony.restart()
             stagnant = 0
+
+
+METHOD = Method(
+    Parameters,
+    run,
+    defaults={
+        "engine": "compiled",
+        "laziness": 0.5,
+        "first_size": 50,
+        "largest_size": 1000,
+        "restart_size": 10,
+        "elite_probability": 0.05,
+        "best_guide_probability": 0.2,
+        "spread": 0.7,
+        "grow_every": 10,
+        "failures": 3,
+        "offspring_factor": 8,
+        "first_step": 0.5,
+        "patience": 10,
+        "least_gain": 0.001,
+        "shake": 0.05,
+    },
+    short_phases=[
+        {
+            "first_size": 6,
+            "largest_size": 8,
+            "restart_size": 6,
+            "grow_every": 2,
+            "patience": 4,
+            "failures": 1,
+            "elite_probability": 0.3,
+        },
+        {
+            "first_size": 6,
+            "largest_size": 6,
+            "restart_size": 6,
+            "grow_every": 1,
+            "patience": 99,
+            "failures": 1,
+            "offspring_factor": 1,
+        },
+    ],
+    needs_even_ranges=True,
+)

@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from memetic_replication.algorithms.method import Method
 from memetic_replication.algorithms.wang_ga_adaptive import Parameters as GaParameters
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.operators.cma_chain import CmaChain
@@ -10,8 +11,6 @@ from memetic_replication.operators.conditional_ga import mate
 from memetic_replication.operators.parameters import Count, NonNegative, Share
 from memetic_replication.operators.population import Population, keep_best, redraw
 from memetic_replication.problems.evaluator import Evaluator
-
-NEEDS_EVEN_RANGES = True
 
 
 class Parameters(GaParameters, CmaParameters):
@@ -45,3 +44,27 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
         if stagnant == p.patience:
             redraw(population, population.best() if p.restart == "all-but-best" else -1, evaluator, stream)
             chain, stagnant = CmaChain(p), 0
+
+
+METHOD = Method(
+    Parameters,
+    run,
+    defaults={
+        "population": 60,
+        "crossover": "blx",
+        "alpha": 0.5,
+        "mutation_shape": 5,
+        "difference": "distance",
+        "threshold": "mean",
+        "engine": "compiled",
+        "laziness": 0.5,
+        "stretch": 500,
+        "local_share": 0.5,
+        "least_gain": 1e-08,
+        "patience": 10,
+        "restart": "all",
+        "new_leader": "move-mean",
+    },
+    short_phases=[{"population": 8, "stretch": 40, "patience": 3}],
+    needs_even_ranges=True,
+)

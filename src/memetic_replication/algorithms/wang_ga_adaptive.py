@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from memetic_replication.algorithms.method import Method
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.operators.conditional_ga import GaParameters, mate
 from memetic_replication.operators.population import Population
@@ -16,3 +17,18 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
     population, ga = Population.uniform(p.population, evaluator, stream), p.operator(evaluator, p.threshold)
     while not evaluator.finished:
         mate(ga, population, 100 * p.population, evaluator, stream)
+
+
+METHOD = Method(
+    Parameters,
+    run,
+    defaults={
+        "population": 60,
+        "crossover": "blx",
+        "alpha": 0.5,
+        "mutation_shape": 5,
+        "difference": "distance",
+        "threshold": "mean",
+    },
+    short_phases=[{"population": 8}],
+)

@@ -5,13 +5,11 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any
 
-from memetic_replication.analysis.derived import as_printed, derive
-from memetic_replication.experiments.schema import Paper
-from memetic_replication.problems.suites import SUITES
-from memetic_replication.tables.printed import Printed
-from memetic_replication.tables.published import DERIVED, Entry, PrintedTable, PrintedValues
+from memetic_replication.analysis.derived_statistics import as_printed, derive
+from memetic_replication.config.schema import Paper
+from memetic_replication.importers.numbers import Printed
+from memetic_replication.printed.entries import Entry, PrintedTable, PrintedValues, Subject
 
 _SLACK = 1e-12  # relative, for the floating-point error of whoever computed the table
 _ORDER = ("best", "median"), ("median", "worst"), ("best", "mean"), ("mean", "worst"), ("best", "worst")
@@ -20,7 +18,15 @@ Summary = dict[str, Printed]  # by statistic
 
 
 @dataclass(frozen=True)
-class Finding:
+class AuditRow:
+    paper: str
+    subject: str
+    check: str
+    detail: str
+
+
+@dataclass(frozen=True)
+class Contradiction:
     check: str
     subject: str
     detail: str
@@ -77,7 +83,8 @@ def _audit_summary(s: Summary, runs: int | None) -> Iterator[tuple[str, str]]:
         fewest = f"{math.ceil(least)}" if least < 1e6 else f"{least:.1e}"
         needed = f"at least {fewest}" if most == math.inf else f"{fewest} to {math.floor(most)}"
         possible = math.isfinite(least) and math.ceil(least) <= most
-        yield "runs", f"{numbers}: impossible for {runs} runs" + (f"; it takes {needed}" if possible else "")
+        remark = f"; it takes {needed}" if possible else ""
+        yield "runs", f"{numbers}: impossible for {runs} runs{remark}"
 
 
 def _rises(before: Printed, after: Printed) -> bool:
@@ -86,62 +93,68 @@ def _rises(before: Printed, after: Printed) -> bool:
     return after.low > (before.value if alike else before.high)
 
 
-def audit_entries(entries: Iterable[Entry], runs: int | None, floor: float) -> list[Finding]:
-    """Without `runs`, the checks that depend on their number are left out."""
-    findings: list[Finding] = []
-    summaries: dict[tuple[Any, ...], Summary] = defaultdict(dict)
-    first: dict[tuple[Any, ...], Entry] = {}
-    negative: set[tuple[Any, ...]] = set()
-    for entry in entries:
-        if entry.printed is None or entry.statistic in DERIVED:
-            continue
-        printed, origin = (_widened(entry.printed, floor), first.setdefault((entry.subject, entry.statistic), entry))
-        if printed.high < -floor and entry.subject not in negative:
-            negative.add(entry.subject)
-            findings.append(
-                Finding(
-                    "sign",
-                    entry.describe(),
-                    f"the {entry.statistic}, {printed.text}, is negative, which no error can be",
-                )
-            )
-        earlier = summaries[entry.subject].setdefault(entry.statistic, printed)
-        if printed.low > earlier.high or earlier.low > printed.high:
-            where = f"{earlier.text} in Table {origin.table} but {printed.text} in Table {entry.table}"
-            findings.append(Finding("consistency", entry.describe(), f"the {entry.statistic} is {where}"))
-    described = {subject: entry.describe() for (subject, _), entry in first.items()}
+def _audit_checkpoints(summaries: dict[Subject, Summary]) -> Iterator[tuple[Subject, str]]:
+    """The best error so far cannot rise."""
     series = defaultdict(list)
-    for subject, summary in summaries.items():
-        findings += [Finding(check, described[subject], detail) for check, detail in _audit_summary(summary, runs)]
-        series[subject[:3]].append(subject)
+    for subject in summaries:
+        series[subject._replace(evaluations=None)].append(subject)
     for subjects in series.values():
-        for early, late in itertools.pairwise(sorted(subjects, key=lambda subject: subject[3] or math.inf)):
+        subjects.sort(key=lambda subject: subject.evaluations or math.inf)
+        for early, late in itertools.pairwise(subjects):
             for name, before in summaries[early].items():
                 after = summaries[late].get(name)
                 if name != "std" and after and _rises(before, after):
-                    detail = f"the {name} rises from {before.text} to {after.text} at the next checkpoint"
-                    findings.append(Finding("monotony", described[early], detail))
-    return findings
+                    yield early, f"the {name} rises from {before.text} to {after.text} at the next checkpoint"
+
+
+def audit_entries(entries: Iterable[Entry], runs: int | None, floor: float) -> list[Contradiction]:
+    """Without `runs`, the checks that depend on their number are left out."""
+    found: list[Contradiction] = []
+    summaries: dict[Subject, Summary] = defaultdict(dict)
+    first_table: dict[tuple[Subject, str], str] = {}
+    described: dict[Subject, str] = {}
+    negative: set[Subject] = set()
+    for entry in entries:
+        if entry.printed is None or entry.is_derived:
+            continue
+        printed = _widened(entry.printed, floor)
+        described[entry.subject] = entry.describe()
+        if printed.high < -floor and entry.subject not in negative:
+            negative.add(entry.subject)
+            detail = f"the {entry.statistic}, {printed.text}, is negative, which no error can be"
+            found.append(Contradiction("sign", entry.describe(), detail))
+        earlier = summaries[entry.subject].setdefault(entry.statistic, printed)
+        earlier_table = first_table.setdefault((entry.subject, entry.statistic), entry.table)
+        if printed.low > earlier.high or earlier.low > printed.high:
+            where = f"{earlier.text} in Table {earlier_table} but {printed.text} in Table {entry.table}"
+            found.append(Contradiction("consistency", entry.describe(), f"the {entry.statistic} is {where}"))
+    for subject, summary in summaries.items():
+        found += [Contradiction(check, described[subject], detail) for check, detail in _audit_summary(summary, runs)]
+    found += [Contradiction("monotony", described[subject], text) for subject, text in _audit_checkpoints(summaries)]
+    return found
 
 
 def recomputed(table: PrintedTable, tables: list[PrintedTable], paper: Paper) -> dict[str, str]:
     """A table of ranks or p-values, worked out from the paper's own printed means and spelt as it would be."""
-    printed = PrintedValues(tables)
-    values = ((e, derive(e, table, paper, lambda a, f, d: printed(a, f, d, "mean"))) for e in table)
-    return {entry.identifier: as_printed(float(value), entry, table) for entry, value in values if value is not None}
+    printed, spelt = PrintedValues(itertools.chain(*tables)), {}
+    for entry in table:
+        value = derive(entry, table, paper, lambda entrant, problem: printed(entrant, problem, "mean"))
+        if value is not None:
+            spelt[entry.identifier] = as_printed(float(value), entry, table)
+    return spelt
 
 
-def audit_paper(tables: list[PrintedTable], paper: Paper) -> list[Finding]:
-    findings = []
+def audit_paper(tables: list[PrintedTable], paper: Paper) -> list[Contradiction]:
+    found = []
     for runs in dict.fromkeys(table.spec.runs or paper.runs for table in tables):
         alike = [table for table in tables if (table.spec.runs or paper.runs) == runs]
-        floor = max(SUITES[paper.suite].floor, *(table.spec.floor or 0.0 for table in alike))
-        findings += audit_entries(itertools.chain(*alike), runs, floor)
+        floor = max(paper.floor, *(table.spec.floor or 0.0 for table in alike))
+        found += audit_entries(itertools.chain(*alike), runs, floor)
     for table in tables:
-        if table.spec.fixed.statistic in DERIVED:
+        if table.is_derived:
             spelt = recomputed(table, tables, paper)
             for entry in table:
                 if entry.printed and float(spelt.get(entry.identifier, entry.printed.value)) != entry.printed.value:
                     detail = f"Table {table.name} prints {entry.printed.text}; its means give {spelt[entry.identifier]}"
-                    findings.append(Finding("recomputation", entry.describe(), detail))
-    return findings
+                    found.append(Contradiction("recomputation", entry.describe(), detail))
+    return found

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from memetic_replication.analysis.ranks import average_ranks, friedman_p, one_sided_p
-from memetic_replication.experiments.schema import Claim
+from memetic_replication.config.schema import Claim
 
 _ALPHA = 0.05
 Checked = tuple[Any, str]
@@ -71,12 +71,16 @@ def _on_enough_functions(claim: Claim, holds: np.ndarray) -> Checked:
 
 
 def _under(claim: Claim, errors: np.ndarray, floor: float) -> Checked:
-    return _on_enough_functions(claim, (errors[..., 0] <= (claim.threshold or floor)).mean(axis=1) >= 0.5)
+    threshold = floor if claim.threshold is None else claim.threshold
+    share_of_dimensions = (errors[..., 0] <= threshold).mean(axis=1)
+    return _on_enough_functions(claim, share_of_dimensions >= 0.5)
 
 
 def _scales(claim: Claim, errors: np.ndarray, floor: float) -> Checked:
     floored = np.maximum(errors[..., 0], floor)
-    return _on_enough_functions(claim, (floored[:, 1:] <= (claim.threshold or 10) * floored[:, :-1]).mean(axis=1) > 0.5)
+    growth = 10 if claim.threshold is None else claim.threshold
+    share_of_steps = (floored[:, 1:] <= growth * floored[:, :-1]).mean(axis=1)
+    return _on_enough_functions(claim, share_of_steps > 0.5)
 
 
 CHECKS = {

@@ -1,40 +1,61 @@
 """A paper's claims, each checked on its printed numbers, and on our runs in both readings with their uncertainty."""
 
-import itertools
 import math
 from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from memetic_replication.analysis.claim_checks import CHECKS
 from memetic_replication.analysis.conditions import unlike_conditions
-from memetic_replication.analysis.controls import DOES_NOT
+from memetic_replication.analysis.controls import DOES_NOT, ColumnRow
 from memetic_replication.analysis.intervals import independent_draws, summarise
 from memetic_replication.analysis.samples import Samples
-from memetic_replication.experiments.cells import READINGS, Cell
-from memetic_replication.experiments.schema import Claim, Paper
-from memetic_replication.problems.suites import SUITES
-from memetic_replication.tables.published import PrintedValues
+from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, Entrant, Problem, Reading
+from memetic_replication.config.schema import Claim, Paper
+from memetic_replication.plan.bindings import Binding
+from memetic_replication.plan.lineups import Lineup, problems_of
+from memetic_replication.plan.papers import PaperPlan
 
 REPLICATIONS = 1000
 _FEWEST_RUNS = 9  # as for an ablation
 SUPPORTED, NOT_SUPPORTED, INCONCLUSIVE, UNTESTABLE = "supported", "not supported", "inconclusive", "untestable"
-_COLUMNS = [
-    *("paper", "id", "claim", "printed", "printed_evidence", "ours", "our_evidence", "share"),
-    *("as_run", "as_run_evidence", "as_run_share", "fitted"),
-]
 
-# From entrant, function, dimension and statistic to an error or None; or to an error and then its replications
-Values = Callable[[str, int, int, str], Any]
+# Gives an entrant's statistic on a problem, alone or followed by its replications; or None if it is unknown
+Values = Callable[[Entrant, Problem, str], Any]
 
 
-class Outcome(NamedTuple):
+@dataclass(frozen=True)
+class Outcome:
     status: str
     evidence: str
     share: float = math.nan  # of the replications in which the claim holds
+
+    def inconclusive(self, reason: str) -> "Outcome":
+        return Outcome(INCONCLUSIVE, f"{self.evidence}. {reason}", self.share)
+
+
+@dataclass(frozen=True)
+class ClaimRow:
+    paper: str
+    id: str
+    claim: str
+    printed: str
+    printed_evidence: str
+    ours: str  # as written
+    our_evidence: str
+    share: float
+    as_run: str
+    as_run_evidence: str
+    as_run_share: float
+    fitted: list[str]
+
+    def in_reading(self, reading: Reading) -> Outcome:
+        if reading == AS_WRITTEN:
+            return Outcome(self.ours, self.our_evidence, self.share)
+        return Outcome(self.as_run, self.as_run_evidence, self.as_run_share)
 
 
 def _finds_no_difference(claim: Claim, holds: bool) -> bool:
@@ -43,111 +64,148 @@ def _finds_no_difference(claim: Claim, holds: bool) -> bool:
     return claim.check == "differ"
 
 
-def evaluate_claim(claim: Claim, paper: Paper, values: Values) -> Outcome:
-    if claim.check == "untestable":
-        return Outcome(UNTESTABLE, claim.note)
-    dimensions, functions = claim.dimensions or paper.dimensions, claim.functions or paper.functions
+def _run_check(claim: Claim, entrants: list[Entrant], paper: Paper, values: Values) -> tuple[np.ndarray, str] | None:
+    """Whether the claim holds on the values and in each of their replications, and the evidence from the first."""
+    dimensions = claim.dimensions or paper.dimensions
+    groups = [[dimension] for dimension in dimensions] if claim.each_dimension else [dimensions]
     passes, evidence = [], []
     for statistic in claim.statistics:
-        for chosen in [[d] for d in dimensions] if claim.each_dimension else [dimensions]:
-            found = [values(a, f, d, statistic) for d in chosen for f in functions for a in claim.entrants]
+        for group in groups:
+            problems = problems_of(paper, group, claim.functions)
+            found = [values(entrant, problem, statistic) for problem in problems for entrant in entrants]
             if any(value is None for value in found):
-                return Outcome(UNTESTABLE, "the numbers are not available")
+                return None
             errors = np.array(np.broadcast_arrays(*map(np.atleast_1d, found))).T
-            errors = errors.reshape(len(errors), len(chosen), len(functions), -1)
-            passed, detail = CHECKS[claim.check](claim, errors, SUITES[paper.suite].floor)
-            scope = [statistic] * (len(claim.statistics) > 1) + [f"D = {chosen[0]}"] * claim.each_dimension
+            errors = errors.reshape(len(errors), len(group), -1, len(entrants))
+            passed, detail = CHECKS[claim.check](claim, errors, paper.floor)
+            if claim.each_dimension:
+                detail = f"D = {group[0]}: {detail}"
+            if len(claim.statistics) > 1:
+                detail = f"{statistic}: {detail}"
             passes.append(passed)
-            evidence.append(": ".join([*scope, detail]))
-    observed, *replications = np.any(passes, axis=0) if claim.any_dimension else np.all(passes, axis=0)
-    share, detail = float(np.mean(replications)) if replications else math.nan, "; ".join(evidence)
-    if 0.05 < share < 0.95:
-        return Outcome(INCONCLUSIVE, f"{detail}. Fresh runs could go either way", share)
+            evidence.append(detail)
+    holds = np.any(passes, axis=0) if claim.any_dimension else np.all(passes, axis=0)
+    return holds, "; ".join(evidence)
+
+
+def evaluate_claim(claim: Claim, entrants: list[Entrant], paper: Paper, values: Values) -> Outcome:
+    """`entrants` are the subject, and then its rivals."""
+    if claim.check == "untestable":
+        return Outcome(UNTESTABLE, claim.note)
+    checked = _run_check(claim, entrants, paper, values)
+    if checked is None:
+        return Outcome(UNTESTABLE, "the numbers are not available")
+    (observed, *replications), evidence = checked
+    share = float(np.mean(replications)) if replications else math.nan
     holds = share >= 0.95 if replications else bool(observed)
+    outcome = Outcome(SUPPORTED if holds else NOT_SUPPORTED, evidence, share)
+    if 0.05 < share < 0.95:
+        return outcome.inconclusive("Fresh runs could go either way")
     if _finds_no_difference(claim, holds):
-        return Outcome(
-            INCONCLUSIVE, f"{detail}. A test that finds no difference does not show that there is none", share
-        )
-    unmargined = claim.model_copy(update={"margin": None})
-    if claim.margin and not holds and evaluate_claim(unmargined, paper, values).status != NOT_SUPPORTED:
-        return Outcome(INCONCLUSIVE, f"{detail}. Failing to show equivalence does not show a difference", share)
-    return Outcome(SUPPORTED if holds else NOT_SUPPORTED, detail, share)
+        return outcome.inconclusive("A test that finds no difference does not show that there is none")
+    if claim.margin and not holds:
+        without_margin = claim.model_copy(update={"margin": None})
+        if evaluate_claim(without_margin, entrants, paper, values).status != NOT_SUPPORTED:
+            return outcome.inconclusive("Failing to show equivalence does not show a difference")
+    return outcome
 
 
 class ClaimChecker:
-    def __init__(self, samples: Samples, name: str, printed: PrintedValues, columns: pd.DataFrame) -> None:
-        self._samples, self._name, self._printed, self._paper = samples, name, printed, samples.project.paper(name)
-        self._status = {(row.algorithm, row.reading): row.status for row in columns.itertuples()}
-        self._ours = cache(self._replicate)
+    def __init__(self, plan: PaperPlan, samples: Samples, columns: list[ColumnRow]) -> None:
+        self._plan, self._paper, self._samples = plan, plan.paper, samples
+        self._status = {(column.algorithm, column.reading): column.status for column in columns}
+        self._replications = cache(self._replicate)
 
-    def _replicate(self, reading: str, entrant: str, function: int, dimension: int, statistic: str) -> np.ndarray:
-        """Among our errors, those under the floor tie."""
-        sample, runs = self._samples.of(self._name, entrant, function, dimension, reading), self._paper.runs
-        draws = independent_draws(sample.errors, statistic, runs, sample.cell.name)[:REPLICATIONS]
-        return np.maximum([summarise(sample.errors[:runs], statistic), *draws], SUITES[self._paper.suite].floor)
+    def _replicate(self, binding: Binding, statistic: str) -> np.ndarray:
+        """Our value, and then its replications. Errors under the floor tie."""
+        ours = summarise(self._samples.papers_runs(binding), statistic)
+        draws = independent_draws(self._samples.errors(binding), statistic, self._paper.runs, binding.cell.name)
+        return np.maximum([ours, *draws[:REPLICATIONS]], self._paper.floor)
 
-    def _on_our_runs(self, claim: Claim, reading: str) -> Outcome:
-        paper, keys = self._paper, {entrant: entrant.partition("+")[0] for entrant in claim.entrants}
-        algorithms = [paper.algorithms[key] for key in dict.fromkeys(keys.values())]
-        if stand_ins := [algorithm.label for algorithm in algorithms if algorithm.own_design]:
-            return Outcome(UNTESTABLE, f"{stand_ins[0]} is our own design, not the published algorithm")
-        outcome = evaluate_claim(claim, paper, lambda *subject: self._ours(reading, *subject))
-        if outcome.status == UNTESTABLE:
-            return outcome
-        if algorithms[0].reconstruction and (keys[claim.subject], reading) not in self._status:
-            reason = "This speaks of our reconstruction, which no printed number can check, and not of the paper"
-            return Outcome(INCONCLUSIVE, f"{outcome.evidence}. {reason}", outcome.share)
-        problems = itertools.product(claim.entrants, paper.problems(claim))
-        fewest = min(len(self._samples.of(self._name, e, f, d, reading).errors) for e, (d, f) in problems)
-        if fewest < min(paper.runs, _FEWEST_RUNS):
-            reason = f"It rests on only {fewest} runs, which cannot show how fresh ones would vary"
-            return Outcome(INCONCLUSIVE, f"{outcome.evidence}. {reason}", outcome.share)
-        # A rival is any algorithm but the paper's own, on either side of the claim.
-        own = next(iter(paper.algorithms))
-        doubtful = [e for e, key in keys.items() if key != own and self._status.get((key, reading)) == DOES_NOT]
-        if outcome.status == NOT_SUPPORTED and doubtful and self._fails_only_against(doubtful, claim, reading):
-            outcome = Outcome(
-                INCONCLUSIVE, f"{outcome.evidence}. {self._doubts(doubtful, claim, reading)}", outcome.share
-            )
-        rebuilt = ", ".join(algorithm.label for algorithm in algorithms if algorithm.reconstruction)
-        return outcome._replace(evidence=outcome.evidence + f" (reconstructed: {rebuilt})" * bool(rebuilt))
-
-    def _fails_only_against(self, doubtful: list[str], claim: Claim, reading: str) -> bool:
-        sound = [rival for rival in claim.rivals if rival not in doubtful]
-        if claim.subject in doubtful or not sound:
-            return True
-        without = claim.model_copy(update={"rivals": sound})
-        return evaluate_claim(without, self._paper, lambda *s: self._ours(reading, *s)).status != NOT_SUPPORTED
-
-    def _doubts(self, doubtful: list[str], claim: Claim, reading: str) -> str:
-        def printed_for_them(entrant: str, *rest: Any) -> Any:
-            return self._printed(entrant, *rest) if entrant in doubtful else self._ours(reading, entrant, *rest)
-
-        labels = " and ".join(self._paper.algorithms[entrant.partition("+")[0]].label for entrant in doubtful)
-        also = evaluate_claim(claim, self._paper, printed_for_them).status == NOT_SUPPORTED
-        return f"It fails only against our {labels}, which we could not replicate" + (
-            "; it fails against the printed numbers of the same too" * also
+    def _our_values(self, lineup: Lineup, reading: Reading) -> Values:
+        return lambda entrant, problem, statistic: self._replications(
+            lineup.binding(entrant, problem, reading), statistic
         )
 
-    def _caveats(self, claim: Claim, cells: list[Cell]) -> list[str]:
-        variants = [self._paper.all_variants.get(entrant.partition("+")[2]) for entrant in claim.entrants]
-        in_force = [
-            self._paper.departures[name] for name in dict.fromkeys(d for cell in cells for d in cell.departures)
-        ]
-        budgets = [
-            d.note for d in in_force if d.budget and not any(variant and variant.stop_at for variant in variants)
-        ]
-        return [*filter(None, [unlike_conditions(self._samples.project, cells).removesuffix(".")]), *budgets]
+    def _blamed_on_rivals(self, claim: Claim, lineup: Lineup, reading: Reading) -> str:
+        """A sentence, if the claim fails only against rivals that do not replicate. Either side may be one."""
+        paper, ours = self._paper, self._our_values(lineup, reading)
+        rivals = [entrant for entrant in lineup.entrants if entrant.algorithm != paper.own_algorithm]
+        doubtful = [rival for rival in rivals if self._status.get((rival.algorithm, reading)) == DOES_NOT]
+        sound = [entrant for entrant in lineup.entrants if entrant not in doubtful]
+        can_do_without_them = lineup.entrants[0] in sound and len(sound) > 1
+        if not doubtful or (can_do_without_them and evaluate_claim(claim, sound, paper, ours).status == NOT_SUPPORTED):
+            return ""
 
-    def frame(self) -> pd.DataFrame:
-        rows, project = [], self._samples.project
-        for key, claim in self._paper.claims.items():
-            printed = evaluate_claim(claim, self._paper, self._printed)
-            ours = []
-            for reading in READINGS:
-                cells = project.entrant_cells(self._name, claim.entrants, claim, reading)
-                status, evidence, share = self._on_our_runs(claim, reading)
-                ours += [status, ". ".join([evidence, *self._caveats(claim, cells) * (status != UNTESTABLE)]), share]
-            fitted = dict.fromkeys(name for cell in cells for name in project.fitted_in(cell))
-            rows.append([self._name, key, claim.text, *printed[:2], *ours, " ".join(fitted)])
-        return pd.DataFrame(rows, columns=_COLUMNS)
+        def printed_for_them(entrant: Entrant, problem: Problem, statistic: str) -> Any:
+            source = self._plan.printed_values if entrant in doubtful else ours
+            return source(entrant, problem, statistic)
+
+        labels = " and ".join(paper.algorithms[entrant.algorithm].label for entrant in doubtful)
+        sentence = f"It fails only against our {labels}, which we could not replicate"
+        if evaluate_claim(claim, lineup.entrants, paper, printed_for_them).status == NOT_SUPPORTED:
+            sentence += "; it fails against the printed numbers of the same too"
+        return sentence
+
+    def _on_our_runs(self, claim: Claim, lineup: Lineup, reading: Reading) -> Outcome:
+        paper = self._paper
+        algorithms = [paper.algorithms[key] for key in dict.fromkeys(e.algorithm for e in lineup.entrants)]
+        if stand_ins := [algorithm.label for algorithm in algorithms if algorithm.own_design]:
+            return Outcome(UNTESTABLE, f"{stand_ins[0]} is our own design, not the published algorithm")
+        outcome = evaluate_claim(claim, lineup.entrants, paper, self._our_values(lineup, reading))
+        if outcome.status == UNTESTABLE:
+            return outcome
+        has_a_column = (lineup.entrants[0].algorithm, reading) in self._status
+        if algorithms[0].reconstruction and not has_a_column:
+            return outcome.inconclusive(
+                "This speaks of our reconstruction, which no printed number can check, and not of the paper"
+            )
+        bindings = [binding for slot, binding in lineup.bindings.items() if slot.reading == reading]
+        fewest = min(len(self._samples.errors(binding)) for binding in bindings)
+        if fewest < min(paper.runs, _FEWEST_RUNS):
+            return outcome.inconclusive(f"It rests on only {fewest} runs, which cannot show how fresh ones would vary")
+        if outcome.status == NOT_SUPPORTED and (reason := self._blamed_on_rivals(claim, lineup, reading)):
+            outcome = outcome.inconclusive(reason)
+        if reconstructed := [algorithm.label for algorithm in algorithms if algorithm.reconstruction]:
+            outcome = replace(outcome, evidence=f"{outcome.evidence} (reconstructed: {', '.join(reconstructed)})")
+        return outcome
+
+    def _caveats(self, lineup: Lineup, reading: Reading) -> list[str]:
+        """Where the entrants did not meet on equal terms."""
+        cells, caveats = lineup.cells(reading), []
+        if unlike := unlike_conditions(cells):
+            caveats.append(unlike.removesuffix("."))
+        variants = [self._paper.all_variants[entrant.variant.key] for entrant in lineup.entrants if entrant.variant]
+        if not any(variant.stop_at for variant in variants):  # which would end them all together
+            departures = {name: departure for cell in cells for name, departure in cell.departures.items()}
+            caveats += [departure.note for departure in departures.values() if departure.budget]
+        return caveats
+
+    def _outcome(self, key: str, reading: Reading) -> Outcome:
+        lineup = self._plan.claims[key]
+        outcome = self._on_our_runs(self._paper.claims[key], lineup, reading)
+        if outcome.status == UNTESTABLE:
+            return outcome
+        return replace(outcome, evidence=". ".join([outcome.evidence, *self._caveats(lineup, reading)]))
+
+    def _row(self, key: str) -> ClaimRow:
+        claim, lineup = self._paper.claims[key], self._plan.claims[key]
+        printed = evaluate_claim(claim, lineup.entrants, self._paper, self._plan.printed_values)
+        written, as_run = self._outcome(key, AS_WRITTEN), self._outcome(key, AS_RUN)
+        return ClaimRow(
+            paper=self._plan.name,
+            id=key,
+            claim=claim.text,
+            printed=printed.status,
+            printed_evidence=printed.evidence,
+            ours=written.status,
+            our_evidence=written.evidence,
+            share=written.share,
+            as_run=as_run.status,
+            as_run_evidence=as_run.evidence,
+            as_run_share=as_run.share,
+            fitted=list(dict.fromkeys(name for cell in lineup.cells(AS_RUN) for name in cell.fitted_departures)),
+        )
+
+    def rows(self) -> list[ClaimRow]:
+        return [self._row(key) for key in self._paper.claims]

@@ -3,8 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from memetic_replication.experiments.cells import Cell
-from memetic_replication.experiments.project import Project
+from memetic_replication.config.cells import Cell
 
 _SWITCHES = {
     "unbounded": "without bounds",
@@ -14,17 +13,18 @@ _SWITCHES = {
 }
 
 
-def unlike_conditions(project: Project, cells: Iterable[Cell]) -> str:
+def unlike_conditions(cells: Iterable[Cell]) -> str:
     """A sentence, or nothing if every problem was the same for all."""
     by_problem = defaultdict(list)
     for cell in cells:
-        by_problem[cell.settings.function, cell.settings.dimension].append(cell)
+        by_problem[cell.id.problem].append(cell)
     apart: dict[tuple[str, str], set[int]] = defaultdict(set)
-    for (function, _), rivals in by_problem.items():
-        for cell in rivals:
+    for problem, own in by_problem.items():
+        for cell in own:
+            rivals = [other for other in own if other.id.algorithm != cell.id.algorithm]
             for switch in cell.settings.switches:
-                if any(switch not in other.settings.switches for other in rivals if other.algorithm != cell.algorithm):
-                    apart[project.paper(cell.paper).algorithms[cell.algorithm].label, switch].add(function)
+                if any(switch not in rival.settings.switches for rival in rivals):
+                    apart[cell.algorithm.label, switch].add(problem.function)
     parts = [
         f"{label} ran {_SWITCHES.get(switch, switch)} on {', '.join(f'F{f}' for f in sorted(functions))}"
         for (label, switch), functions in apart.items()

@@ -1,6 +1,7 @@
 """Whether two sets of runs of the same cells come from one distribution."""
 
 from collections.abc import Mapping
+from typing import TypeVar
 
 import numpy as np
 import scipy
@@ -8,9 +9,10 @@ import scipy
 from memetic_replication.analysis.ranks import holm
 
 FALSE_ALARM_RATE = 0.005  # of one comparison of distributions, over all its cells together
+Key = TypeVar("Key")
 
 
-def shifted_distributions(samples: Mapping[str, tuple[np.ndarray, np.ndarray]]) -> list[str]:
+def shifted_distributions(samples: Mapping[Key, tuple[np.ndarray, np.ndarray]]) -> list[Key]:
     """The cells whose two samples differ, by Mann-Whitney tests with Holm's correction.
 
     A replay has too few runs a cell for any one test to reject, so the cells are also pooled (van Elteren's

@@ -6,20 +6,22 @@ against it, as our runs are judged against a paper.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 import scipy
 
 from memetic_replication.analysis.distributions import shifted_distributions
 from memetic_replication.analysis.intervals import LEVEL
-from memetic_replication.analysis.verdicts import DISAGREEMENTS, judge_runs
-from memetic_replication.experiments.cells import AS_RUN, FAULT, Cell
-from memetic_replication.experiments.project import Project
-from memetic_replication.experiments.store import Runs
-from memetic_replication.problems.suites import SUITES
-from memetic_replication.tables.printed import NumberReader
+from memetic_replication.analysis.verdict_rule import DISAGREEMENTS, judge_runs
+from memetic_replication.config.cells import Cell
+from memetic_replication.config.identities import CellId
+from memetic_replication.config.project import Project
+from memetic_replication.config.studies import fault_cells
+from memetic_replication.importers.numbers import NumberReader
+from memetic_replication.runs.store import Runs
 
 TRIALS = 200  # to measure a column's rate, and as many again to try its alarm
 _FEWEST_CELLS = 4  # in a column that an alarm can speak of
@@ -60,73 +62,93 @@ def random_splits(pools: Mapping[str, np.ndarray], runs: int, judged: int, count
         yield {name: (errors[runs : runs + judged], errors[:runs]) for name, errors in dealt.items()}
 
 
-def _base(project: Project, cell: Cell, reading: str = "as-written") -> Cell:
-    return project.locate(cell.paper, cell.algorithm, cell.settings.function, cell.settings.dimension, reading)
-
-
 def _ample_cells(project: Project, name: str) -> list[Cell]:
-    return [c for c in project.cells_of(name) if c.entrant == c.algorithm and c.seeds >= 2 * project.paper(name).runs]
+    """The as-written cells with seeds enough for two tables."""
+    return [cell for cell in project.cells_of(name) if cell.id == cell.id.base and cell.seeds >= 2 * cell.paper.runs]
 
 
 def _ablations(project: Project, name: str) -> list[Cell]:
-    ample = {cell.algorithm for cell in _ample_cells(project, name)}
-    return [cell for cell in project.cells_of(name) if cell.undone and cell.algorithm in ample]
+    ample = {cell.id.algorithm for cell in _ample_cells(project, name)}
+    return [cell for cell in project.cells_of(name) if cell.id.undone and cell.id.algorithm in ample]
 
 
 def recorded_cells_used(project: Project, name: str) -> list[Cell]:
-    ablations = _ablations(project, name)
-    tables = [_base(project, c) for c in project.study_cells(name, FAULT)] + [
-        _base(project, c, AS_RUN) for c in ablations
-    ]
-    return [*_ample_cells(project, name), *ablations, *tables]
+    recorded, ablations = project.protocol(name).cells, _ablations(project, name)
+    faulted = [recorded[cell.id.base] for cell in project.power_cells(name)]
+    as_run = [recorded[replace(cell.id, undone=None)] for cell in ablations]
+    return [*_ample_cells(project, name), *ablations, *faulted, *as_run]
+
+
+class Fault(NamedTuple):
+    algorithm: str
+    name: str
+    description: str
+
+
+class FalseAlarms(NamedTuple):
+    trials: list[Trial]
+    by_verdicts: int
+    by_distribution: int
+
+
+class Detection(NamedTuple):
+    runs: int  # judged in each cell
+    trial: Trial
+    by_verdicts: bool
+    by_distribution: bool
 
 
 class PowerStudy:
     """Of one paper. `stored` holds its recorded cells and its faulty ones."""
 
-    def __init__(self, project: Project, name: str, stored: Mapping[str, Runs], trials: int = TRIALS) -> None:
+    def __init__(self, project: Project, name: str, stored: Mapping[CellId, Runs], trials: int = TRIALS) -> None:
         paper = project.paper(name)
-        self._runs, self._floor, self._trials = paper.runs, SUITES[paper.suite].floor, trials
-        self.pools: dict[str, dict[str, np.ndarray]] = defaultdict(dict)  # by algorithm: correct runs of each cell
-        self.faults: dict[tuple[str, str, str], Pairs] = defaultdict(dict)  # by algorithm, name and description
+        self._runs, self._floor, self._trials = paper.runs, paper.floor, trials
+        pools: dict[str, dict[str, np.ndarray]] = defaultdict(dict)  # by algorithm: correct runs of each cell
+        self.faults: dict[Fault, Pairs] = defaultdict(dict)
         for cell in _ample_cells(project, name):
-            self.pools[cell.algorithm][cell.name] = stored[cell.name].at()
-        for cell in project.study_cells(name, FAULT):
-            key, base = cell.variant.removeprefix(f"{FAULT}-"), _base(project, cell)
-            fault, own = paper.faults[key], stored[cell.name].at()
-            recorded = stored[base.name].at(fault.stop_at)
-            if fault.parameters or fault.switches or fault.budget or fault.sees_bias is not None:
-                self.faults[cell.algorithm, key, fault.note][cell.name] = own, recorded[: self._runs]
+            pools[cell.id.algorithm][cell.name] = stored[cell.id].at()
+        for faulty in fault_cells(name, paper):
+            cell = faulty.cell
+            own, recorded = stored[cell.id].at(), stored[cell.id.base].at(faulty.fault.stop_at)
+            if faulty.fault.changes_runs:
+                fault = Fault(cell.id.algorithm, faulty.fault_name, faulty.fault.note)
+                self.faults[fault][cell.name] = own, recorded[: self._runs]
             else:  # nothing is wrong: these are the second set of runs that a cell of 25 lacks
-                self.pools[cell.algorithm].setdefault(base.name, np.concatenate([recorded, own]))
+                pools[cell.id.algorithm].setdefault(cell.id.base.name, np.concatenate([recorded, own]))
         for cell in _ablations(project, name):
-            table = stored[_base(project, cell, AS_RUN).name].at(cell.settings.stop_at)[: self._runs]
-            description = f"As run, but with the departure {cell.undone} undone"
-            self.faults[cell.algorithm, f"without-{cell.undone}", description][cell.name] = (
-                stored[cell.name].at(),
-                table,
-            )
-        self.pools = {algorithm: pool for algorithm, pool in self.pools.items() if len(pool) >= _FEWEST_CELLS}
-        self.rate = cache(self._rate)
+            as_run = stored[replace(cell.id, undone=None)].at(cell.settings.stop_at)
+            description = f"As run, but with the departure {cell.id.undone} undone"
+            fault = Fault(cell.id.algorithm, f"without-{cell.id.undone}", description)
+            self.faults[fault][cell.name] = stored[cell.id].at(), as_run[: self._runs]
+        self.pools = {algorithm: pool for algorithm, pool in pools.items() if len(pool) >= _FEWEST_CELLS}
+        self._miss_rate = cache(self._measure_miss_rate)
 
-    def _rate(self, algorithm: str, judged: int) -> float:
+    def _measure_miss_rate(self, algorithm: str, judged: int) -> float:
         """How often a cell of the correct algorithm misses, with this many runs."""
         if algorithm not in self.pools:
             return 1 - LEVEL
-        found = [
-            trial(p, self._floor) for p in random_splits(self.pools[algorithm], self._runs, judged, self._trials, 0)
-        ]
-        return sum(t.misses for t in found) / sum(t.cells for t in found)
+        splits = random_splits(self.pools[algorithm], self._runs, judged, self._trials, seed=0)
+        trials = [trial(pairs, self._floor) for pairs in splits]
+        return sum(one.misses for one in trials) / sum(one.cells for one in trials)
 
-    def false_alarms(self, algorithm: str) -> tuple[list[Trial], int, int]:
-        """On other splits than measured the rate: the trials, their alarms, and the alarms by distribution."""
-        splits = list(random_splits(self.pools[algorithm], self._runs, self._runs, self._trials, 1))
-        found, rate = [trial(pairs, self._floor) for pairs in splits], self.rate(algorithm, self._runs)
-        return found, sum(t.alarm(rate) for t in found), sum(differ_in_distribution(p, self._floor) for p in splits)
+    def false_alarms(self, algorithm: str) -> FalseAlarms:
+        """On other splits than those that measured the rate."""
+        splits = list(random_splits(self.pools[algorithm], self._runs, self._runs, self._trials, seed=1))
+        trials, rate = [trial(pairs, self._floor) for pairs in splits], self._miss_rate(algorithm, self._runs)
+        return FalseAlarms(
+            trials,
+            by_verdicts=sum(one.alarm(rate) for one in trials),
+            by_distribution=sum(differ_in_distribution(pairs, self._floor) for pairs in splits),
+        )
 
-    def catches(self, algorithm: str, pairs: Pairs) -> tuple[int, Trial, bool, bool]:
-        """The runs judged in each cell, the trial, and whether the alarm and the distributions show the fault."""
-        judged = min(self._runs, *(len(own) for own, _ in pairs.values()))
-        pairs = {name: (own[:judged], table) for name, (own, table) in pairs.items()}
+    def detect(self, fault: Fault) -> Detection:
+        judged = min(self._runs, *(len(own) for own, _ in self.faults[fault].values()))
+        pairs = {name: (own[:judged], table) for name, (own, table) in self.faults[fault].items()}
         found = trial(pairs, self._floor)
-        return judged, found, found.alarm(self.rate(algorithm, judged)), differ_in_distribution(pairs, self._floor)
+        return Detection(
+            judged,
+            found,
+            by_verdicts=found.alarm(self._miss_rate(fault.algorithm, judged)),
+            by_distribution=differ_in_distribution(pairs, self._floor),
+        )

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from memetic_replication.analysis.intervals import STATISTICS, summarise
-from memetic_replication.tables.printed import Printed
-from memetic_replication.tables.published import Entry
-from memetic_replication.tables.user_tables import SUBJECT, UserTable
+from memetic_replication.importers.numbers import Printed
+from memetic_replication.importers.user_tables import SUBJECT, UserTable
+from memetic_replication.printed.entries import Entry
 
 _MOST_CHECKPOINTS_AUDITED = 20
 
@@ -83,19 +83,21 @@ def understanding(table: UserTable) -> list[str]:
     """How the files were read, for the user to check."""
     found, runs = table.observations, table.runs.groupby(SUBJECT)["run"].nunique()
     kinds = [*table.summaries["statistic"].unique()]
-    kinds += [f"single runs, {' to '.join(map(str, sorted({runs.min(), runs.max()})))} of each"] if len(runs) else []
+    if len(runs):
+        kinds.append(f"single runs, {' to '.join(map(str, sorted({runs.min(), runs.max()})))} of each")
     checkpoints, used = sorted(set(found["checkpoint"].unique()) - {0}), found["used"][found["used"] > 0]
-    spent = " to ".join(f"{count:,}" for count in sorted({used.min(), used.max()})) if len(used) else ""
+    if checkpoints:
+        evaluations = f"checkpoints {_listed(checkpoints)}"
+    elif len(used):
+        evaluations = " to ".join(f"{count:,}" for count in sorted({used.min(), used.max()})) + " used"
+    else:
+        evaluations = "not given"
     facts = {
         "algorithms": _listed(found["algorithm"].unique()),
         "numbers": ", ".join(kinds),
         "functions": _listed(sorted(found["function"].unique()), "F"),
         "dimensions": _listed(sorted(set(found["dimension"].unique()) - {0})) or "not given",
-        "evaluations": f"checkpoints {_listed(checkpoints)}"
-        if checkpoints
-        else f"{spent} used"
-        if spent
-        else "not given",
+        "evaluations": evaluations,
     }
     return [
         f"Read {table.name} as:",

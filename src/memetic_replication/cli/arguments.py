@@ -18,6 +18,33 @@ def _count(text: str) -> int:
     return int(text)
 
 
+def _add_job_steps(job: argparse.ArgumentParser) -> None:
+    steps = job.add_subparsers(dest="step", required=True)
+    steps.add_parser("data")
+
+    run = steps.add_parser("run")
+    run.add_argument("cells", nargs="+")
+    run.add_argument("--runs", type=_count, required=True)
+    run.add_argument("--store", choices=["runs", "top-ups", "smoke"], required=True)
+    run.add_argument("--to", type=Path, required=True)
+
+    for name in "statistics", "tables-and-figures", "pages":
+        step = steps.add_parser(name)
+        step.add_argument("papers", nargs="*")
+        step.add_argument("--build", required=True)
+
+    for name in "witnesses", "replay", "check":
+        step = steps.add_parser(name)
+        step.add_argument("target")
+        step.add_argument("--folder", type=Path, required=True)
+        step.add_argument("--config", nargs="*", default=[], metavar="KEY=VALUE")
+
+    for name in "study", "commit-study":
+        step = steps.add_parser(name)
+        step.add_argument("study", choices=["calibration", "power", "mutation"])
+        step.add_argument("--folder", type=Path, required=True)
+
+
 def parser() -> argparse.ArgumentParser:
     root = _Parser(
         prog="memrep", description="Replicate papers on memetic algorithms, and compare your results with them."
@@ -44,9 +71,6 @@ def parser() -> argparse.ArgumentParser:
     check.add_argument("--no-replay", action="store_true", help="execute nothing, and so miss changes to the code")
     check.add_argument("--junit", type=Path, metavar="FILE", help="write the outcome as JUnit XML")
     check.add_argument("--markdown", type=Path, metavar="FILE", help="write a summary in Markdown")
-    check.add_argument("--build", type=Path, help=argparse.SUPPRESS)  # these three are the workflow's
-    check.add_argument("--with", dest="extras", nargs="*", default=["witnesses", "replays"], help=argparse.SUPPRESS)
-    check.add_argument("--readings", nargs="+", default=_READINGS, help=argparse.SUPPRESS)
 
     record = command("record", "move finished runs into the record, and regenerate the committed tables and figures")
     record.add_argument("papers", nargs="*", metavar="PAPER", help="take runs of these papers only")
@@ -117,20 +141,12 @@ def parser() -> argparse.ArgumentParser:
     export.add_argument("--traces", action="store_true", help="in CSV, a row for each checkpoint instead of each run")
     export.add_argument("--output", "-o", type=Path, help="a file for CSV (default: standard output), a folder for ioh")
 
-    init = command("init", "lay the workflow and the record out in a new folder")
+    init = command("init", "lay out a project of your own, with our papers and their record")
     init.add_argument("directory", type=Path)
 
     command(
-        "upgrade", "renew the workflow of a project that an earlier release laid out, keeping its config and record"
+        "upgrade", "renew the workflow and the tables of an earlier release's project, keeping its config and record"
     )
 
-    job = commands.add_parser("job", description="One step of the workflow, as its rules call it.")
-    steps = ["data", "runs", "top-ups", "smoke", "smoke-runs", "witnesses", "replay", "summary", "ranks", "wilcoxon"]
-    steps += ["verdicts", "tables", "diffs", "figures", "ledgers", "page", "pages"]
-    job.add_argument("step", choices=[*steps, "calibration", "power", "mutation", "record-study"])
-    job.add_argument("subject", nargs="?")
-    for name in "--build", "--to", "--log":
-        job.add_argument(name, type=Path)
-    for name, default in ("--papers", []), ("--available", []), ("--readings", _READINGS):
-        job.add_argument(name, nargs="*", default=default)
+    _add_job_steps(commands.add_parser("job", description="One step of the workflow, as its rules call it."))
     return root

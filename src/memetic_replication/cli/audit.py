@@ -5,11 +5,11 @@ from argparse import Namespace
 from memetic_replication.analysis.audit import audit_entries, audit_paper
 from memetic_replication.analysis.user_results import entries, understanding
 from memetic_replication.cli.terminal import hints_from, say
+from memetic_replication.config.project import Project
 from memetic_replication.errors import UserError
-from memetic_replication.experiments.project import Project
+from memetic_replication.importers.user_tables import UserTable, read_user_table, seems_biased
+from memetic_replication.printed.tables import read_tables
 from memetic_replication.problems.suites import SUITES, Suite
-from memetic_replication.tables.published import read_tables
-from memetic_replication.tables.user_tables import UserTable, read_user_table, seems_biased
 
 _ANY_SUITE = Suite("a table without --paper", tuple(f"F{number}" for number in range(1, 1000)), (), 1e-8)
 

@@ -8,23 +8,24 @@ from argparse import Namespace
 from pathlib import Path
 
 import numpy as np
-import pandas as pd
 
-from memetic_replication.algorithms.external import ExternalMethod
-from memetic_replication.analysis.contest import Challenge, Entrant, recorded_rivals
+from memetic_replication.algorithms.external import load_optimiser
+from memetic_replication.analysis.challenge import Challenge, Competitor
+from memetic_replication.analysis.rivals import recorded_rivals
 from memetic_replication.cli.compare import write_contest
 from memetic_replication.cli.terminal import say
+from memetic_replication.config.cells import Cell
+from memetic_replication.config.project import Project
 from memetic_replication.errors import UserError
-from memetic_replication.experiments.cells import Cell
-from memetic_replication.experiments.costs import duration
-from memetic_replication.experiments.own_runs import OwnRuns, common_variant, own_cells, seconds_for_an_evaluation
-from memetic_replication.experiments.project import Project
-from memetic_replication.experiments.runner import benchmark_of
-from memetic_replication.experiments.store import Runs
 from memetic_replication.files import write_atomically
-from memetic_replication.reporting.contest_tables import convergence_figures
-from memetic_replication.reporting.exports import runs_frame
-from memetic_replication.tables.tidy import csv_text
+from memetic_replication.plan.papers import plan_paper
+from memetic_replication.report.contest import Contest
+from memetic_replication.report.exports import runs_frame
+from memetic_replication.runs.costs import duration
+from memetic_replication.runs.own_runs import OwnRuns, common_variant, own_cells, seconds_for_an_evaluation
+from memetic_replication.runs.runner import benchmark_of
+from memetic_replication.runs.store import Runs
+from memetic_replication.tidy import frame_csv
 
 _SECONDS_BETWEEN_REPORTS = 10
 
@@ -37,7 +38,7 @@ def _run(own: OwnRuns, cores: int) -> None:
     cells = {cell.name: cell for cell, _ in pending}
     cost = {name: cell.settings.budget * seconds_for_an_evaluation(cell) for name, cell in cells.items()}
     evaluations, seconds = sum(c.settings.budget for c, _ in pending), sum(cost[cell.name] for cell, _ in pending)
-    earlier = f" ({total - len(pending)} more are there from an earlier call)" * (len(pending) < total)
+    earlier = f" ({total - len(pending)} more are there from an earlier call)" if len(pending) < total else ""
     say(
         f"{len(pending)} runs to make{earlier}, with up to {evaluations:,} evaluations, on {cores} cores.",
         f"The functions alone cost about {duration(seconds)} of CPU time; your optimiser's own work comes on top.",
@@ -51,57 +52,71 @@ def _run(own: OwnRuns, cores: int) -> None:
         done, spent = done + 1, spent + cell.settings.budget
         if done in (1, len(pending)) or time.monotonic() - reported > _SECONDS_BETWEEN_REPORTS:
             reported = time.monotonic()
-            left = f", about {duration((reported - started) * (evaluations - spent) / spent)} left" * (
-                done >= cores and done < len(pending)
-            )
-            print(f"Progress: {done} of {len(pending)} runs{left}", file=sys.stderr, flush=True)
+            line = f"Progress: {done} of {len(pending)} runs"
+            if cores <= done < len(pending):
+                line += f", about {duration((reported - started) * (evaluations - spent) / spent)} left"
+            print(line, file=sys.stderr, flush=True)
 
     own.execute(pending, cores, on_run)
 
 
+def _calls_outside(finished: list[tuple[Cell, Runs]]) -> np.ndarray:
+    """Of each run."""
+    return np.concatenate([np.zeros(len(runs), int) if runs.outside is None else runs.outside for _, runs in finished])
+
+
 def _runs_csv(label: str, finished: list[tuple[Cell, Runs]]) -> str:
-    frame = runs_frame(finished, traces=False).drop(columns="generations").assign(algorithm=label)
-    outside = [np.zeros(len(runs), int) if runs.outside is None else runs.outside for _, runs in finished]
-    return csv_text(
-        frame.assign(evaluations=np.concatenate([r.evaluations for _, r in finished]), outside=np.concatenate(outside))
-    )
+    frame = runs_frame(finished, traces=False).drop(columns="generations")
+    used = np.concatenate([runs.evaluations for _, runs in finished])
+    return frame_csv(frame.assign(algorithm=label, evaluations=used, outside=_calls_outside(finished)))
 
 
 def _notes(finished: list[tuple[Cell, Runs]], failures: int) -> list[str]:
-    outside = pd.Series(np.concatenate([[0] if runs.outside is None else runs.outside for _, runs in finished]))
-    notes = [f"{outside.sum():,} calls, in {(outside > 0).sum()} runs, lay outside the bounds. They count, unclipped."]
-    notes *= bool(outside.any())
-    if free := ", ".join(
-        dict.fromkeys(f"F{c.settings.function}" for c, _ in finished if not benchmark_of(c.settings).bounded)
-    ):
-        notes.append(f"On {free}, `bounds` is only where a search starts: the optimum lies outside, and ours go there.")
-    return notes + [f"{failures} of your runs failed, and are left out."] * bool(failures)
+    notes, outside = [], _calls_outside(finished)
+    if outside.any():
+        counts = f"{outside.sum():,} calls, in {np.count_nonzero(outside)} runs"
+        notes.append(f"{counts}, lay outside the bounds. They count, unclipped.")
+    unbounded = dict.fromkeys(f"F{cell.id.function}" for cell, _ in finished if not benchmark_of(cell.settings).bounded)
+    if unbounded:
+        where = ", ".join(unbounded)
+        notes.append(
+            f"On {where}, `bounds` is only where a search starts: the optimum lies outside, and ours go there."
+        )
+    if failures:
+        notes.append(f"{failures} of your runs failed, and are left out.")
+    return notes
+
+
+def _default_output(method: str, paper: str) -> Path:
+    module_and_function = method.replace(".py:", ":").rpartition("/")[2]
+    return Path(re.sub(r"[^\w-]+", "-", f"{module_and_function}-{paper}"))
 
 
 def main(arguments: Namespace) -> int:
-    project, name, method = Project.find(), arguments.paper, arguments.method
-    cells = own_cells(project, name, method, arguments.dimension, arguments.functions, arguments.runs)
-    ExternalMethod(method).load()
-    output = arguments.output or Path(
-        re.sub(r"[^\w-]+", "-", f"{method.replace('.py:', ':').rpartition('/')[2]}-{name}")
-    )
+    plan, method = plan_paper(Project.find(), arguments.paper), arguments.method
+    cells = own_cells(plan.name, plan.paper, method, arguments.dimension, arguments.functions, arguments.runs)
+    load_optimiser(method)
+    output = arguments.output or _default_output(method, plan.name)
     (output / "runs").mkdir(parents=True, exist_ok=True)
     own = OwnRuns(output / "runs", cells)
     _run(own, arguments.cores or getattr(os, "process_cpu_count", os.cpu_count)() or 1)
     for (cell, run), cause in sorted(own.failures.items()):
         print(f"memrep: {cell}, run {run}: {' '.join(cause.split())}", file=sys.stderr)
-    if not (finished := [(cell, runs) for cell in cells if (runs := own.finished(cell))]):
+    finished = [(cell, runs) for cell in cells if (runs := own.finished(cell))]
+    if not finished:
         raise UserError(f"every run of {method} failed")
 
     write_atomically(output / "runs.csv", _runs_csv(method, finished))
-    stored = {(cell.settings.dimension, cell.settings.function): own_runs for cell, own_runs in finished}
+    stored = {cell.id.problem: own_runs for cell, own_runs in finished}
     finals = {problem: own_runs.at() for problem, own_runs in stored.items()}
-    entrant = Entrant(method, {problem: float(errors.mean()) for problem, errors in finals.items()}, finals)
-    ours = Challenge([entrant], list(stored), "mean", _notes(finished, len(own.failures)))
+    competitor = Competitor(method, {problem: float(errors.mean()) for problem, errors in finals.items()}, finals)
+    ours = Challenge([competitor], list(stored), "mean", _notes(finished, len(own.failures)))
+    rivals = recorded_rivals(plan, ours, arguments.against, common_variant(plan.name, plan.paper))
+    contest = Contest(plan, ours, rivals, arguments.against)
     say("")
-    if rivals := recorded_rivals(project, name, ours, arguments.against, common_variant(project, name)):
-        write_contest(project, name, ours, rivals, arguments.against, output / "comparison")
-    for file, plot in convergence_figures(project, name, method, stored, rivals, arguments.against).items():
+    if rivals:
+        write_contest(contest, output / "comparison")
+    for file, plot in contest.convergence_figures(stored).items():
         write_atomically(output / file, plot.render())
     say(f"The runs, these tables and the figures are in {output}.")
-    return int(bool(own.failures))
+    return 1 if own.failures else 0

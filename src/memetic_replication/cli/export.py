@@ -4,13 +4,12 @@ import sys
 from argparse import Namespace
 
 from memetic_replication.cli.terminal import select
+from memetic_replication.config.project import Project
 from memetic_replication.errors import UserError
-from memetic_replication.experiments.builds import RECORD, Build
-from memetic_replication.experiments.project import Project
-from memetic_replication.experiments.results import Results
 from memetic_replication.files import write_atomically
-from memetic_replication.reporting.exports import ioh_files, runs_frame
-from memetic_replication.tables.tidy import csv_text
+from memetic_replication.report.exports import ioh_files, runs_frame
+from memetic_replication.runs.stored import read_record
+from memetic_replication.tidy import frame_csv
 
 
 def main(arguments: Namespace) -> None:
@@ -18,8 +17,8 @@ def main(arguments: Namespace) -> None:
         raise UserError("IOHprofiler's format is a folder: name one with --output")
     project = Project.find()
     cells = select(project, arguments.selectors)
-    record = Results(Build.named(project, RECORD), cells).required()
-    stored = [(cell, record[cell.name]) for cell in cells]
+    record = read_record(project, cells).required()
+    stored = [(cell, record[cell.id]) for cell in cells]
     if arguments.format == "ioh":
         by_evaluation = [(cell, runs) for cell, runs in stored if not cell.settings.counts_generations]
         left_out = f"{len(stored) - len(by_evaluation)} cells are traced by generation, which the format cannot hold"
@@ -27,8 +26,9 @@ def main(arguments: Namespace) -> None:
             raise UserError(f"all {left_out}; export them as CSV")
         for path, text in ioh_files(by_evaluation).items():
             write_atomically(arguments.output / path, text)
-        print(f"Wrote {len(by_evaluation)} cells to {arguments.output}." + f" {left_out}." * (by_evaluation != stored))
+        written = f"Wrote {len(by_evaluation)} cells to {arguments.output}."
+        print(f"{written} {left_out}." if len(by_evaluation) < len(stored) else written)
     elif arguments.output:
-        write_atomically(arguments.output, csv_text(runs_frame(stored, arguments.traces)))
+        write_atomically(arguments.output, frame_csv(runs_frame(stored, arguments.traces)))
     else:
-        sys.stdout.write(csv_text(runs_frame(stored, arguments.traces)))
+        sys.stdout.write(frame_csv(runs_frame(stored, arguments.traces)))

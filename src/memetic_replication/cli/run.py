@@ -3,45 +3,50 @@
 from argparse import Namespace
 
 from memetic_replication.analysis.intervals import STATISTICS, summarise
-from memetic_replication.analysis.samples import as_stored
-from memetic_replication.analysis.verdicts import assess
+from memetic_replication.analysis.verdict_rule import assess
 from memetic_replication.cli.terminal import progress_bar, show
-from memetic_replication.experiments.cells import Cell
-from memetic_replication.experiments.jobs import collect
-from memetic_replication.experiments.project import Project
-from memetic_replication.experiments.runner import execute
-from memetic_replication.experiments.store import Runs, stored_runs
+from memetic_replication.config.cells import Cell
+from memetic_replication.config.project import Project
 from memetic_replication.gate.agreement import departures, first_departure
-from memetic_replication.reporting.formats import TextTable, scientific
-from memetic_replication.reporting.legend import notes_on
-from memetic_replication.tables.published import read_tables
+from memetic_replication.plan.bindings import Binding
+from memetic_replication.plan.numbers import BoundNumber
+from memetic_replication.plan.papers import plan_paper
+from memetic_replication.report.formats import TextTable, scientific
+from memetic_replication.report.legend import notes_on
+from memetic_replication.runs.executor import collect
+from memetic_replication.runs.runner import execute
+from memetic_replication.runs.store import Runs, stored_runs
+
+
+def _printed_numbers(project: Project, cell: Cell) -> dict[str, BoundNumber]:
+    """The final results that this cell stands behind, by statistic."""
+    numbers = {}
+    for number in plan_paper(project, cell.id.paper).numbers:
+        binding = number.bindings.get(cell.id.reading)
+        if binding and binding.cell is cell and number.entry.evaluations is None:
+            numbers[number.entry.statistic] = number
+    return numbers
 
 
 def _summary(project: Project, cell: Cell, runs: Runs, recorded: Runs | None) -> TextTable:
-    paper, s = project.paper(cell.paper), cell.settings
-    printed = {
-        entry.statistic: (entry, table)
-        for table in read_tables(project, cell.paper)
-        for entry in table
-        if entry.subject[1:] == (s.function, s.dimension, None)
-        and project.locate(cell.paper, entry.algorithm, s.function, s.dimension, cell.reading).name == cell.name
-    }
-    rows, in_force = [], [paper.departures[name] for name in cell.departures]
+    decimals = next((d.decimals for d in reversed(cell.departures.values()) if d.decimals), None)
+    end, printed = Binding(cell, cell.settings.end, decimals), _printed_numbers(project, cell)
+
+    def value(own: Runs | None, statistic: str) -> str:
+        return scientific(float(summarise(end.rounded(own.at())[: cell.paper.runs], statistic)), 4) if own else ""
+
+    rows = []
     for statistic in STATISTICS:
-        values = [
-            scientific(float(summarise(as_stored(own.at(), in_force)[: paper.runs], statistic)), 4) if own else ""
-            for own in (runs, recorded)
-        ]
-        entry, table = printed.get(statistic, (None, None))
-        verdict = (
-            assess(paper, entry, table, as_stored(runs.at(), in_force)).verdict
-            if entry and table and len(runs) > 1
-            else ""
-        )
-        rows.append([statistic, *values, entry.printed.text if entry and entry.printed else "", verdict])
-    caption = f"{cell.name}: final error of {f'run {runs.numbers[0]}' if len(runs) == 1 else f'{len(runs)} runs'}"
-    notes = notes_on(project, [cell])
-    return TextTable(caption, ["Statistic", "Now", "Recorded", "Published", "Verdict"], rows, 1, notes)
+        published = verdict = ""
+        if number := printed.get(statistic):
+            binding = number.bindings[cell.id.reading]
+            published = number.entry.printed.text if number.entry.printed else ""
+            if len(runs) > 1:
+                verdict = assess(cell.paper, number, binding.rounded(runs.at(binding.read_at))).verdict
+        rows.append([statistic, value(runs, statistic), value(recorded, statistic), published, verdict])
+    which = f"run {runs.numbers[0]}" if len(runs) == 1 else f"{len(runs)} runs"
+    header = ["Statistic", "Now", "Recorded", "Published", "Verdict"]
+    return TextTable(f"{cell.name}: final error of {which}", header, rows, 1, notes_on([cell]))
 
 
 def main(arguments: Namespace) -> int:
@@ -49,21 +54,17 @@ def main(arguments: Namespace) -> int:
     cell = project.cell(arguments.cell)
     numbers = [arguments.seed] if arguments.seed else range(1, cell.seeds + 1)
     with progress_bar() as bar:
-        runs = collect(
-            cell.settings, numbers, [execute(cell.settings, n) for n in bar.track(numbers, description=cell.name)]
-        )
-    recorded = stored_runs(project.record_path(cell))
+        outcomes = [execute(cell.settings, number) for number in bar.track(numbers, description=cell.name)]
+    runs, recorded = collect(cell.settings, numbers, outcomes), stored_runs(project.record_path(cell.id))
     show(_summary(project, cell, runs, recorded))
     if recorded is None or recorded.settings != cell.settings or numbers[-1] > len(recorded):
         print("The record has no such runs with these settings.")
         return 0
-    for _, departure in departures({cell.name: runs}, {cell.name: recorded}):
-        print(f"Drift in {cell.name}: {departure}")
+    if drift := dict(departures({cell.id: runs}, {cell.id: recorded})):
+        print(f"Drift in {cell.name}: {drift[cell.id]}")
         return 1
-    differs = first_departure(runs, recorded)
-    print(
-        "BLAS differs here, so the runs do too; they stay within the bounds for that."
-        if differs
-        else "Identical to the record."
-    )
+    if first_departure(runs, recorded):
+        print("BLAS differs here, so the runs do too; they stay within the bounds for that.")
+    else:
+        print("Identical to the record.")
     return 0

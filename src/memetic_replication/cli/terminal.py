@@ -9,12 +9,12 @@ from rich.progress import Progress
 from rich.table import Table
 from rich.text import Text
 
+from memetic_replication.config.cells import Cell
+from memetic_replication.config.project import Project
+from memetic_replication.config.validation import remedy
 from memetic_replication.errors import UserError
-from memetic_replication.experiments.cells import Cell
-from memetic_replication.experiments.project import Project
-from memetic_replication.experiments.validation import remedy
-from memetic_replication.reporting.formats import TextTable
-from memetic_replication.tables.layouts import ROLES, Hints
+from memetic_replication.importers.layouts import ROLES, Hints
+from memetic_replication.report.formats import TextTable
 
 
 def _plain(text: str) -> Text:
@@ -59,11 +59,8 @@ def select(project: Project, selectors: list[str]) -> list[Cell]:
     for selector in selectors:
         matching = {cell.name: cell for cell in cells if f"{cell.name}/".startswith(f"{selector.rstrip('/')}/")}
         if not matching:
-            known = [
-                *project.papers,
-                *(f"{cell.paper}/{cell.entrant}" for cell in cells),
-                *(cell.name for cell in cells),
-            ]
+            series = dict.fromkeys(f"{cell.id.paper}/{cell.id.series}" for cell in cells)
+            known = [*project.papers, *series, *(cell.name for cell in cells)]
             raise UserError(f"no cell matches {selector}; {remedy(selector, known, '`memrep list --cells`')}")
         chosen |= matching
     return list(chosen.values()) if selectors else cells

@@ -1,12 +1,17 @@
-"""What the Snakefile of release 0.1.0 imports. A project that still has that file is told how to renew it."""
+"""What the earlier Snakefile of release 0.1.0 imports, with every member that it uses."""
 
-import sys
+from memetic_replication.workflow.old_snakefiles import use_the_packaged_rules
 
 
 class Replication:
     def __init__(self) -> None:
-        message = (
-            "this project's workflow is of an earlier release. Run `memrep upgrade`, which keeps its config and record"
-        )
-        print(f"memrep: {message}", file=sys.stderr)
-        sys.exit(2)
+        self._call = use_the_packaged_rules()
+        self.builds = self._call.folder  # its rule `all` asks for all/checked in here
+        self.memrep = self._call.command(conda=False)
+        self.papers = list(self._call.plans)
+
+    def watch(self) -> None:
+        self._call.start()
+
+    def clean_up(self) -> None:
+        """The next call does that now."""

@@ -1,38 +1,40 @@
 """What `memrep record` demands before it takes a changed witness: that its cells are run again, or shown unchanged."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 
-import pandas as pd
-
-from memetic_replication.experiments.cells import Cell
-from memetic_replication.experiments.project import Project
-from memetic_replication.experiments.store import stored_runs
-from memetic_replication.gate import testimony
-from memetic_replication.gate.agreement import first_departure
-from memetic_replication.gate.replay import replay_run, sampled_run
+from memetic_replication.config.cells import Cell
+from memetic_replication.config.identities import CellId, Entrant
+from memetic_replication.gate.agreement import departures, first_departure
+from memetic_replication.gate.replay import replay_run, replay_sample, sampled_run
+from memetic_replication.gate.witness_traces import Comparison, WitnessKey
 from memetic_replication.gate.witnesses import witnesses
+from memetic_replication.runs.store import Runs
 
 
-def doubted_cells(project: Project, cells: list[Cell], compared: pd.DataFrame) -> list[Cell]:
-    """Recorded cells with a witness that changed, or with none left that vouches for them, and no new runs."""
-    outcomes = {tuple(row[:3]): row[3] for row in compared[[*testimony.KEY, "outcome"]].to_numpy()}
-    seen: dict[str, set[str]] = {}
+def doubted_cells(cells: list[Cell], comparisons: Mapping[WitnessKey, Comparison]) -> list[Cell]:
+    """Those with a witness that changed, or with none left that vouches for them."""
+    seen: dict[CellId, set[Comparison]] = defaultdict(set)
     for witness in witnesses(cells):
         for cell in witness.cells:
-            seen.setdefault(cell.name, set()).add(outcomes[witness.paper, witness.algorithm, witness.definition])
-    doubted = [
-        c for c in cells if c.name in seen and (testimony.CHANGED in seen[c.name] or testimony.SAME not in seen[c.name])
-    ]
-    return [cell for cell in doubted if project.recorded_runs(cell) and not stored_runs(project.work_path(cell))]
+            seen[cell.id].add(comparisons[witness.key])
+    doubted = {cell for cell, outcomes in seen.items() if "changed" in outcomes or "same" not in outcomes}
+    return [cell for cell in cells if cell.id in doubted]
 
 
-def changed_cells(project: Project, cells: Iterable[Cell]) -> list[Cell]:
+def changed_by_whole_replays(cells: Iterable[Cell], recorded: Mapping[CellId, Runs]) -> list[Cell]:
     """Replays one run of each to its end. Once one differs, so may any run of that algorithm that was not replayed."""
-    seen, changed = [], set[tuple[str, str]]()
+    seen, changed = [], set[Entrant]()
     for cell in cells:
         seen.append(cell)
-        runs = project.recorded_runs(cell)
-        algorithm = cell.paper, cell.algorithm
-        if runs and algorithm not in changed and first_departure(replay_run(runs, sampled_run(cell.name, runs)), runs):
+        algorithm, runs = cell.id.entrant.base, recorded[cell.id]
+        if algorithm not in changed and first_departure(replay_run(runs, sampled_run(cell.id, runs)), runs):
             changed.add(algorithm)
-    return [cell for cell in seen if (cell.paper, cell.algorithm) in changed]
+    return [cell for cell in seen if cell.id.entrant.base in changed]
+
+
+def changed_by_the_sample(cells: list[Cell], recorded: Mapping[CellId, Runs]) -> list[Cell]:
+    """For a record from before there were witnesses. The sample is what its own release's gate replayed."""
+    replays = dict(replay_sample({cell.id: recorded[cell.id] for cell in cells}))
+    changed = {cell.entrant.base for cell, _ in departures(replays, recorded)}
+    return [cell for cell in cells if cell.id.entrant.base in changed]

@@ -6,9 +6,10 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from memetic_replication.analysis.distributions import shifted_distributions
-from memetic_replication.experiments.environment import round_alike
-from memetic_replication.experiments.store import Runs
+from memetic_replication.config.identities import CellId
 from memetic_replication.problems.suites import SUITES
+from memetic_replication.runs.environment import round_alike
+from memetic_replication.runs.store import Runs
 
 # Where BLAS differs, a run stays within _NEAR of its recorded self for this many evaluations after its first call...
 _EVALUATIONS_NEAR, _NEAR = 10_000, 2.0
@@ -22,15 +23,13 @@ def first_departure(new: Runs, recorded: Runs, until: float = np.inf, factor: fl
         expected = recorded.errors[number - 1, : len(errors)]
         lower, higher = np.minimum(errors, expected), np.maximum(errors, expected)
         differs = errors != expected if factor == 1 else higher > factor * np.maximum(lower, floor)
-        if (differing := (differs & compared).nonzero()[0]).size:
+        differing = np.flatnonzero(differs & compared)
+        if differing.size:
             at, unit = differing[0], "generation" if new.settings.counts_generations else "evaluation"
             found = f"{float(errors[at])!r}, not {float(expected[at])!r}"
             return f"run {number} departs from the record at {unit} {recorded.checkpoints[at]}: {found}"
-        if (
-            until == np.inf
-            and len(errors) == len(recorded.checkpoints)
-            and evaluations != recorded.evaluations[number - 1]
-        ):
+        is_whole = until == np.inf and len(errors) == len(recorded.checkpoints)
+        if is_whole and evaluations != recorded.evaluations[number - 1]:
             return f"run {number} used {evaluations} evaluations, not {recorded.evaluations[number - 1]}"
     return ""
 
@@ -46,7 +45,8 @@ def _final_errors(new: Runs, recorded: Runs) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _loose_departure(new: Runs, recorded: Runs) -> str:
-    exact_until, (ours, theirs) = new.exact_until or 0, _final_errors(new, recorded)
+    exact_until = new.exact_until or 0
+    ours, theirs = _final_errors(new, recorded)
     found = first_departure(new, recorded, exact_until)
     if exact_until:  # else BLAS takes part from the first point, and no stretch need stay near
         found = found or first_departure(new, recorded, exact_until + _EVALUATIONS_NEAR, _NEAR)
@@ -57,17 +57,18 @@ def _loose_departure(new: Runs, recorded: Runs) -> str:
     return found
 
 
-def departures(new: Mapping[str, Runs], recorded: Mapping[str, Runs]) -> Iterator[tuple[str, str]]:
-    """Each cell that departs, and how. Runs must be identical, except where they `may_diverge`."""
-    loose: dict[str, dict[str, tuple[np.ndarray, np.ndarray]]] = defaultdict(dict)
-    for name, runs in new.items():
-        if name not in recorded:
+def departures(new: Mapping[CellId, Runs], recorded: Mapping[CellId, Runs]) -> Iterator[tuple[CellId, str]]:
+    """Each recorded cell whose new runs depart, and how. They must be identical, except where they `may_diverge`."""
+    loose: dict[str, dict[CellId, tuple[np.ndarray, np.ndarray]]] = defaultdict(dict)  # by method
+    for cell, runs in new.items():
+        if cell not in recorded:
             continue
-        diverges = may_diverge(runs, recorded[name])
-        if departure := (_loose_departure if diverges else first_departure)(runs, recorded[name]):
-            yield name, departure
+        diverges = may_diverge(runs, recorded[cell])
+        departure = _loose_departure(runs, recorded[cell]) if diverges else first_departure(runs, recorded[cell])
+        if departure:
+            yield cell, departure
         elif diverges:
-            loose[runs.settings.method][name] = _final_errors(runs, recorded[name])
+            loose[runs.settings.method][cell] = _final_errors(runs, recorded[cell])
     for samples in loose.values():
-        for name in shifted_distributions(samples):
-            yield name, "its errors are distributed unlike the record's (compared so because BLAS differs here)"
+        for cell in shifted_distributions(samples):
+            yield cell, "its errors are distributed unlike the record's (compared so because BLAS differs here)"

@@ -1,20 +1,24 @@
 """The drift gate. Whether a paper replicates is for the verdicts; this asks only whether anything has changed."""
 
+from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
-import pandas as pd
-
-from memetic_replication.analysis.verdicts import DISAGREEMENTS
-from memetic_replication.experiments.builds import Build
-from memetic_replication.experiments.project import Project
-from memetic_replication.experiments.results import Results
-from memetic_replication.gate import testimony
+from memetic_replication.analysis.verdict_rule import DISAGREEMENTS
+from memetic_replication.config.project import Project
 from memetic_replication.gate.agreement import departures
 from memetic_replication.gate.evidence import Evidence
+from memetic_replication.gate.generated_files import stale_files
+from memetic_replication.gate.releases import older_release
 from memetic_replication.gate.seals import broken_seals
-from memetic_replication.gate.staleness import stale_files
-from memetic_replication.reporting.findings import Findings
+from memetic_replication.gate.witness_traces import WITNESS_FILE, CommittedTraces, Trace
+from memetic_replication.plan.numbers import BoundNumber
+from memetic_replication.release import VERSION
+from memetic_replication.report.findings import Findings
+from memetic_replication.report.tables.printed import printed_text
+from memetic_replication.runs.builds import Build
+from memetic_replication.runs.stored import StoredRuns
 
 CHECKS = {
     "record": "every cell and run is recorded, intact, with the configured settings",
@@ -31,63 +35,128 @@ class Failure(NamedTuple):
     message: str
 
 
-def record_failures(record: Results) -> Iterator[Failure]:
-    for cell, fault in record.faults.items():
-        yield Failure("record", cell, f"{fault}; restore it, or run `snakemake missing` and then `memrep record`")
+@dataclass
+class GateReport:
+    scope: str  # how much was checked
+    failures: list[Failure] = field(default_factory=list)
+    skipped: list[str] = field(default_factory=list)  # of the checks
+    notice: str = ""  # why, where the user did not choose that
 
 
-def _witness_failures(project: Project, now: pd.DataFrame) -> Iterator[Failure]:
+def _record_failures(record: StoredRuns) -> Iterator[Failure]:
+    remedy = "restore it, or run `snakemake missing` and then `memrep record`"
+    for cell, problem in record.problems.items():
+        yield Failure("record", cell.name, f"{problem}; {remedy}")
+
+
+def _witness_failures(committed: CommittedTraces, traces: list[Trace], allow_new: bool) -> Iterator[Failure]:
     """One for each algorithm and kind of failure."""
-    compared = testimony.compare(now, testimony.committed(project))
-    what = {
-        testimony.CHANGED: "take another course, so the algorithm has changed; if that is meant, run `memrep record`",
-        testimony.NEW: "have no trace in results/witnesses.csv; restore it, or run `memrep record`",
-    }
-    for (paper, algorithm), own in compared.groupby(["paper", "algorithm"], sort=False):
-        for outcome, meaning in what.items():
-            if names := list(own["witness"][own["outcome"] == outcome]):
+    meanings = {"changed": "take another course, so the algorithm has changed; if that is meant, run `memrep record`"}
+    if not allow_new:
+        meanings["new"] = f"have no trace in {WITNESS_FILE}; restore it, or run `memrep record`"
+    by_algorithm = defaultdict(list)
+    for trace in traces:
+        by_algorithm[f"{trace.paper}/{trace.algorithm}"].append(trace)
+    for algorithm, own in by_algorithm.items():
+        for outcome, meaning in meanings.items():
+            if names := [trace.witness for trace in own if committed.compare(trace) == outcome]:
                 message = f"{len(names)} of its {len(own)} witnesses, such as {names[0]}, {meaning}"
-                yield Failure("witnesses", f"{paper}/{algorithm}", message)
+                yield Failure("witnesses", algorithm, message)
 
 
-def evidence_failures(project: Project, record: Results, evidence: Evidence) -> Iterator[Failure]:
+def _replay_failures(record: StoredRuns, evidence: Evidence) -> Iterator[Failure]:
     """Whatever the check was asked to execute must be there, and must agree with the record."""
-    if evidence.witnesses is not None:
-        yield from _witness_failures(project, evidence.witnesses)
-    for paper in evidence.lost_witnesses:
-        yield Failure("witnesses", paper, "its witnesses were not run in this call")
     for executed in evidence.fresh, evidence.replays:
-        yield from (Failure("replay", cell, departure) for cell, departure in departures(executed, record.runs))
-    if absent := [name for name in evidence.expected if name not in evidence.fresh and name not in evidence.replays]:
-        more = f" (and {len(absent) - 1} more)" * (len(absent) > 1)
-        yield Failure("replay", absent[0] + more, "its new runs are gone, or its code or settings changed meanwhile")
+        for cell, departure in departures(executed, record.sound):
+            yield Failure("replay", cell.name, departure)
+    if evidence.absent:
+        first, *others = evidence.absent
+        subject = f"{first.name} (and {len(others)} more)" if others else first.name
+        yield Failure("replay", subject, "its new runs are gone, or its code or settings changed meanwhile")
 
 
-def deviation_failures(findings: Findings, strict: bool) -> Iterator[Failure]:
+def _disagreement(findings: Findings, number: BoundNumber, ours: float, verdict: str) -> Failure:
+    entry = number.entry
+    subject = f"{findings.name} {entry.identifier} (Table {entry.table}, {entry.describe()}, {entry.statistic})"
+    return Failure("deviations", subject, f"published {printed_text(entry)}, ours {ours:.3g}: {verdict}")
+
+
+def _deviation_failures(findings: Findings) -> Iterator[Failure]:
     listed = findings.project.listed_deviations(findings.name)
-    for entry in (entry for table in findings.tables for entry in table if entry.printed):
-        v = findings.verdicts[entry.identifier]
-        subject = f"{v.paper} {v.id} (Table {v.table}, {entry.describe()}, {v.statistic})"
-        unexplained, published = v.as_run_verdict in DISAGREEMENTS, entry.printed and entry.printed.text
-        if unexplained and (v.id, v.as_run_verdict) not in listed:
-            remedy = f"explain it under `{v.as_run_verdict}` in config/deviations.yaml"
-            yield Failure(
-                "deviations", subject, f"published {published}, ours {v.as_run:.3g}: {v.as_run_verdict}; {remedy}"
-            )
-        elif strict and (unexplained or v.verdict in DISAGREEMENTS):
-            ours, verdict = (
-                (v.ours, v.verdict) if v.verdict in DISAGREEMENTS else (v.as_run, f"{v.as_run_verdict} as run")
-            )
-            yield Failure("deviations", subject, f"published {published}, ours {ours:.3g}: {verdict}")
+    for number in findings.plan.numbers:
+        row = findings.verdict(number)
+        if row.as_run_verdict in DISAGREEMENTS and (row.id, row.as_run_verdict) not in listed:
+            remedy = f"explain it under `{row.as_run_verdict}` in config/deviations.yaml"
+            yield _disagreement(findings, number, row.as_run, f"{row.as_run_verdict}; {remedy}")
     for identifier, kind in sorted(listed):
-        v = findings.verdicts.get(identifier)
-        if not v or v.as_run_verdict != kind:
-            now = "no printed number" if not v else "explained" if v.explained_by else v.as_run_verdict
+        if identifier not in findings.verdicts:
+            now = "no printed number"
+        elif findings.verdicts[identifier].explained_by:
+            now = "explained"
+        else:
+            now = findings.verdicts[identifier].as_run_verdict
+        if now != kind:
             message = f"config/deviations.yaml lists it as {kind}, but it is {now}; remove the entry"
             yield Failure("deviations", f"{findings.name} {identifier}", message)
 
 
-def table_failures(build: Build, everything: list[Findings], record: Results) -> Iterator[Failure]:
-    """`build` is of the record."""
-    broken = broken_seals(build.project, record.runs, [findings.name for findings in everything])
-    return (Failure("tables", *found) for found in (*stale_files(build, everything), *broken))
+def _all_disagreements(findings: Findings) -> Iterator[Failure]:
+    for number in findings.plan.numbers:
+        row = findings.verdict(number)
+        if row.verdict in DISAGREEMENTS:
+            yield _disagreement(findings, number, row.ours, row.verdict)
+        elif row.as_run_verdict in DISAGREEMENTS:
+            yield _disagreement(findings, number, row.as_run, f"{row.as_run_verdict} as run")
+
+
+def _table_failures(project: Project, everything: list[Findings], record: StoredRuns) -> Iterator[Failure]:
+    for subject, message in [*stale_files(project, everything), *broken_seals(project, everything, record.sound)]:
+        yield Failure("tables", subject, message)
+
+
+def check(
+    build: Build,
+    papers: list[str],
+    record: StoredRuns,
+    everything: list[Findings],
+    evidence: Evidence,
+    strict: bool = False,
+) -> GateReport:
+    """`build` is of the record, or of the smoke tier, whose runs then stand for the record.
+
+    `everything` has those of the papers that it could report. With `strict`, any disagreement with them fails too.
+    """
+    project, is_smoke, older = build.project, build.source == "smoke", older_release(build.project)
+    cells = sum(cell.paper in papers for cell in record.sound)
+    verdicts = sum(len(findings.verdicts) for findings in everything)
+    report = GateReport(f"{cells} {'smoke' if is_smoke else 'recorded'} cells, {verdicts} verdicts, {evidence.scope()}")
+    report.failures += _record_failures(record)
+
+    committed = CommittedTraces(project)
+    if evidence.witnesses is None or (older and not committed.path.exists()):
+        report.skipped.append("witnesses")
+    else:
+        report.failures += _witness_failures(committed, evidence.witnesses, allow_new=bool(older))
+    if evidence.replays or evidence.fresh or evidence.absent:
+        report.failures += _replay_failures(record, evidence)
+    else:
+        report.skipped.append("replay")
+
+    compares_files = not is_smoke and not older
+    if compares_files:
+        report.failures += [failure for findings in everything for failure in _deviation_failures(findings)]
+    if strict:
+        named = {failure.subject for failure in report.failures}
+        report.failures += [
+            f for findings in everything for f in _all_disagreements(findings) if f.subject not in named
+        ]
+    if compares_files:
+        report.failures += _table_failures(project, everything, record)
+    else:
+        report.skipped += ["deviations", "tables"]
+    if older:
+        report.notice = (
+            f"This project's tables are from an older release ({older}), so they and any witnesses that it lacks were "
+            f"not checked. `memrep upgrade` renews them for {VERSION}, and runs no cell again."
+        )
+    return report

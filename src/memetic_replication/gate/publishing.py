@@ -2,45 +2,88 @@
 
 from pathlib import Path
 
-from memetic_replication.experiments.builds import SMOKE, Build
-from memetic_replication.experiments.results import Results
-from memetic_replication.experiments.store import Runs
 from memetic_replication.files import write_if_changed
 from memetic_replication.gate.agreement import first_departure, may_diverge
 from memetic_replication.gate.evidence import Evidence
-from memetic_replication.gate.staleness import SHARED_FILES
-from memetic_replication.reporting import catalogue
-from memetic_replication.reporting.findings import Findings
-from memetic_replication.reporting.provenance import Replayed, provenance_files
+from memetic_replication.report.findings import Findings
+from memetic_replication.report.html.pages import paper_page, summary_page
+from memetic_replication.report.html.provenance import Execution, provenance_files
+from memetic_replication.report.outputs import SHARED_PATHS
+from memetic_replication.runs.builds import Build
+from memetic_replication.runs.store import Runs
+from memetic_replication.runs.stored import StoredRuns
 
 
-def _replayed(replay: Runs, recorded: Runs) -> Replayed:
-    outcome = departure = first_departure(replay, recorded)
-    if departure and may_diverge(replay, recorded):
-        outcome = "it differs, as BLAS may make it on another machine, so it is held to looser bounds"
+def _beside_the_record(new: Runs, recorded: Runs) -> str:
+    departure = first_departure(new, recorded)
+    if departure and may_diverge(new, recorded):
+        return "different, as BLAS may make it on another machine, and so held to looser bounds"
+    return departure or "identical to the record"
+
+
+def _of_a_replay(replay: Runs, recorded: Runs) -> Execution:
     extent = f"up to {replay.checkpoints[-1]:,} of {recorded.checkpoints[-1]:,}"
-    sentence = f"Run {replay.numbers[0]} was executed again, {extent}: {outcome or 'identical to the record'}."
-    return Replayed(len(replay.checkpoints) == len(recorded.checkpoints), bool(departure), sentence)
+    is_whole = len(replay.checkpoints) == len(recorded.checkpoints)
+    return Execution(
+        f"Run {replay.numbers[0]} was executed again, {extent}: {_beside_the_record(replay, recorded)}.",
+        replayed_whole=is_whole,
+        replayed_in_part=not is_whole,
+        differs=bool(first_departure(replay, recorded)),
+    )
 
 
-def publish(build: Build, everything: list[Findings], reference: Results, evidence: Evidence) -> Path:
-    """Returns the folder: `results/report`, except that the smoke tier stays in its own."""
-    if build.source == SMOKE:
+def _of_fresh_runs(runs: Runs, recorded: Runs | None, now: int, are_reported: bool) -> Execution:
+    earlier = len(runs) - now
+    counts = f"{now} were executed in this call and {earlier} reused from an earlier one"
+    if are_reported or recorded is None:
+        sentence = f"Of these {len(runs)} runs, {counts}."
+    else:
+        first = "The first run was" if len(runs) == 1 else f"The first {len(runs)} runs were"
+        sentence = f"{first} made again at the full budget: {_beside_the_record(runs, recorded)}. Of those, {counts}."
+    return Execution(sentence, now, earlier, differs=recorded is not None and bool(first_departure(runs, recorded)))
+
+
+def _executions(build: Build, record: StoredRuns, evidence: Evidence) -> dict[str, Execution]:
+    """By the cell's name."""
+    executions = {cell.name: _of_a_replay(runs, record.sound[cell]) for cell, runs in evidence.replays.items()}
+    for cell, runs in evidence.fresh.items():
+        now = evidence.executed_now(cell)
+        executions[cell.name] = _of_fresh_runs(runs, record.sound.get(cell), now, build.source == "fresh")
+    return executions
+
+
+def _account(build: Build, evidence: Evidence) -> str:
+    """For the summary page."""
+    fresh = f"{sum(map(len, evidence.fresh.values())):,} runs of {len(evidence.fresh):,} cells"
+    if build.source == "fresh":
+        return f"The workflow made {fresh} for this report. Any others are read from the record."
+    source = "This report comes from the recorded runs."
+    if evidence.fresh:
+        return f"{source} To check them, {fresh} were made again at the full budget."
+    if evidence.replays:
+        return f"{source} To check them, {len(evidence.replays):,} were executed again, most of them only in part."
+    return f"{source} None was executed again."
+
+
+def publish(build: Build, everything: list[Findings], record: StoredRuns, evidence: Evidence, renew: bool) -> Path:
+    """Returns the folder: `results/report`, except that the smoke tier stays in its own.
+
+    With `renew`, the papers' pages are written again, since a study has changed the tables that they show.
+    """
+    if build.source == "smoke":
         return build.folder
     papers, report = [findings.name for findings in everything], build.project.report
-    names = ["index.html", *SHARED_FILES, *(f"paper-{paper}.html" for paper in papers)]
-    names += [path for findings in everything for path in catalogue.paths(findings)]
-    replays = {name: _replayed(runs, reference.runs[name]) for name, runs in evidence.replays.items()}
-    files = {name: (build.folder / name).read_bytes() for name in names}
-    files |= {
-        name: text.encode() for name, text in provenance_files(build, papers, evidence.executed_now(), replays).items()
-    }
-    for path in [
-        *report.glob("paper-*.html"),
-        *report.glob("figures/*/*.svg"),
-        *report.glob("paper_tables/regenerated/*/*"),
-    ]:
-        if path.relative_to(report).as_posix() not in files:
-            path.unlink()
+    copied = [*SHARED_PATHS, *(f"paper-{paper}.html" for paper in papers)]
+    copied += [path for findings in everything for path in findings.plan.paths]
+    pages = provenance_files(build, everything, _executions(build, record, evidence))
+    pages["index.html"] = summary_page(build, everything, _account(build, evidence))
+    if renew:
+        pages |= {f"paper-{findings.name}.html": paper_page(findings, papers) for findings in everything}
+    files = {name: (build.folder / name).read_bytes() for name in copied}
+    files |= {name: text.encode() for name, text in pages.items()}
+    for pattern in "paper-*.html", "figures/*/*.svg", "paper_tables/regenerated/*/*":
+        for path in report.glob(pattern):
+            if path.relative_to(report).as_posix() not in files:
+                path.unlink()
     write_if_changed(report, files)
     return report

@@ -1,91 +1,139 @@
 """Seals on the tables of the studies, whose runs are too many to keep or to repeat in a check.
 
-A seal holds a file's SHA-256 and a digest of what it was made from: settings, printed numbers and recorded runs.
+A seal holds a file's SHA-256, and a digest of what the file was made from.
 """
 
 import hashlib
 import json
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 from functools import cache
 from pathlib import Path
 
-import pandas as pd
-
 from memetic_replication.analysis.power import recorded_cells_used
-from memetic_replication.experiments.cells import CALIBRATION, FAULT
-from memetic_replication.experiments.project import Project
-from memetic_replication.experiments.store import Runs
+from memetic_replication.config.cells import Cell
+from memetic_replication.config.identities import CellId
+from memetic_replication.config.project import Project
+from memetic_replication.config.studies import STUDY_TARGETS
 from memetic_replication.files import write_atomically
-from memetic_replication.tables.published import read_tables
-from memetic_replication.tables.tidy import csv_text, read_frame
+from memetic_replication.gate.mutation.inputs import mutation_inputs
+from memetic_replication.printed.tables import read_tables
+from memetic_replication.report.findings import Findings
+from memetic_replication.runs.store import Runs
+from memetic_replication.tidy import read_rows, rows_csv
 
-STUDIES = {"calibration": "calibrate", "power": "power", "mutation": "mutate"}  # each folder, and its target
-_SEALS = "paper_tables/seals.csv"
+SEALS_FILE = "paper_tables/seals.csv"
+
+
+@dataclass(frozen=True)
+class Seal:
+    file: str
+    sha256: str
+    inputs: str
+
+    @property
+    def study(self) -> str:
+        return Path(self.file).parent.name
 
 
 def _sha256(path: Path) -> str:
     return hashlib.sha256(path.read_bytes()).hexdigest()
 
 
-def _paper_of(project: Project, file: str) -> str:
-    """Of a calibration table; else empty."""
-    names = {f"{name}-{algorithm}": name for name, paper in project.papers.items() for algorithm in paper.algorithms}
-    return names.get(Path(file).stem, "") if Path(file).parent.name == "calibration" else ""
+def _settings_of(cells: list[Cell]) -> list[object]:
+    return [(asdict(cell.settings), cell.seeds) for cell in cells]
 
 
-def _inputs(project: Project, study: str, paper: str, recorded: Mapping[str, Runs]) -> str:
-    """Empty if the project has nothing of the kind, as when a user has taken our papers out."""
-    content: list[object] = []
-    if study == "calibration" and paper:
-        chosen = project.paper(paper).calibration
-        entries = [e for table in read_tables(project, paper) for e in table if chosen and chosen.cells.matches(e)]
-        content += [(asdict(cell.settings), cell.seeds) for cell in project.study_cells(paper, CALIBRATION)]
-        content += [(entry.identifier, entry.printed.value) for entry in entries if entry.printed]
-    elif study == "power":
-        for name in (name for name, own in project.papers.items() if own.faults):
-            content += [(asdict(cell.settings), cell.seeds) for cell in project.study_cells(name, FAULT)]
-            content += [recorded[c.name].checksum() for c in recorded_cells_used(project, name) if c.name in recorded]
-    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()[:16] if content else ""
+def _calibration_inputs(project: Project, paper: str) -> list[object]:
+    """Its cells' settings, and the printed numbers that score them."""
+    calibration = project.paper(paper).calibration
+    if calibration is None:
+        return []
+    entries = [entry for table in read_tables(project, paper) for entry in table if calibration.cells.matches(entry)]
+    numbers = [(entry.identifier, entry.printed.value) for entry in entries if entry.printed]
+    return [*_settings_of(project.calibration_cells(paper)), *numbers]
 
 
-def _read(project: Project) -> dict[str, tuple[str, str]]:
+def _power_inputs(project: Project, recorded: Mapping[CellId, Runs]) -> list[object]:
+    """Its cells' settings, and the recorded runs that they are set against."""
+    content = []
+    for name, paper in project.papers.items():
+        if paper.faults:
+            content += _settings_of(project.power_cells(name))
+            content += [recorded[c.id].checksum() for c in recorded_cells_used(project, name) if c.id in recorded]
+    return content
+
+
+class _Inputs:
+    """The digest of what each file would be made from now.
+
+    It is empty if the project has nothing of the kind, as when a user has taken our papers out.
+    """
+
+    def __init__(self, project: Project, recorded: Mapping[CellId, Runs]) -> None:
+        self._project, self._recorded = project, recorded
+        self._digest = cache(self._compute)
+
+    def paper_of(self, file: str) -> str | None:
+        """Of a calibration table. The others cover all papers."""
+        for name, paper in self._project.papers.items():
+            if Path(file).with_suffix("") in [Path(f"paper_tables/calibration/{name}-{a}") for a in paper.algorithms]:
+                return name
+        return None
+
+    def _compute(self, study: str, paper: str | None) -> str:
+        if study == "mutation":
+            content = mutation_inputs(self._project)
+        elif study == "power":
+            content = _power_inputs(self._project, self._recorded)
+        else:
+            content = _calibration_inputs(self._project, paper) if paper else []
+        return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()[:16] if content else ""
+
+    def of(self, file: str) -> str:
+        return self._digest(Path(file).parent.name, self.paper_of(file))
+
+
+def read_seals(project: Project) -> dict[str, Seal]:
+    """By file. An absent or unreadable list seals nothing."""
     try:
-        return {row.file: (row.sha256, row.inputs) for row in read_frame(project.root / _SEALS).itertuples()}
-    except (FileNotFoundError, AttributeError, ValueError):
+        return {seal.file: seal for seal in read_rows(Seal, project.root / SEALS_FILE)}
+    except (FileNotFoundError, ValueError):
         return {}
 
 
-def _files(project: Project, study: str) -> list[str]:
-    return sorted(p.relative_to(project.root).as_posix() for p in project.root.glob(f"paper_tables/{study}/[!.]*.*"))
+def study_files(project: Project, study: str) -> list[str]:
+    paths = project.root.glob(f"paper_tables/{study}/[!.]*.*")
+    return sorted(path.relative_to(project.root).as_posix() for path in paths)
 
 
-def is_sealed(project: Project, study: str) -> bool:
-    return any(Path(file).parent.name == study for file in _read(project))
+def replace_seals(project: Project, study: str, new: list[Seal]) -> None:
+    seals = [seal for seal in read_seals(project).values() if seal.study != study] + new
+    write_atomically(project.root / SEALS_FILE, rows_csv(Seal, sorted(seals, key=lambda seal: seal.file)))
 
 
-def seal(project: Project, study: str, recorded: Mapping[str, Runs]) -> None:
-    """Seal a study's tables as they stand."""
-    inputs = cache(lambda paper: _inputs(project, study, paper, recorded))
-    seals = {file: found for file, found in _read(project).items() if Path(file).parent.name != study}
-    seals |= {file: (_sha256(project.root / file), inputs(_paper_of(project, file))) for file in _files(project, study)}
-    rows = [[file, *found] for file, found in sorted(seals.items())]
-    write_atomically(project.root / _SEALS, csv_text(pd.DataFrame(rows, columns=["file", "sha256", "inputs"])))
+def seal_study(project: Project, study: str, recorded: Mapping[CellId, Runs]) -> None:
+    """Seal its tables as they stand."""
+    inputs = _Inputs(project, recorded)
+    seals = [Seal(file, _sha256(project.root / file), inputs.of(file)) for file in study_files(project, study)]
+    replace_seals(project, study, seals)
 
 
-def broken_seals(project: Project, recorded: Mapping[str, Runs], papers: list[str]) -> Iterator[tuple[str, str]]:
+def broken_seals(
+    project: Project, everything: list[Findings], recorded: Mapping[CellId, Runs]
+) -> Iterator[tuple[str, str]]:
     """Each file and what is wrong with it. What a file was made from is checked if its papers are among these."""
-    seals, inputs = _read(project), cache(lambda study, paper: _inputs(project, study, paper, recorded))
-    for study, target in STUDIES.items():
-        present = _files(project, study)
-        for file in dict.fromkeys([*present, *(file for file in seals if Path(file).parent.name == study)]):
-            paper, remedy = _paper_of(project, file), f"restore it, or run `snakemake {target}`"
+    seals, inputs = read_seals(project), _Inputs(project, recorded)
+    checked = {findings.name for findings in everything}
+    for target, study in STUDY_TARGETS.items():
+        present = study_files(project, study)
+        sealed = [seal.file for seal in seals.values() if seal.study == study]
+        for file in dict.fromkeys([*present, *sealed]):
+            paper = inputs.paper_of(file)
+            has_its_papers = paper in checked or checked >= project.papers.keys()
             if file not in present:
-                yield file, f"it is missing; {remedy}"
-            elif file not in seals or seals[file][0] != _sha256(project.root / file):
-                yield file, f"it is not the file that {_SEALS} seals; {remedy}"
-            elif {*([paper] if paper else project.papers)} <= {*papers} and inputs(study, paper) not in (
-                "",
-                seals[file][1],
-            ):
+                yield file, f"it is missing; restore it, or run `snakemake {target}`"
+            elif file not in seals or seals[file].sha256 != _sha256(project.root / file):
+                yield file, f"it is not the file that {SEALS_FILE} seals; restore it, or run `snakemake {target}`"
+            elif has_its_papers and inputs.of(file) not in ("", seals[file].inputs):
                 yield file, f"it is stale: what it was made from has changed; run `snakemake {target}`"

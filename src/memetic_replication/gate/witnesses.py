@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache, cached_property
@@ -10,39 +9,33 @@ from pathlib import Path
 from unittest import mock
 
 import numpy as np
-import pandas as pd
+from pydantic import Field
 from threadpoolctl import threadpool_limits
 
 from memetic_replication.algorithms.registry import is_external, load_method
-from memetic_replication.experiments.cells import Cell
-from memetic_replication.experiments.schema import Section
-from memetic_replication.experiments.validation import read_yaml
-from memetic_replication.gate.watched import SteepestDescent, Watch
+from memetic_replication.config.cells import Cell
+from memetic_replication.config.schema import Section
+from memetic_replication.config.validation import read_yaml
+from memetic_replication.gate.witness_problem import SteepestDescent, WitnessProblem
+from memetic_replication.gate.witness_traces import Trace, WitnessKey
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.operators import quasi_newton
 from memetic_replication.operators.population import Population
-from memetic_replication.problems.box import Box
-from memetic_replication.problems.suites import benchmark
-
-COLUMNS = ["paper", "algorithm", "witness", "definition", "tolerance", "points_digest", "errors"]
-_EVALUATIONS_FOR_A_GENERATION = 20
+from memetic_replication.runs.runner import uses_blas
 
 
-class Problem(Section):
-    function: int
-    dimension: int
-    budget: int
-    interval: tuple[float, float] | None = None
-    bounded: bool = True
-    terrace: float = 0.0
-    ceiling: float = math.inf
-    tolerance: float = 0.0
+class Aimed(Section):
+    """A witness for something that the common problems do not reach in these methods."""
+
+    methods: list[str]
+    problem: WitnessProblem
+    changes: dict[str, object] = Field(default_factory=dict)  # to the parameters, after the first `short_phases`
 
 
 class Definitions(Section):
-    problems: dict[str, Problem]
-    with_blas: dict[str, Problem]
-    shortened: dict[str, list[dict[str, object]]]
+    problems: dict[str, WitnessProblem]
+    with_blas: dict[str, WitnessProblem]
+    aimed: dict[str, Aimed]
 
 
 @cache
@@ -58,83 +51,85 @@ class Witness:
     method: str
     parameters: dict[str, object]
     counts_generations: bool
-    problem: Problem
+    problem: WitnessProblem
     cells: list[Cell] = field(default_factory=list)  # those that it stands for
 
     @cached_property
-    def definition(self) -> str:
-        content = [
-            self.method,
-            self.parameters,
-            self.counts_generations,
-            self.problem.model_dump(exclude_defaults=True),
-        ]
-        return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()[:12]
+    def key(self) -> WitnessKey:
+        problem = self.problem.model_dump(exclude_defaults=True)
+        content = json.dumps([self.method, self.parameters, self.counts_generations, problem], sort_keys=True)
+        return WitnessKey(self.paper, self.algorithm, hashlib.sha256(content.encode()).hexdigest()[:12])
 
-    def trace(self) -> tuple[str, str]:
-        """A digest of the points evaluated and the failures recovered from, and the best error after each quarter."""
-        p, method, solver = self.problem, load_method(self.method), SteepestDescent()
-        problem = benchmark("classic", p.function, p.dimension, shifted=True)
-        lower, upper = np.transpose([p.interval or problem.interval] * p.dimension)
-        box = Box.between(lower, upper, p.bounded)
-        budget = p.budget // _EVALUATIONS_FOR_A_GENERATION if self.counts_generations else p.budget
-        quarters = [budget * quarter // 4 for quarter in range(1, 5)]
-        evaluator = problem.evaluator(budget, quarters, box=box, counts_generations=self.counts_generations)
-        watch = Watch.over(problem, evaluator, p.terrace, p.ceiling)
-        stream, parameters = (
-            Stream.seeded(np.random.SeedSequence(int(self.definition, 16))),
-            method.Parameters(**self.parameters),
-        )
-        if not p.tolerance:
+    def run(self) -> Trace:
+        method, solver = load_method(self.method), SteepestDescent()
+        parameters = method.parameters(**self.parameters)
+        evaluator, watch = self.problem.watched_evaluator(self.counts_generations)
+        stream = Stream.seeded(np.random.SeedSequence(int(self.key.definition, 16)))
+        points = b""  # they cannot repeat exactly where BLAS takes part
+        if not self.problem.tolerance:
             with mock.patch.object(quasi_newton, "minimize", solver):
                 method.run(evaluator, stream, parameters)
-        elif getattr(method, "USES_BLAS", False):  # SciPy's own solver, alone
-            quasi_newton.QuasiNewton().advance(Population.of(box.centre, evaluator), 0, budget, evaluator, stream)
+            points = watch.state.astype("<i8").tobytes() + solver.calls.digest()
+        elif method.uses_blas:  # SciPy's own solver, alone
+            start = Population.of(evaluator.box.centre, evaluator)
+            quasi_newton.QuasiNewton().advance(start, 0, evaluator.budget, evaluator, stream)
         else:
             method.run(evaluator, stream, parameters)
-        points = b"" if p.tolerance else watch.state.astype("<i8").tobytes() + solver.calls.digest()
-        digest = hashlib.sha256(points + b"%d" % evaluator.recoveries).hexdigest()[:16]
-        return digest, " ".join(map(repr, evaluator.best_errors().tolist()))
+        return Trace(
+            paper=self.paper,
+            algorithm=self.algorithm,
+            witness=self.name,
+            definition=self.key.definition,
+            tolerance=f"{self.problem.tolerance:g}",
+            points_digest=hashlib.sha256(points + b"%d" % evaluator.recoveries).hexdigest()[:16],
+            errors=" ".join(map(repr, evaluator.best_errors().tolist())),
+        )
 
 
 def _witnesses_of(cell: Cell) -> Iterator[Witness]:
-    s, definitions = cell.settings, _definitions()
-    through_package = s.parameters.get("engine") == "cma"
-    common = cell.paper, cell.algorithm
-    for number, changes in enumerate([] if through_package else definitions.shortened.get(s.method, [{}]), start=1):
-        for name, problem in definitions.problems.items():
-            yield Witness(
-                *common,
-                f"{cell.entrant}/{name}-{number}",
-                s.method,
-                s.parameters | changes,
-                s.counts_generations,
-                problem,
-            )
-    if s.uses_blas:
+    settings, definitions = cell.settings, _definitions()
+    short_phases = load_method(settings.method).short_phases
+
+    def witness(name: str, changes: dict[str, object], problem: WitnessProblem) -> Witness:
+        return Witness(
+            paper=cell.id.paper,
+            algorithm=cell.id.algorithm,
+            name=f"{cell.id.series}/{name}",
+            method=settings.method,
+            parameters=settings.parameters | changes,
+            counts_generations=settings.counts_generations and not problem.tolerance,
+            problem=problem,
+        )
+
+    if settings.parameters.get("engine") != "cma":  # nothing can stand in for that package's BLAS
+        for number, changes in enumerate(short_phases, start=1):
+            for name, problem in definitions.problems.items():
+                yield witness(f"{name}-{number}", {**changes}, problem)
+        if cell.id.variant is None and cell.id.undone is None:
+            for name, aimed in definitions.aimed.items():
+                if settings.method in aimed.methods:
+                    yield witness(name, {**short_phases[0], **aimed.changes}, aimed.problem)
+    if uses_blas(settings):
         for name, problem in definitions.with_blas.items():
-            yield Witness(*common, f"{cell.entrant}/{name}-with-blas", s.method, s.parameters, False, problem)
+            yield witness(f"{name}-with-blas", {}, problem)
 
 
 def witnesses(cells: Iterable[Cell]) -> list[Witness]:
     """Cells with like parameters share theirs. A user's own function has none, since we do not know its phases."""
-    found: dict[tuple[str, str, str], Witness] = {}
+    found: dict[WitnessKey, Witness] = {}
     by_parameters: dict[str, list[Witness]] = {}
     for cell in cells:
-        s = cell.settings
-        if (key := repr([cell.paper, cell.algorithm, s.parameters, s.counts_generations])) not in by_parameters:
-            own = () if is_external(s.method) else _witnesses_of(cell)
-            by_parameters[key] = [found.setdefault((w.paper, w.algorithm, w.definition), w) for w in own]
-        for witness in by_parameters[key]:
+        settings = cell.settings
+        if is_external(settings.method):
+            continue
+        parameters = repr([cell.id.paper, cell.id.algorithm, settings.parameters, settings.counts_generations])
+        if parameters not in by_parameters:
+            by_parameters[parameters] = [found.setdefault(witness.key, witness) for witness in _witnesses_of(cell)]
+        for witness in by_parameters[parameters]:
             witness.cells.append(cell)
     return list(found.values())
 
 
-def witness_frame(cells: Iterable[Cell]) -> pd.DataFrame:
-    """Runs them all."""
+def run_witnesses(cells: Iterable[Cell]) -> list[Trace]:
     with threadpool_limits(1):
-        rows = [
-            [w.paper, w.algorithm, w.name, w.definition, f"{w.problem.tolerance:g}", *w.trace()]
-            for w in witnesses(cells)
-        ]
-    return pd.DataFrame(rows, columns=COLUMNS)
+        return [witness.run() for witness in witnesses(cells)]

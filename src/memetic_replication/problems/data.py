@@ -19,7 +19,6 @@ from filelock import FileLock
 
 from memetic_replication.errors import UserError
 from memetic_replication.files import cache_directory, is_writable, write_atomically
-from memetic_replication.problems.package_index import download
 
 
 @dataclass(frozen=True)
@@ -97,13 +96,14 @@ def _verified(archive: Archive, contents: bytes, origin: str) -> bytes:
 
 
 def _download(archive: Archive) -> bytes:
+    from memetic_replication.problems.package_index import DownloadError, download  # slow to import, and needed once
+
     try:
         return download(archive.requirement, archive.filename)
-    except Exception as error:  # the HTTP client's errors share no base class with OSError
-        cause = "not found" if type(error) is LookupError else type(error).__name__
+    except DownloadError as error:
         raise UserError(
-            f"cannot get the benchmark data in {archive.filename} from the package index ({cause}). To work "
-            f"offline, fetch that file elsewhere, put it in a folder and set MEMREP_DATA to the folder"
+            f"cannot get the benchmark data in {archive.filename}: {error}. To work offline, fetch that file "
+            "elsewhere, put it in a folder and set MEMREP_DATA to the folder"
         ) from error
 
 

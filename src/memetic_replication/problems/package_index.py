@@ -1,108 +1,147 @@
-"""Downloads a file from the package indexes that the user has set up for pip or for uv."""
+"""Downloads one file from the user's package indexes, as pip would.
 
-import configparser
+pip itself is no way to it: `pip download` runs the build script of a source archive, and we want only its numbers.
+"""
+
+import netrc
 import os
+import re
 import ssl
-import sys
-import tomllib
+import time
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
+from urllib.parse import urlsplit
 
-import platformdirs
+import certifi
+from unearth import PackageFinder
+from unearth.auth import MultiDomainBasicAuth
+from unearth.fetchers import PyPIClient
 
+from memetic_replication.problems.index_settings import IndexSettings, read_index_settings
 
-@dataclass
-class Indexes:
-    index: str = ""  # empty for the default one
-    extra: list[str] = field(default_factory=list)
-    find_links: list[str] = field(default_factory=list)
-    trusted_hosts: list[str] = field(default_factory=list)
-    cert: str = ""
-
-
-def _config_folders(tool: str) -> list[Path]:
-    """The system's, then the user's: later ones win."""
-    system = [Path(folder, tool) for folder in os.environ.get("XDG_CONFIG_DIRS", "/etc/xdg").split(os.pathsep)]
-    user = Path(os.environ.get("XDG_CONFIG_HOME") or "~/.config", tool).expanduser()
-    return [*system, Path("/etc" if tool == "pip" else f"/etc/{tool}"), platformdirs.user_config_path(tool), user]
+_PASSING_FAILURES = 500, 502, 503, 504, 520, 527  # HTTP statuses that are worth another try
+_FIRST_PAUSE = 0.25  # seconds; it doubles with each try
 
 
-def _pip_files() -> dict[str, str]:
-    chosen = os.environ.get("PIP_CONFIG_FILE", "")
-    if chosen == os.devnull:
-        return {}
-    *system, native, user = (folder / "pip.conf" for folder in _config_folders("pip"))
-    own = [] if Path(chosen).is_file() else [Path("~/.pip/pip.conf").expanduser(), native, user]
-    parser = configparser.RawConfigParser(strict=False)
-    parser.read([*system, *own, Path(sys.prefix, "pip.conf"), chosen], "utf-8")
-    sections = [section for section in ("global", "install", "download") if parser.has_section(section)]
-    return {key.replace("_", "-"): value for section in sections for key, value in parser.items(section)}
+class DownloadError(Exception):
+    """No source gave the file. The message says what each one answered, and holds no password."""
 
 
-def _uv_files() -> Iterator[dict[str, str]]:
-    """In pip's words."""
-    paths = [*(folder / "uv.toml" for folder in _config_folders("uv")), Path("pyproject.toml"), Path("uv.toml")]
-    paths = [Path(os.environ["UV_CONFIG_FILE"])] if os.environ.get("UV_CONFIG_FILE") else paths
-    for path in (path for path in paths if path.is_file() and not os.environ.get("UV_NO_CONFIG")):
-        content = tomllib.loads(path.read_text("utf-8"))
-        content = content.get("tool", {}).get("uv", {}) if path.name == "pyproject.toml" else content
-        content |= content.get("pip", {})
-        listed = [index for index in content.get("index", []) if not index.get("explicit")]
-        yield {
-            "index-url": next((index["url"] for index in listed if index.get("default")), content.get("index-url", "")),
-            "extra-index-url": " ".join(
-                [*(i["url"] for i in listed if not i.get("default")), *content.get("extra-index-url", [])]
-            ),
-            "find-links": " ".join(content.get("find-links", [])),
-            "trusted-host": " ".join(content.get("allow-insecure-host", [])),
-        }
+def _netrc_login(host: str) -> tuple[str, str] | None:
+    """As pip reads it. unearth ignores the variable NETRC, and any file that other users can read."""
+    try:
+        found = netrc.netrc(Path(os.environ.get("NETRC") or "~/.netrc").expanduser()).authenticators(host)
+    except (OSError, netrc.NetrcParseError):
+        return None
+    if found is None:
+        return None
+    login, account, password = found
+    return login or account or "", password or ""
 
 
-def _variables() -> Iterator[dict[str, str]]:
-    variable = os.environ.get
-    named = [
-        index.partition("=")[2] if "://" not in index.partition("=")[0] else index
-        for index in variable("UV_INDEX", "").split()
-    ]
-    yield {
-        "index-url": variable("UV_DEFAULT_INDEX") or variable("UV_INDEX_URL", ""),
-        "extra-index-url": " ".join([*named, variable("UV_EXTRA_INDEX_URL", "")]),
-        "find-links": variable("UV_FIND_LINKS", "").replace(",", " "),
-        "trusted-host": variable("UV_INSECURE_HOST", ""),
-    }
-    yield {name[4:].lower().replace("_", "-"): value for name, value in os.environ.items() if name.startswith("PIP_")}
+class _Session:
+    """What unearth fetches pages with. Its own client never retries, and sends trusted hosts round any proxy."""
+
+    def __init__(self, settings: IndexSettings) -> None:
+        self._settings = settings
+        self._indexes = [url for url in (settings.index_url, *settings.extra_index_urls) if url]
+
+    def _login(self, url: str) -> Any:
+        """A password in a URL of the same host comes first, then .netrc, then the keyring."""
+        host = urlsplit(url).hostname or ""
+        in_a_url = any(other.hostname == host and other.password for other in map(urlsplit, [url, *self._indexes]))
+        if not in_a_url and (login := _netrc_login(host)):
+            return login
+        return MultiDomainBasicAuth(prompting=False, index_urls=self._indexes)
+
+    def _tls(self, url: str) -> ssl.SSLContext:
+        settings, address = self._settings, urlsplit(url)
+        context = ssl.create_default_context()
+        try:
+            context.load_verify_locations(Path(settings.cert or certifi.where()).expanduser())
+            if settings.client_cert:
+                context.load_cert_chain(Path(settings.client_cert).expanduser())
+        except OSError as error:
+            files = " or ".join(filter(None, [settings.cert, settings.client_cert]))
+            raise DownloadError(f"the certificate {files} cannot be used: {error}") from None
+        if {address.hostname, f"{address.hostname}:{address.port}"} & set(settings.trusted_hosts):
+            context.check_hostname = False
+            context.verify_mode = ssl.CERT_NONE
+        return context
+
+    def _client(self, url: str) -> PyPIClient:
+        """Without a proxy of pip's own, it follows http_proxy, https_proxy and no_proxy."""
+        proxy = self._settings.proxy
+        if proxy and "://" not in proxy:
+            proxy = f"http://{proxy}"
+        return PyPIClient(verify=self._tls(url), proxy=proxy or None, timeout=self._settings.timeout)
+
+    def _request(self, method: str, url: str, headers: Any) -> Any:
+        for tries_made in range(self._settings.retries + 1):
+            if tries_made:
+                time.sleep(_FIRST_PAUSE * 2 ** (tries_made - 1))
+            try:
+                with self._client(url) as client:
+                    response = client.request(
+                        method, url, headers=headers, auth=self._login(url), follow_redirects=True
+                    )
+            except DownloadError:
+                raise
+            except Exception as error:  # the client's errors share no base class with OSError
+                cause = f"{type(error).__name__}: {error}"
+                if "CERTIFICATE_VERIFY_FAILED" in cause:
+                    break
+                continue
+            if response.is_success:
+                return response
+            cause = f"HTTP {response.status_code} {response.reason_phrase}"
+            if response.status_code not in _PASSING_FAILURES:
+                break
+        raise DownloadError(f"{url} gave {cause}")
+
+    def get(self, url: str, *, headers: Any = None) -> Any:
+        return self._request("GET", url, headers)
+
+    def head(self, url: str, *, headers: Any = None) -> Any:
+        return self._request("HEAD", url, headers)
+
+    def iter_secure_origins(self) -> Iterator[tuple[str, str, str]]:
+        """As for pip, plain HTTP is allowed only to this machine and to trusted hosts."""
+        with PyPIClient(trusted_hosts=self._settings.trusted_hosts) as client:
+            yield from client.iter_secure_origins()
 
 
-def configured_indexes() -> Indexes:
-    """For each setting, variables win over files, and pip's over uv's."""
-    layers = [*_uv_files(), _pip_files(), *_variables()]
-    found = {key: value.strip() for layer in layers for key, value in layer.items() if value.strip()}
-    extra, links, hosts = (found.get(key, "").split() for key in ("extra-index-url", "find-links", "trusted-host"))
-    return Indexes(found.get("index-url", ""), extra, links, hosts, os.path.expanduser(found.get("cert", "")))  # noqa: PTH111
+def _finders(settings: IndexSettings, session: Any) -> Iterator[PackageFinder]:
+    """One for each source, so that a source that fails does not hide the next."""
+    for link in settings.find_links:
+        yield PackageFinder(session, find_links=[link], ignore_compatibility=True)
+    if settings.no_index:
+        return
+    for url in settings.extra_index_urls:
+        yield PackageFinder(session, index_urls=[url], ignore_compatibility=True)
+    main_index = [settings.index_url] if settings.index_url else []  # with none, unearth takes the default one
+    yield PackageFinder(session, index_urls=main_index, ignore_compatibility=True)
+
+
+def _fetch(finder: PackageFinder, session: _Session, requirement: str, filename: str) -> bytes:
+    for package in finder.find_matches(requirement):
+        if package.link.filename == filename:
+            return bytes(session.get(package.link.normalized).content)
+    source = finder.sources[0]["url"]
+    if source.startswith("http://"):
+        raise DownloadError(f"{source} does not list it, or was skipped as plain HTTP that is no trusted host")
+    raise DownloadError(f"{source} does not list it")
 
 
 def download(requirement: str, filename: str) -> bytes:
-    """From the first source that has the file. Raises `LookupError` if none does, and the client's own errors."""
-    from unearth import PackageFinder  # slow to import, and needed once
-    from unearth.fetchers import PyPIClient
-
-    indexes = configured_indexes()
-    failure: Exception = LookupError(filename)
-    verify = ssl.create_default_context(cafile=indexes.cert) if indexes.cert else True
-    sources: list[Any] = [{"find_links": [link]} for link in indexes.find_links] + [
-        {"index_urls": [url]} for url in indexes.extra
-    ]
-    sources.append({"index_urls": [indexes.index] if indexes.index else []})
-    with PyPIClient(trusted_hosts=indexes.trusted_hosts, verify=verify, follow_redirects=True, timeout=60) as session:
-        for source in sources:
-            try:
-                for package in PackageFinder(cast(Any, session), ignore_compatibility=True, **source).find_matches(
-                    requirement
-                ):
-                    if package.link.filename == filename:
-                        return bytes(session.get(package.link.normalized).raise_for_status().content)
-            except Exception as error:  # the client's errors share no base class; another source may still answer
-                failure = error
-    raise failure
+    """The file's content, from the first source that has it."""
+    settings = read_index_settings()
+    session = _Session(settings)
+    causes = ["no-index is set, so no index was asked"] if settings.no_index else []
+    for finder in _finders(settings, session):
+        try:
+            return _fetch(finder, session, requirement, filename)
+        except (DownloadError, OSError) as error:
+            causes.append(str(error))
+    raise DownloadError(re.sub(r"(?<=://)[^/\s]*@", "", "; ".join(causes)))

@@ -31,17 +31,19 @@ class _Rewriter(ast.NodeTransformer):
     def __init__(self, file: str, sites: list[Site], constants: dict[str, float]) -> None:
         self._file, self._sites, self._constants = file, sites, constants
         self._function, self._line, self._seen = "", "", Counter[Site]()
+        self._bound: set[str] = set()  # the names that surely have a value here
 
     def _switch(self, kind: str, code: str) -> ast.expr:
         site = Site(self._file, self._function, kind, code)
         self._seen[site] += 1
-        self._sites.append(site._replace(code=code + f" ({self._seen[site]})" * (self._seen[site] > 1)))
+        self._sites.append(site._replace(code=f"{code} ({self._seen[site]})") if self._seen[site] > 1 else site)
         return ast.Call(ast.Name("mutated"), [ast.Constant(len(self._sites))], [])
 
     def visit_FunctionDef(self, node: ast.FunctionDef) -> ast.AST:
-        outer, self._function = self._function, node.name
+        outer = self._function, self._bound
+        self._function, self._bound = node.name, {argument.arg for argument in node.args.args}
         node.body = [cast(ast.stmt, self.visit(statement)) for statement in node.body]
-        self._function = outer
+        self._function, self._bound = outer
         return node
 
     def visit(self, node: ast.AST) -> ast.AST:
@@ -49,7 +51,12 @@ class _Rewriter(ast.NodeTransformer):
             return self.visit_FunctionDef(node) if isinstance(node, ast.FunctionDef) else self.generic_visit(node)
         if isinstance(node, ast.stmt):
             self._line = ast.unparse(node).partition("\n")[0]
-        return super().visit(node)
+        if not isinstance(node, ast.If | ast.For | ast.While):
+            return super().visit(node)
+        before = set(self._bound)  # what a block binds may be unbound after it
+        visited = super().visit(node)
+        self._bound = before
+        return visited
 
     def _deletable(self, node: ast.stmt) -> ast.stmt:
         switch = self._switch(DELETED, self._line)
@@ -61,19 +68,24 @@ class _Rewriter(ast.NodeTransformer):
         return self._deletable(node) if isinstance(node.value, ast.Call) else node
 
     def visit_Assign(self, node: ast.Assign) -> ast.AST:
-        """Deleting the assignment of a name could leave it undefined, which any run would show."""
+        """A name's first assignment stays: without it the name is undefined, which any run would show."""
         targets = [part for target in node.targets for part in getattr(target, "elts", [target])]
-        return (
-            self.generic_visit(node) if any(isinstance(part, ast.Name) for part in targets) else self._deletable(node)
-        )
+        names = {part.id for part in targets if isinstance(part, ast.Name)}
+        if names <= self._bound:
+            return self._deletable(node)
+        self._bound |= names
+        return self.generic_visit(node)
 
     def visit_AnnAssign(self, node: ast.AnnAssign) -> ast.AST:
         node.value = node.value and self.visit(node.value)  # type: ignore[assignment]
         return node
 
     def visit_If(self, node: ast.If) -> ast.AST:
-        line = self._line
-        self.generic_visit(node)
+        line, before = self._line, set(self._bound)
+        node.test = cast(ast.expr, self.visit(node.test))
+        node.body = [cast(ast.stmt, self.visit(statement)) for statement in node.body]
+        self._bound = before
+        node.orelse = [cast(ast.stmt, self.visit(statement)) for statement in node.orelse]
         node.body.insert(0, ast.Expr(self._switch(BRANCH, f"{line} holds")))
         node.orelse.insert(0, ast.Expr(self._switch(BRANCH, f"{line} fails")))
         return node

@@ -6,22 +6,19 @@ import shutil
 import subprocess
 import sys
 import tempfile
-import zlib
-from collections.abc import Iterator
+from collections import Counter
 from pathlib import Path
-from typing import Any
 
+from memetic_replication.config.project import Project
+from memetic_replication.config.schema import Section
+from memetic_replication.config.validation import read_yaml
 from memetic_replication.errors import UserError
-from memetic_replication.experiments.project import Project
-from memetic_replication.experiments.schema import Section
-from memetic_replication.experiments.validation import read_yaml
-from memetic_replication.gate import testimony
+from memetic_replication.gate.mutation.inputs import HARMLESS_FILE, PACKAGE
 from memetic_replication.gate.mutation.rewriting import BRANCH, Site, rewritten
-from memetic_replication.reporting.formats import TextTable
+from memetic_replication.gate.witnesses import witnesses
+from memetic_replication.report.formats import TextTable, share
 
-_PACKAGE = Path(__file__).parents[2]
-_NOT_ALGORITHMS = "__init__.py", "registry.py", "external.py", "parameters.py"
-_ONE_IN = 4  # mutants is tried, chosen by a hash of its text
+_NOT_ALGORITHMS = "__init__.py", "method.py", "registry.py", "external.py", "parameters.py"
 
 
 class Harmless(Section):
@@ -31,7 +28,8 @@ class Harmless(Section):
 
 
 def instrument(folder: Path) -> list[Site]:
-    copy = shutil.copytree(_PACKAGE, folder / _PACKAGE.name, ignore=shutil.ignore_patterns("__pycache__", "workflow"))
+    """Put a rewritten copy of the package in the folder. A site's number is its place in the list, from 1."""
+    copy = shutil.copytree(PACKAGE, folder / PACKAGE.name, ignore=shutil.ignore_patterns("__pycache__", "bundled"))
     sites: list[Site] = []
     for path in sorted([*copy.glob("algorithms/*.py"), *copy.glob("operators/*.py")]):
         if path.name not in _NOT_ALGORITHMS:
@@ -39,60 +37,58 @@ def instrument(folder: Path) -> list[Site]:
     return sites
 
 
-def _trial(project: Project, folder: Path, mutants: list[int]) -> Any:
-    command = [sys.executable, "-m", f"{__package__}.trial", str(folder / "outcome.json")]
-    environment = os.environ | {"PYTHONPATH": str(folder)}
-    subprocess.run(command, input=json.dumps(mutants), text=True, env=environment, cwd=project.root, check=True)
-    outcome = json.loads((folder / "outcome.json").read_text())
-    for row in testimony.committed(project).itertuples():
-        own = tuple(outcome["traces"].get(row.definition, ()))
-        if own and not testimony.same_trace((row.points_digest, row.errors), own, float(row.tolerance)):
-            raise UserError(f"with no mutant switched on, {row.paper}/{row.witness} has changed: run `memrep check`")
-    return outcome
+def seen_by_the_witnesses(project: Project) -> dict[Site, bool]:
+    """For each branch, whether a witness takes it; for each mutant, whether one catches it."""
+    with tempfile.TemporaryDirectory() as folder:
+        sites = dict(enumerate(instrument(Path(folder)), start=1))
+        mutants = [number for number, site in sites.items() if site.kind != BRANCH]
+        command = [sys.executable, "-m", f"{__package__}.trial", f"{folder}/outcome.json"]
+        environment = os.environ | {"PYTHONPATH": folder}
+        subprocess.run(command, input=json.dumps(mutants), text=True, env=environment, cwd=project.root, check=True)
+        outcome = json.loads(Path(folder, "outcome.json").read_text())
+    if outcome["changed"]:
+        raise UserError(f"with no mutant switched on, {outcome['changed'][0]} has changed: run `memrep check`")
+    reached, caught = set(outcome["reached"]), set(outcome["caught"])
+    return {site: number in (reached if site.kind == BRANCH else caught) for number, site in sites.items()}
 
 
-def _share(count: int, total: int) -> str:
-    return f"{count} of {total} ({count / max(total, 1):.1%})"
-
-
-def mutation_tables(project: Project) -> Iterator[tuple[str, TextTable]]:
-    with tempfile.TemporaryDirectory() as scratch:
-        sites = dict(enumerate(instrument(Path(scratch)), start=1))
-        mutants = [
-            n for n, site in sites.items() if site.kind != BRANCH and zlib.crc32(str(site).encode()) % _ONE_IN == 0
-        ]
-        outcome = _trial(project, Path(scratch), mutants)
-    reasons = read_yaml(Path(__file__).with_name("harmless.yaml"), Harmless, "gate/mutation/harmless.yaml").reasons
-    reason_for = {name: reason for reason, names in reasons.items() for name in names}
-    branches, passed = [n for n, site in sites.items() if site.kind == BRANCH], {*outcome["caught"]}
-    passed |= {*branches} & {*outcome["reached"]}
-
-    summary = []
-    for what, numbers in ("Branches taken", branches), ("Mutants caught", mutants):
-        relevant = [n for n in numbers if n in passed or str(sites[n]) not in reason_for]
-        count = sum(n in passed for n in numbers)
-        summary.append([what, _share(count, len(numbers)), _share(count, len(relevant))])
+def _summary_table(branches: dict[Site, bool], mutants: dict[Site, bool], reasons: dict[str, str]) -> TextTable:
+    rows = []
+    for label, sites in ("Branches taken", branches), ("Mutants caught", mutants):
+        relevant = [site for site, seen in sites.items() if seen or str(site) not in reasons]
+        count = sum(sites.values())
+        rows.append([label, share(count, len(sites)), share(count, len(relevant))])
     header = ["By the witnesses", "Of all", "Of those that can affect a recorded run"]
-    yield "summary", TextTable("What the witnesses see in algorithms/ and operators/", header, summary)
+    return TextTable("What the witnesses see in algorithms/ and operators/", header, rows)
 
-    def tally(numbers: list[int], file: str) -> str:
-        own = [n for n in numbers if sites[n].file == file]
-        return f"{sum(n in passed for n in own)}/{len(own)}"
 
-    rows = [
-        [file, tally(branches, file), tally(mutants, file)] for file in dict.fromkeys(s.file for s in sites.values())
-    ]
-    yield "files", TextTable("By file", ["File", "Branches taken", "Mutants caught"], rows)
-    missed = [sites[n] for n in sorted({*branches, *mutants} - passed)]
-    rows = [[*site, reason_for.get(str(site), "It may affect one")] for site in missed]
-    header = ["File", "Function", "Kind", "Code", "Why no recorded run can be affected"]
-    yield (
-        "survivors",
-        TextTable(
-            "Mutants that survive, and branches that no witness takes",
-            header,
-            rows,
-            5,
-            ["The reasons are model-labelled."],
+def _tally(sites: dict[Site, bool], file: str) -> str:
+    own = [seen for site, seen in sites.items() if site.file == file]
+    return f"{sum(own)}/{len(own)}"
+
+
+def mutation_tables(project: Project) -> dict[str, TextTable]:
+    """By the file's name."""
+    sites = seen_by_the_witnesses(project)
+    branches = {site: seen for site, seen in sites.items() if site.kind == BRANCH}
+    mutants = {site: seen for site, seen in sites.items() if site.kind != BRANCH}
+    harmless = read_yaml(HARMLESS_FILE, Harmless, "gate/mutation/harmless.yaml")
+    reasons = {site: reason for reason, own in harmless.reasons.items() for site in own}
+
+    files = [[file, _tally(branches, file), _tally(mutants, file)] for file in dict.fromkeys(s.file for s in sites)]
+    counts = Counter(f"{w.paper}/{w.algorithm}" for w in witnesses(project.cells_of(*project.papers)))
+    survivors = [[*site, reasons.get(str(site), "It may affect one")] for site, seen in sites.items() if not seen]
+    return {
+        "summary": _summary_table(branches, mutants, reasons),
+        "files": TextTable("By file", ["File", "Branches taken", "Mutants caught"], files),
+        "witnesses": TextTable(
+            "The witnesses that were asked", ["Algorithm", "Witnesses"], [[a, str(n)] for a, n in counts.items()]
         ),
-    )
+        "survivors": TextTable(
+            "Mutants that survive, and branches that no witness takes",
+            ["File", "Function", "Kind", "Code", "Why no recorded run can be affected"],
+            survivors,
+            labels=5,
+            notes=["The reasons are model-labelled."],
+        ),
+    }

@@ -6,28 +6,58 @@ import signal
 import sys
 import time
 import warnings
+from collections import Counter
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from memetic_replication.experiments.project import Project
+from memetic_replication.config.project import Project
 from memetic_replication.gate.mutation.switch import state
-from memetic_replication.gate.testimony import same_trace
+from memetic_replication.gate.witness_traces import CommittedTraces, Trace
 from memetic_replication.gate.witnesses import Witness, witnesses
 
 _SLOWDOWN, _LEAST_SECONDS = 10, 0.3  # of CPU time, before a witness counts as stuck
+_SECONDS_ASLEEP = 120  # a mutant that corrupts memory can wait for a lock for ever, using no CPU time
 
 
-def _is_caught(site: int, reaching: list[tuple[Witness, tuple[str, str], float]]) -> bool:
+class _Baseline(NamedTuple):
+    """A witness with no mutant switched on."""
+
+    witness: Witness
+    trace: Trace
+    seconds: float
+    reached: np.ndarray  # a flag for each site
+
+
+def _baseline(witness: Witness) -> _Baseline:
+    witness.run()  # compiles
+    state[:] = 0
+    started = time.process_time()
+    trace = witness.run()
+    return _Baseline(witness, trace, time.process_time() - started, state != 0)
+
+
+def _in_turns(baselines: list[_Baseline]) -> list[_Baseline]:
+    """The first witness of each algorithm, then the second of each: those differ most from each other."""
+    seen, turns = Counter[str](), []
+    for baseline in baselines:
+        seen[baseline.witness.algorithm] += 1
+        turns.append(seen[baseline.witness.algorithm])
+    return [baselines[index] for index in np.argsort(turns, kind="stable")]
+
+
+def _is_caught(site: int, reaching: list[_Baseline]) -> bool:
     """In a process of its own, since a mutant may crash or never end. Either would fail a check too."""
     if (child := os.fork()) == 0:
         try:
             state[0] = site
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
-            for witness, trace, seconds in reaching:
-                signal.setitimer(signal.ITIMER_PROF, _LEAST_SECONDS + _SLOWDOWN * seconds)
-                if not same_trace(trace, witness.trace(), witness.problem.tolerance):
+            for baseline in reaching:
+                signal.setitimer(signal.ITIMER_PROF, _LEAST_SECONDS + _SLOWDOWN * baseline.seconds)
+                signal.alarm(_SECONDS_ASLEEP)
+                if not baseline.witness.run().repeats(baseline.trace):
                     os._exit(1)
             os._exit(0)
         finally:
@@ -36,28 +66,20 @@ def _is_caught(site: int, reaching: list[tuple[Witness, tuple[str, str], float]]
 
 
 def main(mutants: list[int], output: Path) -> None:
-    """Writes the unchanged traces, the sites that they reach, and the mutants caught."""
-    project, baseline, reached = Project(Path()), [], []
+    """Writes the witnesses that differ with no mutant at all, the sites reached, and the mutants caught."""
+    project = Project(Path())
+    committed = CommittedTraces(project)
     warnings.simplefilter("ignore")
     with threadpool_limits(1):
-        for witness in witnesses(project.cells_of(*project.papers)):
-            witness.trace()  # compiles
-            state[:], started = 0, time.process_time()
-            baseline.append((witness, witness.trace(), time.process_time() - started))
-            reached.append(state != 0)
+        baselines = [_baseline(witness) for witness in witnesses(project.cells_of(*project.papers))]
+        changed = [f"{b.trace.paper}/{b.trace.witness}" for b in baselines if committed.compare(b.trace) == "changed"]
         caught = []
-        for site in mutants:
-            reaching = [own for own, sites in zip(baseline, reached, strict=True) if sites[site]]
-            # The first witnesses of each algorithm differ most from each other, so they come first.
-            turns = {
-                id(own): sum(o[0].algorithm == own[0].algorithm for o in reaching[:k]) for k, own in enumerate(reaching)
-            }
-            if reaching and _is_caught(site, sorted(reaching, key=lambda own: turns[id(own)])):
+        for site in [] if changed else mutants:
+            reaching = _in_turns([baseline for baseline in baselines if baseline.reached[site]])
+            if reaching and _is_caught(site, reaching):
                 caught.append(site)
-    traces = {witness.definition: trace for witness, trace, _ in baseline}
-    output.write_text(
-        json.dumps({"traces": traces, "reached": np.any(reached, axis=0).nonzero()[0].tolist(), "caught": caught})
-    )
+    reached = np.flatnonzero(np.any([baseline.reached for baseline in baselines], axis=0)).tolist()
+    output.write_text(json.dumps({"changed": changed, "reached": reached, "caught": caught}))
 
 
 if __name__ == "__main__":

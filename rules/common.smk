@@ -1,0 +1,33 @@
+from pathlib import Path
+
+from snakemake.utils import available_cpu_count, min_version
+
+from memetic_replication.workflow.call import Call
+
+min_version("9.0")
+
+if Path("config/config.yaml").exists():
+
+    configfile: "config/config.yaml"
+
+
+call = Call(config)
+MEMREP = call.command(conda="CONDA" in str(workflow.deployment_settings.deployment_method))
+CALL = call.folder  # new for each call, so that whatever is made in it is never cached
+
+# With neither --cores nor --jobs, use the whole machine. A default in our profile would override a site's own.
+if workflow.resource_settings.cores is None and workflow.resource_settings.nodes is None:
+    workflow.resource_settings.cores = available_cpu_count()
+    workflow.register_resource("_cores", workflow.resource_settings.cores)
+
+
+# A build is everything made from one choice of runs: record, fresh, fresh+PAPER or smoke.
+wildcard_constraints:
+    build="(record|smoke|fresh)[a-z0-9+-]*",
+    paper="|".join(call.plans),
+    target="[a-z0-9-]+",
+    study="calibration|power|mutation",
+
+
+onstart:
+    call.start()

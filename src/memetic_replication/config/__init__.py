@@ -1,0 +1,1 @@
+"""From the files in `config/` to validated papers and their cells."""

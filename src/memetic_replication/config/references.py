@@ -1,0 +1,75 @@
+"""Checks the names and numbers in a paper's config that must agree with the code, or with other parts of the file."""
+
+from memetic_replication.algorithms.registry import is_external, method_names
+from memetic_replication.config.identities import AS_RUN
+from memetic_replication.config.schema import Adjustment, Paper, Section
+from memetic_replication.config.validation import require_known
+from memetic_replication.errors import UserError
+from memetic_replication.problems.suites import SUITES
+
+
+def _check_problems(paper: Paper, file: str) -> None:
+    require_known([paper.suite], SUITES, f"{file}: suite")
+    suite = SUITES[paper.suite]
+    require_known(paper.functions, range(1, len(suite.functions) + 1), f"{file}: functions")
+    for dimension in paper.dimensions:
+        try:
+            suite.check(1, dimension)
+        except UserError as error:
+            raise UserError(f"{file}: dimensions: {error}") from None
+
+
+def _check_scopes(paper: Paper, file: str) -> None:
+    """Whatever picks algorithms, functions, dimensions or switches must pick ones that exist."""
+    adjustments: dict[str, Adjustment] = {f"exceptions.{k}": change for k, change in enumerate(paper.exceptions)}
+    for group in "variants", "departures", "faults":
+        adjustments |= {f"{group}.{name}": adjustment for name, adjustment in getattr(paper, group).items()}
+    for key, adjustment in adjustments.items():
+        require_known(adjustment.switches, SUITES[paper.suite].switches, f"{file}: {key}.switches")
+
+    sections: dict[str, Section] = {**adjustments}
+    for name, departure in paper.departures.items():
+        sections |= {f"departures.{name}.undo.{k}": undoing for k, undoing in enumerate(departure.undo)}
+    for group in "figures", "comparisons", "summaries", "claims":
+        sections |= {f"{group}.{name}": section for name, section in getattr(paper, group).items()}
+    for key, section in sections.items():
+        for axis in "algorithms", "functions", "dimensions":
+            require_known(getattr(section, axis, None), getattr(paper, axis), f"{file}: {key}.{axis}")
+    for name, figure in paper.figures.items():
+        if figure.dimension:
+            require_known([figure.dimension], paper.dimensions, f"{file}: figures.{name}.dimension")
+    if paper.calibration:
+        require_known(paper.calibration.readings, paper.algorithms, f"{file}: calibration.readings")
+        require_known(paper.calibration.seeds_of, paper.algorithms, f"{file}: calibration.seeds_of")
+
+
+def _check_checkpoints(paper: Paper, file: str) -> None:
+    for name, departure in paper.departures.items():
+        points = [*departure.checkpoints, *departure.checkpoints.values()]
+        require_known(points, paper.checkpoints, f"{file}: departures.{name}.checkpoints")
+    for name, fault in paper.faults.items():
+        if fault.stop_at:
+            require_known([fault.stop_at], paper.checkpoints, f"{file}: faults.{name}.stop_at")
+    least_budget = paper.budget.limit(min(paper.dimensions))
+    if max(paper.checkpoints, default=0) > least_budget:
+        raise UserError(f"{file}: checkpoints: each must be within the budget of {least_budget}")
+
+
+def _check_variant_names(paper: Paper, file: str) -> None:
+    """Each is part of its cells' names, which no other cell may have."""
+    for name in paper.all_variants:
+        if name == AS_RUN or name.startswith("without-"):
+            raise UserError(f"{file}: variants.{name}: that name belongs to the as-run reading; choose another")
+    for name, departure in paper.departures.items():
+        if departure.holds_in == "variant" and name in paper.variants:
+            raise UserError(f"{file}: variants.{name}: a departure holds as a variant of that name; choose another")
+
+
+def check_references(paper: Paper, file: str) -> None:
+    _check_problems(paper, file)
+    for algorithm in paper.algorithms:
+        if not is_external(paper.method_of(algorithm)):
+            require_known([paper.method_of(algorithm)], method_names(), f"{file}: algorithms.{algorithm}")
+    _check_scopes(paper, file)
+    _check_checkpoints(paper, file)
+    _check_variant_names(paper, file)

@@ -1,0 +1,344 @@
+"""What a paper's file in `config/papers/` may say. `docs/configuration.md` explains each key."""
+
+from functools import cached_property
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+
+from memetic_replication.problems.suites import SUITES
+
+Name = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9-]*$")]  # safe in paths, commands and URLs
+Method = Annotated[str, Field(pattern=r"^([a-z0-9][a-z0-9-]*|[\w./-]+:\w+)$")]
+TableName = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9-]*$", coerce_numbers_to_str=True)]
+Count = Annotated[int, Field(ge=1, strict=True)]
+Axis = Literal["algorithm", "function", "dimension", "evaluations", "statistic"]
+Grid = dict[str, Annotated[list[Any], Field(min_length=1)]]
+
+# The options of a claim that only some checks read
+_CHECKS_THAT_READ = {"count": ("wins", "under", "scales"), "threshold": ("under", "scales"), "margin": ("similar",)}
+_CHECKS_WITHOUT_RIVALS = "under", "scales"
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+
+class Choice(Section):
+    """A parameter's value, and whether the paper states it, a source it cites does, or we assumed it."""
+
+    value: Any
+    basis: Literal["stated", "cited", "assumed"]
+    note: str = ""
+
+
+class Budget(Section):
+    evaluations: Count | None = None
+    evaluations_per_dimension: Count | None = None
+    generations: Count | None = None
+
+    @model_validator(mode="after")
+    def _one_unit(self) -> Self:
+        if len(self.model_dump(exclude_none=True)) != 1:
+            raise ValueError("give exactly one of evaluations, evaluations_per_dimension and generations")
+        return self
+
+    def limit(self, dimension: int) -> int:
+        return self.generations or self.evaluations or (self.evaluations_per_dimension or 0) * dimension
+
+
+class Algorithm(Section):
+    label: str  # as the tables print it
+    aliases: list[str] = []
+    method: Method | None = None  # a module in `algorithms/`, by default of the entry's name; or MODULE:FUNCTION
+    reconstruction: str = ""  # why the algorithm had to be reconstructed, if it was
+    own_design: bool = False  # it only resembles the published algorithm, whose numbers it cannot confirm
+    parameters: dict[str, Choice] = {}
+
+
+class Scope(Section):
+    """The cells that match every filter given."""
+
+    algorithms: list[Name] | None = None
+    functions: list[Count] | None = None
+    dimensions: list[Count] | None = None
+
+    def covers_algorithm(self, algorithm: str) -> bool:
+        return self.algorithms is None or algorithm in self.algorithms
+
+    def covers(self, algorithm: str, function: int, dimension: int) -> bool:
+        covers_function = self.functions is None or function in self.functions
+        covers_dimension = self.dimensions is None or dimension in self.dimensions
+        return self.covers_algorithm(algorithm) and covers_function and covers_dimension
+
+
+class Adjustment(Scope):
+    """Different settings for some cells."""
+
+    seeds: Annotated[int, Field(ge=0, strict=True)] | None = None  # 0 drops the cells
+    budget: Budget | None = None
+    sees_bias: bool | None = None
+    switches: dict[str, bool] = {}
+    parameters: dict[str, Any] = {}
+
+    @property
+    def changes_runs(self) -> bool:
+        return bool(self.parameters or self.switches or self.budget) or self.sees_bias is not None
+
+
+class Change(Adjustment):
+    note: str
+    stop_at: Count | None = None  # the runs end here, while their schedules still follow the budget
+
+
+class Variant(Change):
+    """Further cells beside the paper's own: one set, or one for each combination in `grid`."""
+
+    grid: Grid = {}
+    as_run: bool = False  # it varies the as-run reading too
+
+    @property
+    def keeps_the_algorithm(self) -> bool:
+        """Whether the algorithm and its budget stay as they are, so that at most the problem is another."""
+        return not (self.parameters or self.grid or self.budget)
+
+
+class Undoing(Scope):
+    """Where the as-run reading is run without a departure, to show what that departure does."""
+
+    seeds: Annotated[int, Field(ge=9, strict=True)] = 9
+    stop_at: Count | None = None
+
+
+class Departure(Adjustment):
+    """One way in which the runs behind a printed column differed from their description."""
+
+    text: str
+    basis: Literal["program", "fitted"]  # read in the authors' code, or inferred from the printed numbers alone
+    source: str
+    checkpoints: dict[Count, Count] = {}  # a printed checkpoint, and where it was really read
+    decimals: Count | None = None  # each run's error was stored rounded to this many
+    undo: list[Undoing] = []
+    # A departure that only picks the version of the benchmark may hold in both readings: for the paper's own
+    # cells, or as a variant of the departure's name, which a printed column can ask for.
+    holds_in: Literal["as-run", "both", "variant"] = "as-run"
+
+    @property
+    def is_fitted(self) -> bool:
+        return self.basis == "fitted"
+
+    @property
+    def note(self) -> str:
+        return self.text.removesuffix(".")
+
+
+class Selection(Section):
+    """Picks printed numbers. An axis that is left out matches anything."""
+
+    table: list[TableName] | None = None
+    algorithm: list[str] | None = None
+    function: list[Count] | None = None
+    dimension: list[Count] | None = None
+    evaluations: list[Count] | None = None
+    statistic: list[str] | None = None
+
+    def matches(self, subject: Any) -> bool:
+        return all(wanted is None or getattr(subject, axis) in wanted for axis, wanted in vars(self).items())
+
+
+class Calibration(Section):
+    cells: Selection  # the printed numbers that may guide the choice among readings
+    seeds: Count = 25
+    seeds_of: dict[Name, Count] = {}  # for algorithms that differ
+    functions: list[Count] | None = None  # a subset to run, where runs are dear
+    readings: dict[Name, list[Grid]] = {}  # for each algorithm; the configured reading is always among them
+
+    def seeds_for(self, algorithm: str) -> int:
+        return self.seeds_of.get(algorithm, self.seeds)
+
+
+class Fixed(Section):
+    algorithm: str | None = None
+    dimension: Count | None = None
+    evaluations: Count | None = None
+    statistic: str | None = None
+
+
+class SignedRankTest(Section):
+    """How a table's one-sided p-values were computed, for one pair of algorithms."""
+
+    continuity_correction: bool
+    truncated: bool
+
+
+class Table(Section):
+    """A printed table. Its file gives the labels and their order; this gives their meaning."""
+
+    caption: str
+    rows: Annotated[list[Axis], Field(min_length=1)]
+    columns: Axis
+    fixed: Fixed = Fixed()
+    number_format: Annotated[str, Field(pattern=r"^\.\d{1,2}[eEf]$")] = ".2e"
+    truncated: bool = False
+    tests: dict[str, SignedRankTest] = {}
+    source: str = ""  # the work that printed it, if not the paper itself
+    runs: Count | None = None  # behind the printed numbers, if not the paper's count
+    floor: Annotated[float, Field(gt=0)] | None = None  # where the source's precision is coarser than the suite's
+
+
+class Incomparable(Section):
+    cells: Selection
+    evidence: str
+
+
+class Comparison(Section):
+    """A table of our own: entrants side by side, with ranks and tests."""
+
+    caption: str
+    entrants: Annotated[list[str], Field(min_length=2)]  # `algorithm`, `algorithm+variant` or `paper/algorithm`
+    statistic: Literal["mean", "median"] = "mean"
+    functions: list[Count] | None = None
+    dimensions: list[Count] | None = None
+    ranked: bool = True  # else only the errors are shown
+    with_printed: bool = False  # add the paper's own number beside each entrant that has one
+    formula_one: bool = False
+
+    @model_validator(mode="after")
+    def _has_no_idle_option(self) -> Self:
+        if self.formula_one and not self.ranked:
+            raise ValueError("formula_one scores the ranks, and `ranked: false` leaves them out; remove one")
+        return self
+
+
+class Summary(Section):
+    """Another table of our own (see `report/tables/summaries.py`)."""
+
+    kind: Literal["checkpoints", "evaluations", "readings", "success", "engines"]
+    caption: str
+    entrants: Annotated[list[str], Field(min_length=1)]
+    functions: list[Count] | None = None
+    dimensions: list[Count] | None = None
+
+
+class Claim(Section):
+    """A sentence of the paper, paraphrased, and the check that stands for it (see `analysis/claims.py`)."""
+
+    text: str
+    check: Literal[
+        "ranks-first", "wins", "significant", "not-significant", "similar", "differ", "under", "scales", "untestable"
+    ]
+    subject: str = ""
+    rivals: list[str] = []
+    statistics: list[Literal["mean", "median", "best", "worst"]] = ["mean"]
+    functions: list[Count] | None = None
+    dimensions: list[Count] | None = None
+    each_dimension: bool = False  # it must hold in every dimension, not in all of them pooled
+    any_dimension: bool = False  # with `each_dimension`: one is enough
+    count: Count | None = None  # on how many functions; by default all
+    threshold: float | None = None
+    margin: Annotated[float, Field(gt=1)] | None = None  # the factor within which errors count as similar
+    main: bool = False  # it is the paper's main conclusion
+    note: str = ""
+
+    @property
+    def entrants(self) -> list[str]:
+        return [self.subject, *self.rivals] if self.subject else []
+
+    @model_validator(mode="after")
+    def _has_its_entrants(self) -> Self:
+        if self.check != "untestable" and not (self.subject and (self.rivals or self.check in _CHECKS_WITHOUT_RIVALS)):
+            raise ValueError(f"the check {self.check} needs a subject and, if it compares, rivals")
+        return self
+
+    @model_validator(mode="after")
+    def _has_no_idle_option(self) -> Self:
+        for option, checks in _CHECKS_THAT_READ.items():
+            if getattr(self, option) is not None and self.check not in checks:
+                raise ValueError(f"the check {self.check} takes no {option}, which is for {' and '.join(checks)}")
+        if self.rivals and self.check in _CHECKS_WITHOUT_RIVALS:
+            raise ValueError(f"the check {self.check} takes no rivals; remove them")
+        if self.any_dimension and not self.each_dimension:
+            raise ValueError("any_dimension needs `each_dimension: true` too")
+        return self
+
+
+class Figure(Section):
+    kind: Literal["convergence", "scaling", "initialisation"]
+    caption: str
+    algorithms: list[Name] | None = None
+    functions: list[Count] | None = None
+    dimension: Count | None = None  # by default the paper's first
+
+    @model_validator(mode="after")
+    def _has_no_idle_option(self) -> Self:
+        if self.kind == "scaling" and self.dimension is not None:
+            raise ValueError("a scaling figure shows every dimension; remove `dimension`")
+        return self
+
+
+class Paper(Section):
+    title: str
+    citation: str
+    order: int = 100  # papers are listed by this, then by name
+    about: str = ""  # what the algorithm is, in a sentence
+    findings: list[str] = []
+    suite: str
+    functions: Annotated[list[Count], Field(min_length=1)]
+    dimensions: Annotated[list[Count], Field(min_length=1)]
+    budget: Budget
+    checkpoints: list[Count] = []  # evaluations at which the paper reports, besides the end
+    target: float | None = None  # a run ends at this error
+    runs: Count  # behind each printed number, and behind ours
+    seeds: Count  # run for each cell; those beyond `runs` only sharpen the intervals
+    algorithms: Annotated[dict[Name, Algorithm], Field(min_length=1)]
+    controls_from: list[Name] | None = None  # the other papers that supply controls; by default all that can
+    exceptions: list[Change] = []
+    variants: dict[Name, Variant] = {}
+    departures: dict[Name, Departure] = {}
+    calibration: Calibration | None = None
+    faults: dict[Name, Change] = {}  # for the power study
+    tables: dict[TableName, Table] = {}
+    not_comparable: list[Incomparable] = []
+    comparisons: dict[Name, Comparison] = {}
+    summaries: dict[Name, Summary] = {}
+    figures: dict[Name, Figure] = {}
+    claims: dict[Name, Claim] = {}
+
+    @property
+    def own_algorithm(self) -> str:
+        """The one that the paper proposes. The others are its rivals."""
+        return next(iter(self.algorithms))
+
+    @property
+    def floor(self) -> float:
+        """Errors at or under it count as equal."""
+        return SUITES[self.suite].floor
+
+    def method_of(self, algorithm: str) -> str:
+        return self.algorithms[algorithm].method or algorithm
+
+    def as_run_departures(self, algorithm: str) -> list[str]:
+        """The departures that make up the algorithm's as-run reading; with none, it has no such reading."""
+        return [name for name, d in self.departures.items() if d.holds_in == "as-run" and d.covers_algorithm(algorithm)]
+
+    @cached_property
+    def all_variants(self) -> dict[str, Variant]:
+        """With the departures that hold as variants."""
+        return self.variants | {
+            name: Variant(note=d.note, as_run=True, **{key: getattr(d, key) for key in Adjustment.model_fields})
+            for name, d in self.departures.items()
+            if d.holds_in == "variant"
+        }
+
+
+class Deviation(Section):
+    """Disagreements that stay unexplained, with what was tried and what is known of the cause."""
+
+    paper: Name
+    cause: Annotated[str, Field(min_length=1)]
+    tried: Annotated[str, Field(min_length=1)]
+    better: list[str] = []  # identifiers of printed numbers, by their as-run verdict
+    worse: list[str] = []
+
+
+class Deviations(Section):
+    deviations: list[Deviation] = []

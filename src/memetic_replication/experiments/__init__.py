@@ -1,1 +1,0 @@
-"""From configuration to cells, from cells to runs, and the store that keeps the runs."""

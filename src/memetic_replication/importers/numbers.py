@@ -1,0 +1,90 @@
+"""Numbers as printed: their value, and the range that their rounding stands for."""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+
+from memetic_replication.errors import UserError
+from memetic_replication.importers.sheets import Numeral
+
+_SIGNS = str.maketrans("\u2212\u2013\u2010\u2011⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-----0123456789", " '\u2019")
+_NUMBER = re.compile(r"([+-]?)(\d[\d.,]*|[.,]\d+)(?:(?:[eEdD]|[x×*·]10\^?)([+-]?\d{1,4}))?")
+_GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*")
+_MARK = re.compile(r"(?<=[\d)])\s*(?:[(\[][-+−–=≈~*†‡][)\]]|[-+−–=≈~*†‡]{1,3})$")
+_PAIR = re.compile(r"(.*?)\s*(?:(?:±|\+/?-)\s*(.+)|\(±?\s*(.+)\))")
+_ABSENT = {"", "-", "--", "\u2014", "na", "n/a", "#n/a", "null", "none"}
+
+
+@dataclass(frozen=True)
+class Printed:
+    text: str
+    value: float
+    low: float
+    high: float
+
+    @classmethod
+    def exactly(cls, value: float) -> "Printed":
+        return cls(f"{value:.6g}", value, value, value)
+
+
+def is_absent(text: str) -> bool:
+    return text.translate(_SIGNS).lower() in _ABSENT
+
+
+def parts_of(cell: str) -> tuple[str, str]:
+    """A number and its deviation, from `2.0 ± 0.5` or `2.0 (0.5)`, without a mark of significance after them."""
+    if isinstance(cell, Numeral) or (cell[-1:].isdigit() and not ("±" in cell or "+-" in cell or "+/-" in cell)):
+        return cell, ""
+    plain = _MARK.sub("", cell)
+    return (found[1], found[2] or found[3]) if (found := _PAIR.fullmatch(plain)) else (plain, "")
+
+
+def is_number(text: str) -> bool:
+    return bool(_NUMBER.fullmatch(text.translate(_SIGNS)))
+
+
+def _decimal_mark(digits: str, has_exponent: bool) -> str | None:
+    """The decimal mark that these digits prove, if any: `1,234` alone proves nothing."""
+    if grouped := _GROUPED.fullmatch(digits):
+        if grouped[2]:
+            return "," if grouped[1] == "." else "."
+        return grouped[1] if has_exponent else None
+    return next((character for character in reversed(digits) if character in ".,"), None)
+
+
+class NumberReader:
+    """Reads the numbers of one file. All of them together decide whether `1,234` has a decimal comma."""
+
+    def __init__(self, texts: Iterable[str]) -> None:
+        matches = (_NUMBER.fullmatch(text.translate(_SIGNS)) for text in texts if not isinstance(text, Numeral))
+        self._marks = {_decimal_mark(match[2], bool(match[3])) for match in matches if match} - {None}
+
+    def read(self, text: str, place: str, truncated: bool = False) -> Printed | None:
+        """None for an empty cell."""
+        plain = text.translate(_SIGNS)
+        if plain.lower() in _ABSENT:
+            return None
+        if not (match := _NUMBER.fullmatch(plain)):
+            raise UserError(f"{place}: {text!r} is not a finite number; write it like 5.23e-14, or leave it empty")
+        sign, digits, exponent = match.groups()
+        whole, _, fraction = digits.partition(self._mark(digits, bool(exponent), text, place))
+        if not (_GROUPED.fullmatch(whole) or whole.isdigit() or not whole) or not (fraction or "0").isdigit():
+            raise UserError(f"{place}: {text!r} has its separators in odd places; write it like 1234.5")
+        number = Decimal(f"{sign}{re.sub('[.,]', '', whole) or 0}.{fraction}e{exponent or 0}")
+        if not math.isfinite(float(number)):
+            raise UserError(f"{place}: {text!r} is too large for a double")
+        # `0` and `0.00e+00` claim zero itself; only `0.000` says how fine its rounding is.
+        unit = 0 if number == 0 and (exponent or not fraction) else Decimal(f"1e{int(exponent or 0) - len(fraction)}")
+        low = number if truncated else number - Decimal(unit) / 2
+        return Printed(text, float(number), float(low), float(low + unit))
+
+    def _mark(self, digits: str, has_exponent: bool, text: str, place: str) -> str:
+        if mark := "." if isinstance(text, Numeral) else _decimal_mark(digits, has_exponent):
+            return mark
+        if digits.isdigit() or ("." in digits and "," not in self._marks):
+            return "."
+        if len(self._marks) == 1 and "," in digits:
+            return str(next(iter(self._marks)))
+        raise UserError(f"{place}: {text!r} could be a decimal or a grouped thousand; write it like 1.234e0 or 1234")

@@ -1,0 +1,109 @@
+"""Tables in workbooks. A number keeps the digits that its format shows, since they tell how it was rounded."""
+
+import io
+import re
+import zipfile
+from collections.abc import Iterator
+from typing import Any
+from xml.etree import ElementTree
+
+from memetic_replication.errors import UserError
+from memetic_replication.importers.sheets import SIZE_LIMIT, Numeral, Sheet, check_size, from_cells
+
+Cells = Iterator[tuple[int, int, str]]
+_FORMAT = re.compile(r"[#0,]*0(?:\.([0#]+))?([Ee][+-]0+)?")
+_TABLE, _OFFICE = (f"{{urn:oasis:names:tc:opendocument:xmlns:{part}:1.0}}" for part in ("table", "office"))
+
+
+def _spelt(value: object, number_format: str) -> str:
+    """As the format shows it, unless that would hide digits that the file holds."""
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return str(value)
+    if found := _FORMAT.search(re.sub(r'"[^"]*"|\[[^\]]*\]', "", number_format.partition(";")[0])):
+        shown = format(value, f".{len(found[1] or '')}{'E' if found[2] else 'f'}")
+        if float(shown) == value:
+            return Numeral(shown)
+    return Numeral(repr(value).removesuffix(".0"))
+
+
+def _xlsx(file: str, content: bytes) -> Iterator[Sheet]:
+    import openpyxl  # slow to import
+    from openpyxl.cell.read_only import ReadOnlyCell
+    from openpyxl.worksheet._reader import WorkSheetParser
+
+    workbook = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+
+    def cells(sheet: Any) -> Cells:
+        """Straight from its parser: openpyxl's own rows are padded out to the last formatted column."""
+        with sheet._get_source() as source:
+            parser = WorkSheetParser(source, sheet._shared_strings, data_only=True, date_formats=workbook._date_formats)
+            for _, row in parser.parse():
+                for cell in (ReadOnlyCell(sheet, **found) for found in row if found["value"] is not None):
+                    yield cell.row, cell.column, _spelt(cell.value, cell.number_format or "")
+
+    return (from_cells(file, sheet.title, cells(sheet)) for sheet in workbook.worksheets)
+
+
+def _xls(file: str, content: bytes) -> Iterator[Sheet]:
+    import xlrd
+
+    book = xlrd.open_workbook(file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
+
+    def cells(sheet: Any) -> Cells:
+        for row in range(sheet.nrows):
+            for column, kind in enumerate(sheet.row_types(row)):
+                if kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
+                    cell = sheet.cell(row, column)
+                    words = {
+                        xlrd.XL_CELL_DATE: "a date",
+                        xlrd.XL_CELL_ERROR: "#ERROR",
+                        xlrd.XL_CELL_BOOLEAN: "a truth value",
+                    }
+                    number_format = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+                    yield (
+                        row + 1,
+                        column,
+                        words.get(kind) or _spelt(cell.value, getattr(number_format, "format_str", "")),
+                    )
+
+    return (from_cells(file, sheet.name, cells(sheet)) for sheet in book.sheets())
+
+
+def _ods_text(cell: ElementTree.Element) -> str:
+    shown = " ".join("".join(part.itertext()) for part in cell if part.tag.endswith("}p"))
+    if cell.get(f"{_OFFICE}value-type") != "float":
+        return shown
+    found = re.search(r"[.,](\d+)(E[+-]?\d+)?$|\d(E[+-]?\d+)$", shown, re.IGNORECASE)
+    number_format = (
+        ("0." + "0" * len(found[1] or "")).rstrip(".") + "E+00" * bool(found[2] or found[3]) if found else ""
+    )
+    return _spelt(float(cell.get(f"{_OFFICE}value", "")), number_format)
+
+
+def _ods(file: str, content: bytes) -> Iterator[Sheet]:
+    """The readers on offer drop the text that is shown, or expand every repeated empty cell."""
+
+    def cells(table: ElementTree.Element) -> Cells:
+        first_row, count = 1, 0
+        for row in table.iter(f"{_TABLE}table-row"):
+            rows, first_column = int(row.get(f"{_TABLE}number-rows-repeated", 1)), 0
+            for cell in row:
+                columns = int(cell.get(f"{_TABLE}number-columns-repeated", 1))
+                if text := _ods_text(cell):
+                    check_size(file, (count := count + rows * columns) * 16)
+                    yield from ((first_row + r, first_column + c, text) for r in range(rows) for c in range(columns))
+                first_column += columns
+            first_row += rows
+
+    with zipfile.ZipFile(io.BytesIO(content)) as archive, archive.open("content.xml") as member:
+        root = ElementTree.fromstring(member.read(SIZE_LIMIT))
+    return (from_cells(file, table.get(f"{_TABLE}name", ""), cells(table)) for table in root.iter(f"{_TABLE}table"))
+
+
+def workbook_sheets(file: str, content: bytes, kind: str) -> list[Sheet]:
+    try:
+        return list({"xlsx": _xlsx, "xls": _xls, "ods": _ods}[kind](file, content))
+    except UserError:
+        raise
+    except Exception as error:  # the readers raise whatever their parsers met
+        raise UserError(f"{file} is not a readable .{kind} workbook ({type(error).__name__}): save it again") from None

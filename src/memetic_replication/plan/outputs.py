@@ -1,0 +1,132 @@
+"""Every table and figure that is made for a paper: each path once, known before anything is computed."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, Reading
+from memetic_replication.config.protocol import config_file
+from memetic_replication.config.schema import Paper
+from memetic_replication.errors import UserError
+from memetic_replication.plan.lineups import Lineup
+from memetic_replication.plan.numbers import BoundTable
+
+AGREEMENT_FIGURE = "figures/agreement.svg"  # the only one that covers all papers
+TIDY_TABLES = ["errors", "curves", "cells", "summary", "ranks", "wilcoxon"]  # of each paper, in a build's statistics/
+TIDY_TABLES += ["verdicts", "columns", "claims", "controls", "ablations", "audit"]
+
+
+class Kind(Enum):
+    """`report/outputs.py` has the function that makes each."""
+
+    PRINTED_TABLE = auto()  # in the paper's layout, with our numbers
+    FROM_PRINTED_MEANS = auto()  # its ranks or p-values, worked out from its own means
+    DIFF = auto()  # printed numbers beside ours
+    COMPARISON = auto()
+    COMPARISON_RANKS = auto()
+    COMPARISON_TESTS = auto()
+    SUMMARY = auto()
+    CONTROLS_FIGURE = auto()
+    SCATTER_FIGURE = auto()
+    DEPARTURE_FIGURE = auto()
+    RANK_DIAGRAM = auto()
+    CONFIGURED_FIGURE = auto()
+
+
+_FIGURES = Kind.CONTROLS_FIGURE, Kind.SCATTER_FIGURE, Kind.DEPARTURE_FIGURE, Kind.RANK_DIAGRAM, Kind.CONFIGURED_FIGURE
+
+
+def table_folder(paper: str) -> str:
+    return f"paper_tables/regenerated/{paper}"
+
+
+def figure_folder(paper: str) -> str:
+    return f"figures/{paper}"
+
+
+@dataclass(frozen=True)
+class Output:
+    paper: str
+    kind: Kind
+    name: str  # of its files
+    section: str  # the part of the config that asks for it, such as `comparisons`...
+    key: str  # ...and its key there
+    reading: Reading = AS_WRITTEN
+
+    @property
+    def is_figure(self) -> bool:
+        return self.kind in _FIGURES
+
+    @property
+    def category(self) -> str:
+        """In the report that Snakemake's `--report` makes."""
+        if self.is_figure:
+            return "Figures"
+        return "Diffs" if self.kind == Kind.DIFF else "Tables"
+
+    @property
+    def stem(self) -> str:
+        """Its path without a suffix, under the project and under a build."""
+        folder = figure_folder(self.paper) if self.is_figure else table_folder(self.paper)
+        return f"{folder}/{self.name}"
+
+    @property
+    def paths(self) -> dict[str, str]:
+        """By format."""
+        if self.is_figure:
+            return {"svg": f"{self.stem}.svg"}
+        formats = ["md"] if self.kind == Kind.DIFF else ["csv", "md", "tex"]
+        return {suffix: f"{self.stem}.{suffix}" for suffix in formats}
+
+
+def _in_reading(name: str, reading: Reading) -> str:
+    return f"{name}-{AS_RUN}" if reading == AS_RUN else name
+
+
+def _of_printed_tables(name: str, tables: list[BoundTable]) -> Iterator[Output]:
+    for table in tables:
+        key = table.printed.name
+        for reading in table.readings:
+            yield Output(name, Kind.PRINTED_TABLE, _in_reading(f"table-{key}", reading), "tables", key, reading)
+        if table.printed.is_derived:
+            yield Output(name, Kind.FROM_PRINTED_MEANS, f"table-{key}-from-printed", "tables", key)
+        yield Output(name, Kind.DIFF, f"table-{key}-diff", "tables", key)
+
+
+def _of_verdicts(name: str, paper: Paper, tables: list[BoundTable]) -> Iterator[Output]:
+    """The figures that only columns with printed means or medians have."""
+    algorithms = {number.algorithm for table in tables for number in table.numbers if number.is_headline}
+    if algorithms:
+        yield Output(name, Kind.CONTROLS_FIGURE, "controls", "tables", "")
+        yield Output(name, Kind.SCATTER_FIGURE, "published-against-ours", "tables", "")
+    for key in paper.departures:
+        if any(key in paper.as_run_departures(algorithm) for algorithm in algorithms):
+            yield Output(name, Kind.DEPARTURE_FIGURE, f"departure-{key}", "departures", key)
+
+
+def _of_comparisons(name: str, paper: Paper, comparisons: dict[str, Lineup]) -> Iterator[Output]:
+    for key, lineup in comparisons.items():
+        for reading in lineup.readings:
+            stem = _in_reading(key, reading)
+            yield Output(name, Kind.COMPARISON, stem, "comparisons", key, reading)
+            if paper.comparisons[key].ranked:
+                yield Output(name, Kind.COMPARISON_RANKS, f"{stem}-ranks", "comparisons", key, reading)
+                yield Output(name, Kind.COMPARISON_TESTS, f"{stem}-tests", "comparisons", key, reading)
+                yield Output(name, Kind.RANK_DIAGRAM, f"{stem}-ranks", "comparisons", key, reading)
+
+
+def list_outputs(name: str, paper: Paper, tables: list[BoundTable], comparisons: dict[str, Lineup]) -> list[Output]:
+    outputs = [
+        *_of_printed_tables(name, tables),
+        *_of_verdicts(name, paper, tables),
+        *_of_comparisons(name, paper, comparisons),
+        *(Output(name, Kind.SUMMARY, key, "summaries", key) for key in paper.summaries),
+        *(Output(name, Kind.CONFIGURED_FIGURE, key, "figures", key) for key in paper.figures),
+    ]
+    first_with_stem: dict[str, Output] = {}
+    for output in outputs:
+        first = first_with_stem.setdefault(output.stem.casefold(), output)  # some file systems ignore case
+        if first is not output:
+            place, other = f"{output.section}.{output.key}", f"{first.section}.{first.key}".rstrip(".")
+            raise UserError(f"{config_file(name)}: {place}: it would overwrite {first.stem} of {other}; rename it")
+    return outputs

@@ -1,0 +1,104 @@
+"""A paper's plan: its cells, its bindings and its outputs."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from memetic_replication.config.cells import Cell
+from memetic_replication.config.project import Project, bundled_root
+from memetic_replication.config.protocol import config_file
+from memetic_replication.config.schema import Paper
+from memetic_replication.config.validation import require_known
+from memetic_replication.plan.lineups import Lineup
+from memetic_replication.plan.numbers import BoundNumber, BoundTable, bind_tables
+from memetic_replication.plan.outputs import Kind, Output, list_outputs
+from memetic_replication.plan.sections import bind_claim, bind_comparison, bind_figure, bind_summary
+from memetic_replication.printed.entries import PrintedTable, PrintedValues
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class PaperPlan:
+    project: Project
+    name: str
+    paper: Paper
+    cells: list[Cell]
+    tables: dict[str, BoundTable]
+    comparisons: dict[str, Lineup]
+    claims: dict[str, Lineup]
+    summaries: dict[str, Lineup]
+    figures: dict[str, Lineup]
+    outputs: list[Output]
+    control_papers: list[str]  # the other papers that supply controls
+
+    @cached_property
+    def numbers(self) -> list[BoundNumber]:
+        return [number for table in self.tables.values() for number in table.numbers]
+
+    @property
+    def printed_tables(self) -> list[PrintedTable]:
+        return [table.printed for table in self.tables.values()]
+
+    @cached_property
+    def headline_numbers(self) -> list[BoundNumber]:
+        """The comparable means and medians, each once however many tables repeat it."""
+        return [number for number in self.numbers if number.is_headline]
+
+    def column(self, algorithm: str) -> list[BoundNumber]:
+        return [number for number in self.headline_numbers if number.algorithm == algorithm]
+
+    @cached_property
+    def printed_values(self) -> PrintedValues:
+        return PrintedValues(number.entry for number in self.numbers)
+
+    @cached_property
+    def papers_read(self) -> list[str]:
+        """This paper, then those whose runs it reads as controls or in its comparisons."""
+        compared = {entrant.paper for lineup in self.comparisons.values() for entrant in lineup.entrants}
+        others = [name for name in self.project.papers if name in compared or name in self.control_papers]
+        return list(dict.fromkeys([self.name, *others]))
+
+    def outputs_of(self, *kinds: Kind) -> list[Output]:
+        return [output for output in self.outputs if output.kind in kinds]
+
+    @property
+    def paths(self) -> list[str]:
+        return [path for output in self.outputs for path in output.paths.values()]
+
+
+def _control_papers(project: Project, name: str) -> list[str]:
+    """A project may have dropped one of the package's own papers, which the others still name."""
+    paper, place = project.paper(name), f"{config_file(name)}: controls_from"
+    same_suite = [other for other, own in project.papers.items() if other != name and own.suite == paper.suite]
+    if paper.controls_from is not None:
+        packaged = {path.stem for path in bundled_root().glob("config/papers/*.yaml")}
+        require_known(paper.controls_from, [*same_suite, *sorted(packaged - project.papers.keys())], place)
+        same_suite = [other for other in same_suite if other in paper.controls_from]
+    return [other for other in same_suite if {*project.paper(other).dimensions} & {*paper.dimensions}]
+
+
+def plan_paper(project: Project, name: str) -> PaperPlan:
+    paper = project.paper(name)
+    tables = bind_tables(project, name)
+    comparisons = {key: bind_comparison(project, name, key) for key in paper.comparisons}
+    return PaperPlan(
+        project=project,
+        name=name,
+        paper=paper,
+        cells=project.cells_of(name),
+        tables={table.printed.name: table for table in tables},
+        comparisons=comparisons,
+        claims={key: bind_claim(project, name, key) for key in paper.claims},
+        summaries={key: bind_summary(project, name, key) for key in paper.summaries},
+        figures={key: bind_figure(project, name, key) for key in paper.figures},
+        outputs=list_outputs(name, paper, tables, comparisons),
+        control_papers=_control_papers(project, name),
+    )
+
+
+def plan_project(project: Project) -> dict[str, PaperPlan]:
+    """Resolve the whole config, so that a mistake anywhere in it is met before any run."""
+    plans = {name: plan_paper(project, name) for name in project.papers}
+    for name in project.papers:
+        project.listed_deviations(name)
+        project.calibration_cells(name)
+        project.power_cells(name)
+    return plans

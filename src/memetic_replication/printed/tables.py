@@ -1,0 +1,135 @@
+"""Reads the files of a paper's printed tables."""
+
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from memetic_replication.config.identities import Entrant
+from memetic_replication.config.project import Project
+from memetic_replication.config.protocol import config_file
+from memetic_replication.config.schema import Axis
+from memetic_replication.errors import UserError
+from memetic_replication.importers.labels import POOLED
+from memetic_replication.importers.numbers import NumberReader
+from memetic_replication.importers.sheets import Sheet
+from memetic_replication.importers.sources import read_file, sheets_of
+from memetic_replication.printed.entries import DERIVED, Entry, PrintedRow, PrintedTable
+from memetic_replication.printed.labels import Labels
+
+
+class _Line(NamedTuple):
+    number: int
+    cells: list[str]
+
+
+def _lines(sheet: Sheet) -> list[_Line]:
+    return list(map(_Line, sheet.numbers.tolist(), sheet.cells.tolist()))
+
+
+def _only_sheet(path: Path) -> Sheet:
+    first, *others = sheets_of(str(path), read_file(path))
+    if others:
+        names = ", ".join(sheet.name for sheet in (first, *others))
+        raise UserError(f"{path} has data on several sheets ({names}): save the one you mean alone")
+    return first
+
+
+def _names(entrants: tuple[Entrant, ...]) -> str:
+    return " vs ".join(entrant.name for entrant in entrants)
+
+
+def _part_of_identifier(axis: Axis, value: Any) -> str:
+    if axis == "algorithm":
+        return _names(value).replace(" ", "-")
+    if value == POOLED:
+        return "all"
+    return {"function": f"f{value}", "dimension": f"d{value}"}.get(axis, str(value))
+
+
+class _TableReader:
+    def __init__(self, project: Project, paper: str, name: str) -> None:
+        self._name, self._paper, self._labels = name, project.paper(paper), Labels(project, paper)
+        self._spec, self._config = self._paper.tables[name], config_file(paper)
+        paths = [project.published / paper / f"table-{name}{suffix}" for suffix in (".csv", ".tsv", ".xlsx")]
+        self._path = next(filter(Path.exists, paths), paths[0])
+        self._file = self._path.relative_to(project.root)
+        self._entrants_by_label: dict[str, Entrant] = {}
+        self._fixed = self._read_fixed_axes()
+
+    def _read_fixed_axes(self) -> dict[Axis, Any]:
+        spec, place = self._spec, f"{self._config}: tables.{self._name}"
+        given: dict[Any, Any] = spec.fixed.model_dump(exclude_none=True)
+        needed = {"algorithm", "statistic"}
+        if len(self._paper.dimensions) > 1:
+            needed.add("dimension")
+        if spec.fixed.statistic not in DERIVED:
+            needed.add("function")
+        if missing := needed - {*spec.rows, spec.columns, *given}:
+            raise UserError(f"{place}: nothing gives the {min(missing)}; add it to rows, columns or fixed")
+        fixed: dict[Axis, Any] = {"dimension": self._paper.dimensions[0]}
+        for axis, value in given.items():
+            is_derived = axis == "statistic" and value in DERIVED
+            fixed[axis] = value if is_derived else self._labels.meaning(axis, str(value))
+            if fixed[axis] is None:
+                raise UserError(f"{place}.fixed.{axis}: the paper has no {axis} {value}; correct it")
+        return fixed
+
+    def _meaning(self, axis: Axis, label: str, line: _Line) -> Any:
+        value = self._labels.meaning(axis, label)
+        if value is None:
+            remedy = "; add it as a label, an alias or a variant" if axis == "algorithm" else ""
+            raise UserError(f"{self._file}, row {line.number}: {label!r} names no {axis} of {self._config}{remedy}")
+        if axis == "algorithm" and len(value) == 1:
+            self._entrants_by_label[label] = value[0]
+        return value
+
+    def _entry(self, axes: dict[Axis, Any], text: str, numbers: NumberReader, place: str) -> Entry:
+        spec, given = self._spec, self._fixed | axes
+        entrants, is_test = given["algorithm"], given["statistic"] == "p_value"
+        if is_test != (len(entrants) == 2):
+            raise UserError(f"{place}: a p-value needs a pair `A vs B`, and no other number may have one")
+        if is_test and _names(entrants) not in spec.tests:
+            raise UserError(f"{self._config}: tables.{self._name}.tests: add the key {_names(entrants)}")
+        truncated = spec.tests[_names(entrants)].truncated if is_test else spec.truncated
+        evaluations = given.get("evaluations")
+        return Entry(
+            table=self._name,
+            identifier="/".join([self._name, *(_part_of_identifier(axis, value) for axis, value in axes.items())]),
+            algorithm=_names(entrants),
+            function=given.get("function"),
+            dimension=given["dimension"],
+            evaluations=None if evaluations == self._paper.budget.evaluations else evaluations,
+            statistic=given["statistic"],
+            printed=numbers.read(text, place, truncated),
+            entrants=entrants,
+        )
+
+    def _header_and_body(self) -> list[_Line]:
+        """Without any title above the header."""
+        sheet, depth = _only_sheet(self._path), len(self._spec.rows)
+        for index, line in enumerate(_lines(sheet)):
+            if any(self._labels.meaning(self._spec.columns, label) is not None for label in line.cells[depth:]):
+                return _lines(sheet.rows(slice(index, None)))
+        return _lines(sheet)  # its first label then gets the error
+
+    def read(self) -> PrintedTable:
+        spec, depth = self._spec, len(self._spec.rows)
+        header, *body = self._header_and_body()
+        columns = [self._meaning(spec.columns, label, header) for label in header.cells[depth:]]
+        numbers = NumberReader(cell for line in body for cell in line.cells[depth:])
+        rows, labels, seen = [], [""] * depth, set()
+        for line in body:
+            labels = [label or above for label, above in zip(line.cells, labels, strict=False)]  # merged cells
+            axes = {axis: self._meaning(axis, label, line) for axis, label in zip(spec.rows, labels, strict=True)}
+            place, entries = f"{self._file}, row {line.number}", []
+            for column, text in zip(columns, line.cells[depth:], strict=True):
+                entry = self._entry(axes | {spec.columns: column}, text, numbers, place)
+                if entry.identifier in seen:
+                    raise UserError(f"{place}: {entry.identifier} is given twice; remove one")
+                seen.add(entry.identifier)
+                entries.append(entry)
+            rows.append(PrintedRow(line.cells[:depth], entries))
+        return PrintedTable(self._name, spec, self._path, header.cells, rows, self._entrants_by_label)
+
+
+def read_tables(project: Project, paper: str) -> list[PrintedTable]:
+    return [_TableReader(project, paper, name).read() for name in project.paper(paper).tables]

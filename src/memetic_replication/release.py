@@ -1,0 +1,3 @@
+"""This release's version. `pyproject.toml`, `CITATION.cff` and `CHANGELOG.md` repeat it."""
+
+VERSION = "0.2.0"

@@ -1,0 +1,138 @@
+"""Figures with a panel for each function and a curve for each algorithm: convergence, and scaling with dimension."""
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+import pandas as pd
+
+from memetic_replication.config.identities import AS_WRITTEN, Entrant, Problem
+from memetic_replication.config.protocol import Slot
+from memetic_replication.config.schema import Paper
+from memetic_replication.plan.outputs import Output
+from memetic_replication.problems.suites import SUITES
+from memetic_replication.report.figures.plots import (
+    Figure,
+    Plot,
+    decades,
+    label_decades,
+    legend_on_top,
+    line_style,
+    panel_grid,
+)
+from memetic_replication.report.findings import Findings
+from memetic_replication.report.legend import entrant_label, notes_on
+
+_SPAN = 3000  # a convergence curve starts at this fraction of its end, before which there are only the first draws
+
+
+@dataclass(frozen=True)
+class Curve:
+    """All its numbers are `decades`."""
+
+    algorithm: str  # which decides the colour
+    label: str
+    x: list[float]
+    y: list[float]
+    low: list[float] = field(default_factory=list)  # the edges of a band, if it has one
+    high: list[float] = field(default_factory=list)
+    printed: list[list[float]] = field(default_factory=list)  # the paper's points
+
+
+def quartile_curve(algorithm: str, label: str, quartiles: pd.DataFrame, floor: float, whole: bool = False) -> Curve:
+    shown = quartiles if whole else quartiles[quartiles["evaluations"] >= quartiles["evaluations"].max() / _SPAN]
+    return Curve(
+        algorithm,
+        label,
+        x=decades(shown["evaluations"], 1),
+        y=decades(shown["median"], floor),
+        low=decades(shown["low"], floor),
+        high=decades(shown["high"], floor),
+    )
+
+
+def panel_title(paper: Paper, function: int) -> str:
+    return f"F{function} {SUITES[paper.suite].functions[function - 1]}"
+
+
+@dataclass(frozen=True)
+class Panels:
+    curves: dict[str, list[Curve]]  # by the panel's title
+    floor: float
+    x_label: str
+    y_label: str
+    x_ticks: list[int] = field(default_factory=list)  # by default, powers of ten
+
+    def draw(self, figure: Figure) -> None:
+        panels = panel_grid(figure, len(self.curves), self.x_label, self.y_label)
+        for axes, (title, curves) in zip(panels, self.curves.items(), strict=True):
+            for curve in curves:
+                style = line_style(curve.algorithm)
+                if curve.low:
+                    axes.fill_between(curve.x, curve.low, curve.high, color=style["color"], alpha=0.18, lw=0)
+                axes.plot(curve.x, curve.y, label=curve.label, lw=1.3, marker="" if curve.low else ".", **style)
+            with_points = [curve for curve in curves if curve.printed]
+            for curve in with_points:
+                colour = line_style(curve.algorithm)["color"]
+                axes.plot(*np.transpose(curve.printed), "o", mfc="none", ms=6, color=colour)
+            if with_points:
+                axes.plot([], [], "o", mfc="none", color="black", label="published")
+            axes.set_title(title, loc="left", size=min(9, 210 / len(title)))
+            label_decades(axes.yaxis, self.floor)
+            if self.x_ticks:
+                axes.set_xticks(decades(self.x_ticks, 1), map(str, self.x_ticks))
+            else:
+                label_decades(axes.xaxis)
+        legend_on_top(figure)
+
+
+def convergence_figure(findings: Findings, output: Output) -> Plot:
+    paper, lineup, numbers = findings.paper, findings.plan.figures[output.key], findings.plan.headline_numbers
+    statistic = "median" if any(number.entry.statistic == "median" for number in numbers) else "mean"
+
+    def curve(entrant: Entrant, problem: Problem) -> Curve:
+        points = [
+            (number.bindings[AS_WRITTEN].read_at, entry.printed.value)
+            for number in numbers
+            if (entry := number.entry).printed
+            and (entry.entrants[0], entry.problem, entry.statistic) == (entrant, problem, statistic)
+        ]
+        quartiles = findings.curves[lineup.binding(entrant, problem).cell.name]
+        ours = quartile_curve(entrant.algorithm, entrant_label(findings.project, entrant), quartiles, paper.floor)
+        return replace(ours, printed=decades(points, paper.floor))
+
+    curves = {
+        panel_title(paper, problem.function): [curve(entrant, problem) for entrant in lineup.entrants]
+        for problem in lineup.problems
+    }
+    panels = Panels(
+        curves, paper.floor, "Generations" if paper.budget.generations else "Evaluations", "Best error so far"
+    )
+    key = f"Lines are medians and bands are quartiles. Circles, where there are any, are published {statistic}s."
+    return Plot(f"{paper.figures[output.key].caption}, as written. {key}", panels.draw, notes_on(lineup.cells()))
+
+
+def scaling_figure(findings: Findings, output: Output) -> Plot:
+    paper, lineup = findings.paper, findings.plan.figures[output.key]
+
+    def curve(entrant: Entrant, function: int) -> Curve:
+        means, points = [], []
+        for dimension in paper.dimensions:
+            problem = Problem(dimension, function)
+            means.append(findings.summaries.value(Slot(entrant, problem, AS_WRITTEN), "mean"))
+            if (printed := findings.plan.printed_values(entrant, problem, "mean")) is not None:
+                points.append((dimension, printed))
+        return Curve(
+            entrant.algorithm,
+            entrant_label(findings.project, entrant),
+            x=decades(paper.dimensions, 1),
+            y=decades(means, paper.floor),
+            printed=decades(points, paper.floor),
+        )
+
+    curves = {
+        panel_title(paper, function): [curve(entrant, function) for entrant in lineup.entrants]
+        for function in dict.fromkeys(problem.function for problem in lineup.problems)
+    }
+    panels = Panels(curves, paper.floor, "Dimension", "Mean final error", x_ticks=paper.dimensions)
+    caption = f"{paper.figures[output.key].caption}, as written. Lines are ours and circles are published."
+    return Plot(caption, panels.draw, notes_on(lineup.cells()))

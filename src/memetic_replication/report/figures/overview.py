@@ -1,0 +1,160 @@
+"""Figures that sum the verdicts up: published against ours, each column against its controls, and agreement."""
+
+from collections import Counter
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from memetic_replication.analysis.controls import ColumnRow, ControlRow
+from memetic_replication.config.identities import Entrant
+from memetic_replication.plan.controls import Control
+from memetic_replication.plan.lineups import readings_of
+from memetic_replication.plan.outputs import Output
+from memetic_replication.report.figures.plots import (
+    VERDICT_COLOURS,
+    Figure,
+    Plot,
+    decades,
+    label_decades,
+    legend_on_top,
+    line_style,
+)
+from memetic_replication.report.findings import Findings
+from memetic_replication.report.legend import (
+    MARKS_NOTE,
+    algorithm_label,
+    control_labels,
+    fitted_departures,
+    marked_if_fitted,
+    notes_on,
+    spoken,
+)
+from memetic_replication.report.tables.headline import column_label, distinct_columns
+
+
+class _Series(NamedTuple):
+    algorithm: str
+    label: str
+    points: list[list[float]]  # the published error and ours, in decades
+
+
+def _draw_scatter(panels: dict[str, list[_Series]], floor: float, figure: Figure) -> None:
+    width = 4.5 * len(panels) + 0.4
+    figure.set_size_inches(width, 4.7)
+    everything = np.concatenate([series.points for panel in panels.values() for series in panel])
+    ends = np.array([everything.min() - 0.5, everything.max() + 0.5])
+    for index, (title, panel) in enumerate(panels.items()):
+        axes = figure.add_axes(((0.9 + 4.5 * index) / width, 0.11, 3.55 / width, 3.55 / 4.7))
+        axes.fill_between(ends, ends - np.log10(2), ends + np.log10(2), color="#cccccc", lw=0, label="factor of 2")
+        for series, marker in zip(panel, "os^Dv<>p" * 4, strict=False):
+            colour = line_style(series.algorithm)["color"]
+            axes.plot(*np.transpose(series.points), marker, ms=5, mfc="none", color=colour, label=series.label)
+        axes.set(xlim=ends, ylim=ends, xlabel="Published error", ylabel=f"Our error, {title}")
+        for axis in axes.xaxis, axes.yaxis:
+            label_decades(axis, floor, 6)
+    legend_on_top(figure)
+
+
+def scatter(findings: Findings, output: Output) -> Plot:
+    plan, paper = findings.plan, findings.paper
+    algorithms = dict.fromkeys(number.algorithm for number in plan.headline_numbers)
+    panels, all_cells = {}, []
+    for reading in readings_of(plan.project, [number.entry.entrants[0] for number in plan.headline_numbers]):
+        panel = []
+        for algorithm in algorithms:
+            verdicts = map(findings.verdict, plan.column(algorithm))
+            points = [(float(row.published), row.in_reading(reading).ours) for row in verdicts]
+            panel.append(_Series(algorithm, algorithm_label(paper.algorithms[algorithm]), decades(points, paper.floor)))
+        cells = [number.bindings[reading].cell for number in plan.headline_numbers]
+        panels[marked_if_fitted(spoken(reading), fitted_departures(cells))] = panel
+        all_cells += cells
+    caption = "Published means and medians against ours. Below the diagonal, our error is the lower."
+    return Plot(caption, partial(_draw_scatter, panels, paper.floor), [*notes_on(all_cells), MARKS_NOTE])
+
+
+class _Score(NamedTuple):
+    name: str  # of our algorithm, as a control
+    agrees: int
+    numbers: int
+
+
+class _ScoredColumn(NamedTuple):
+    label: str
+    own: _Score
+    controls: list[_Score]
+
+
+def _draw_controls(rows: list[_ScoredColumn], labels: dict[str, str], figure: Figure) -> None:
+    own_first = [*(row.own for row in rows), *(score for row in rows for score in row.controls)]
+    names = list(dict.fromkeys(score.name for score in own_first))
+    width, height = 3.6 + 0.62 * len(names), 1.9 + 0.34 * len(rows)
+    figure.set_size_inches(width, height)
+    axes = figure.add_axes((2.7 / width, 0.1 / height, 0.62 * len(names) / width, 0.34 * len(rows) / height))
+    for y, row in enumerate(rows):
+        for score in [row.own, *row.controls]:
+            x = names.index(score.name)
+            shade = 1 - np.array([1, 0.553, 0.302]) * score.agrees / score.numbers  # from white to our blue
+            frame = {"edgecolor": "black", "lw": 1.5} if score is row.own else {"edgecolor": "#d5d9de", "lw": 0.5}
+            axes.bar(x, 0.88, 0.93, y - 0.44, color=shade, **frame)
+            ink = "white" if score.agrees / score.numbers > 0.65 else "black"
+            axes.text(x, y, f"{score.agrees}/{score.numbers}", ha="center", va="center", size=8, color=ink)
+    axes.set_yticks(range(len(rows)), [row.label for row in rows])
+    axes.xaxis.tick_top()
+    axes.set_xticks(range(len(names)), [labels[n] for n in names], rotation=45, ha="left", rotation_mode="anchor")
+    axes.set(xlim=(-0.5, len(names) - 0.5), ylim=(len(rows) - 0.5, -0.5), frame_on=False)
+    axes.tick_params(length=0)
+    key = "Rows: printed columns\nColumns: our algorithms"
+    figure.text(0.1 / width, 1 - 1.5 / height, key, size=8, color="#535b65")
+
+
+def _with_its_reading(label: str, column: ColumnRow) -> str:
+    return marked_if_fitted(f"{label}, {spoken(column.reading)}", column.fitted)
+
+
+def controls_map(findings: Findings, output: Output) -> Plot:
+    rows = []
+    for column in distinct_columns(findings):
+        own_name = Control(Entrant(findings.name, column.algorithm), column.reading).name_in(findings.name)
+        controls = [
+            _Score(row.control, row.control_agrees, row.shared_cells)
+            for row in findings.rows(ControlRow)
+            if (row.algorithm, row.reading) == (column.algorithm, column.reading)
+        ]
+        label = _with_its_reading(column_label(findings, column.algorithm), column)
+        rows.append(_ScoredColumn(label, _Score(own_name, column.agrees, column.cells), controls))
+    caption = (
+        "Each printed column against each of our algorithms: the means and medians that strictly agree, out of those "
+        "that it ran on the same problem. The column's own algorithm is framed; the others are its controls."
+    )
+    return Plot(caption, partial(_draw_controls, rows, control_labels(findings.plan)), [MARKS_NOTE])
+
+
+def _draw_agreement(labels: list[str], tallies: list[Counter[str]], figure: Figure) -> None:
+    rows = max(len(labels), 1)
+    figure.set_size_inches(7.5, 0.95 + 0.22 * rows)
+    height = figure.get_figheight()
+    axes = figure.add_axes((0.34, 0.5 / height, 0.62, 1 - 0.9 / height))
+    totals, left = [tally.total() for tally in tallies], np.zeros(len(labels))
+    for (verdict, colour), ink in zip(VERDICT_COLOURS.items(), ("white", "black", "black", "white"), strict=True):
+        counts = np.array([tally[verdict] for tally in tallies])
+        shares = 100 * counts / totals
+        bars = axes.barh(range(len(labels)), shares, left=left, color=colour, label=verdict, edgecolor="white")
+        axes.bar_label(bars, [str(count or "") for count in counts], label_type="center", color=ink, size=8)
+        left += shares
+    axes.set_yticks(range(len(labels)), labels)
+    axes.set(xlim=(0, 100), ylim=(rows - 0.5, -0.5), xlabel="Share of the published means and medians (%)")
+    legend_on_top(figure)
+
+
+def agreement_chart(everything: list[Findings]) -> Plot:
+    labels, tallies = [], []
+    for findings in everything:
+        for column in distinct_columns(findings):
+            label = column_label(findings, column.algorithm)
+            if any(column.algorithm in other.paper.algorithms for other in everything if other is not findings):
+                label += f" (in {findings.paper.title})"
+            labels.append(_with_its_reading(label, column))
+            numbers = findings.plan.column(column.algorithm)
+            tallies.append(Counter(findings.assessment(number, column.reading).verdict for number in numbers))
+    return Plot("Verdicts on the published means and medians.", partial(_draw_agreement, labels, tallies), [MARKS_NOTE])

@@ -1,0 +1,126 @@
+"""What all figures share: a caption and a way to draw, colours, and log axes that can show zero."""
+
+import io
+import math
+import warnings
+import zlib
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+Figure = Any  # Matplotlib is imported only to draw
+
+# The colour-blind safe palette of Okabe and Ito, with line styles to tell algorithms apart in grey too.
+_COLOURS = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#777777"
+_DASHES = "-", "--", "-.", ":"
+_ORDER = (
+    ("mde-dc", "imde", "ihdels", "wang-cma"),
+    ("de", "decc-g", "ipop-cma-es"),
+    ("mts-ls1", "ade", "mos", "ma-lsch-cma"),
+    ("ma-lsch-mts2", "sacc-style", "uacor-style"),
+    ("pro-sade",),
+    ("pro-degl",),
+    ("wang-ga-adaptive", "yours"),
+    ("wang-ga",),
+)
+VERDICT_COLOURS = {"agrees": "#0072B2", "close": "#56B4E9", "better": "#E69F00", "worse": "#D55E00"}
+_SETTINGS: Any = {
+    "font.size": 9,
+    "axes.titlesize": 9,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "legend.frameon": False,
+    "text.parse_math": False,  # a dollar sign in a name is a dollar sign
+    "svg.fonttype": "none",
+    "svg.hashsalt": "memetic-replication",
+}
+
+
+def line_style(algorithm: str) -> dict[str, str]:
+    """One colour for an algorithm everywhere. Algorithms that share one never share a figure."""
+    for_a_stranger = 4 + zlib.crc32(algorithm.encode()) % 4
+    index = next((k for k, names in enumerate(_ORDER) if algorithm in names), for_a_stranger)
+    return {"color": _COLOURS[index], "linestyle": _DASHES[index % len(_DASHES)]}
+
+
+@dataclass(frozen=True)
+class Plot:
+    caption: str
+    draw: Callable[[Figure], None]
+    notes: list[str] = field(default_factory=list)
+    caveat: str = ""  # written across the figure
+
+    @property
+    def description(self) -> str:
+        return " ".join([self.caption, *self.notes])
+
+    def render(self, kind: str = "svg") -> bytes:
+        import matplotlib.figure
+
+        with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
+            # An SVG file holds its text as text, which the viewer sets in whatever font has the letters.
+            warnings.filterwarnings("ignore", "Glyph .* missing from|Matplotlib currently does not support .* natively")
+            figure, content = matplotlib.figure.Figure(), io.BytesIO()
+            self.draw(figure)
+            if self.caveat:
+                figure.text(0.5, 0.5, self.caveat, ha="center", color="#D55E00", bbox={"facecolor": "white"})
+            described = {"Date": None, "Creator": None, "Title": self.description}
+            figure.savefig(content, format=kind, metadata=described if kind == "svg" else None)
+        return content.getvalue()
+
+
+def decades(errors: ArrayLike, floor: float) -> Any:
+    """Rounded log10 of errors, with all at or under the floor drawn on it."""
+    return np.log10(np.clip(np.asarray(errors, float), floor, 1e300)).round(3).tolist()
+
+
+def label_decades(axis: Any, floor: float | None = None, most: int = 4) -> None:
+    """Label a linear axis that carries `decades`."""
+    from matplotlib.ticker import MaxNLocator
+
+    low, high = axis.get_view_interval()
+    if floor and axis.get_data_interval()[1] <= math.log10(floor):  # nothing but zeros
+        low = math.log10(floor) - 0.2
+        high = low + 4
+        axis.set_view_interval(low, high, ignore=True)
+    elif high - low < 0.05:
+        low, high = low - 0.025, high + 0.025
+        axis.set_view_interval(low, high, ignore=True)
+    if high - low < 2:
+        ticks = np.log10([v for v in MaxNLocator(most).tick_values(10**low, 10**high) if v > 0])
+        labels = [f"{10**tick:.3g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-") for tick in ticks]
+    else:
+        ticks = np.asarray(MaxNLocator(most, integer=True).tick_values(low, high))
+        labels = [f"1e{tick + 0:.0f}" for tick in ticks]
+    marks = {tick: label for tick, label in zip(ticks, labels, strict=True) if low <= tick <= high}
+    if floor and low <= (bottom := math.log10(floor)):
+        marks = {tick: label for tick, label in marks.items() if tick > bottom + (high - low) / 8}
+        marks[bottom] = f"≤1e{bottom:.0f}"
+    axis.set_ticks(list(marks), list(marks.values()))
+
+
+def panel_grid(figure: Figure, count: int, x_label: str, y_label: str) -> list[Any]:
+    """Margins are fixed in inches, because an automatic layout takes longer than all the drawing."""
+    columns = 1 if count == 1 else 2 if count <= 4 else 4 if count <= 12 else 5
+    rows, (wide, tall) = math.ceil(count / columns), (4.6, 3.2) if count <= 4 else (2.35, 1.9)
+    width, height = columns * wide + 0.5, rows * tall + 0.75
+    figure.set_size_inches(width, height)
+    margins = {"left": 0.95 / width, "right": 1 - 0.2 / width, "bottom": 0.6 / height, "top": 1 - 0.7 / height}
+    grid = figure.add_gridspec(rows, columns, wspace=0.9 / wide, hspace=0.75 / tall, **margins)
+    figure.supxlabel(x_label, y=0.1 / height, size=9)
+    figure.supylabel(y_label, x=0.1 / width, size=9)
+    return [figure.add_subplot(grid[index]) for index in range(count)]
+
+
+def legend_on_top(figure: Figure) -> None:
+    """One entry for each label of any panel, in as many columns as fit."""
+    entries: dict[str, Any] = {}
+    for axes in figure.axes:
+        handles, labels = axes.get_legend_handles_labels()
+        entries.update(zip(labels, handles, strict=True))
+    longest = max(map(len, entries), default=0)
+    fitting = int(figure.get_figwidth() * 11 / (longest + 2) * 1.25)
+    figure.legend(entries.values(), entries.keys(), loc="upper center", ncols=max(1, min(len(entries), fitting)))

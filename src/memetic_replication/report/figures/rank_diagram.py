@@ -1,0 +1,62 @@
+"""The critical-difference diagram of average ranks (Demšar 2006)."""
+
+from collections.abc import Mapping
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from memetic_replication.analysis.rankings import RankRow
+from memetic_replication.analysis.ranks import critical_difference
+from memetic_replication.report.figures.plots import Figure, Plot, line_style
+
+
+class _Ranked(NamedTuple):
+    algorithm: str  # which decides the colour
+    label: str
+    rank: float
+
+
+def _groups(ranks: np.ndarray, gap: float) -> list[tuple[int, int]]:
+    """The first and last of each longest stretch of sorted ranks that lie within the gap."""
+    groups: list[tuple[int, int]] = []
+    for first, last in enumerate(np.searchsorted(ranks, ranks + gap) - 1):
+        lies_in_the_one_before = bool(groups) and last <= groups[-1][1]
+        if last > first and not lies_in_the_one_before:
+            groups.append((first, last))
+    return groups
+
+
+def _draw(entrants: list[_Ranked], gap: float, figure: Figure) -> None:
+    ranks, count = np.array([entrant.rank for entrant in entrants]), len(entrants)
+    groups = _groups(ranks, gap)
+    depth = 1 + 0.4 * len(groups)
+    figure.set_size_inches(7.5, 1.0 + 0.24 * (depth + count / 2))
+    axes = figure.add_axes((0.29, 0.04, 0.42, 0.96 - 0.5 / figure.get_figheight()))
+    for place, entrant in enumerate(entrants):
+        if place < count / 2:  # the better half is named on the left
+            y, edge, margin, alignment = depth + place, 0.9, -0.01, "right"
+        else:
+            y, edge, margin, alignment = depth + (count - 1 - place), count + 0.1, 0.01, "left"
+        colour = line_style(entrant.algorithm)["color"]
+        axes.plot([entrant.rank, entrant.rank, edge], [0, y, y], color=colour, lw=1.2, clip_on=False)
+        axes.text(edge + count * margin, y, f"{entrant.label}, {entrant.rank:.2f}", ha=alignment, va="center")
+    for row, (first, last) in enumerate(groups):
+        axes.plot(ranks[[first, last]], [0.45 + 0.4 * row] * 2, color="black", lw=3, solid_capstyle="round")
+    axes.set(xlim=(1, count), ylim=(depth + count / 2, 0), yticks=[], xticks=range(1, count + 1))
+    axes.set_title(f"Average rank (critical difference {gap:.2f})")
+    axes.xaxis.tick_top()
+    for side, spine in axes.spines.items():
+        spine.set_visible(side == "top")
+
+
+def critical_difference_diagram(
+    caption: str, ranks: list[RankRow], labels: Mapping[str, str], algorithms: list[str], notes: list[str]
+) -> Plot:
+    """Of all the problems together, which are the last rows of `ranks`. `algorithms` has one for each label."""
+    pooled = ranks[-len(labels) :]
+    entrants = [_Ranked(name, labels[row.entrant], row.rank) for name, row in zip(algorithms, pooled, strict=True)]
+    entrants.sort(key=lambda entrant: entrant.rank)
+    gap = round(critical_difference(len(labels), pooled[0].problems), 4)
+    key = f"Bars join entrants that Nemenyi's test, at 5%, cannot tell apart on {pooled[0].problems} problems."
+    return Plot(f"{caption}. {key}", partial(_draw, entrants, gap), notes)

@@ -1,0 +1,83 @@
+"""The data behind each number on a paper's page, which the page's script draws when a reader opens one."""
+
+import math
+from typing import Any
+
+from memetic_replication.config.cells import Cell
+from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, READINGS, Reading
+from memetic_replication.plan.numbers import BoundNumber
+from memetic_replication.report.figures.curves import quartile_curve
+from memetic_replication.report.figures.plots import decades, line_style
+from memetic_replication.report.findings import Findings
+from memetic_replication.report.formats import scientific
+from memetic_replication.report.legend import MEANINGS, spoken
+from memetic_replication.report.tables.printed import printed_text
+
+
+def _assumptions(cell: Cell) -> list[str]:
+    departures = cell.all_departures.values()
+    assumptions = [f"Departure ({departure.basis}): {departure.text}" for departure in departures]
+    if cell.id.variant and cell.id.variant.key in cell.paper.variants:
+        assumptions.append(cell.paper.variants[cell.id.variant.key].note)
+    for change in cell.paper.exceptions:
+        if cell.is_in(change) and change.seeds in (None, cell.seeds):
+            assumptions.append(change.note)
+    replaced = {key for departure in departures for key in departure.parameters}
+    for key, choice in cell.algorithm.parameters.items():
+        if choice.basis == "assumed" and key not in replaced:
+            assumptions.append(f"{key} = {cell.settings.parameters.get(key, choice.value)}. {choice.note}")
+    return assumptions
+
+
+def _cell_view(findings: Findings, cell: Cell) -> dict[str, Any]:
+    curve = quartile_curve(cell.id.algorithm, "", findings.curves[cell.name], findings.paper.floor, whole=True)
+    return {
+        "curve": {"x": curve.x, "y": curve.y, "low": curve.low, "high": curve.high},
+        "colour": line_style(cell.id.algorithm)["color"],
+        "unit": "generations" if cell.settings.counts_generations else "evaluations",
+        "assumptions": _assumptions(cell),
+    }
+
+
+def _reading_view(findings: Findings, number: BoundNumber, reading: Reading) -> dict[str, Any]:
+    entry, ours, floor = number.entry, findings.assessment(number, reading), findings.paper.floor
+    facts = {
+        "Reading": spoken(reading),
+        "Verdict": f"{ours.verdict.replace('_', ' ')}: {MEANINGS[ours.verdict]}",
+        "Published": printed_text(entry),
+        "Ours": f"{scientific(ours.ours, 3)}, from {ours.runs} runs",
+        "99% interval": f"{scientific(ours.low)} to {scientific(ours.high)}, from {ours.seeds} runs",
+    }
+    if causes := findings.verdict(number).explained_by:
+        facts["Explained by"] = "the as-run reading as a whole" if causes == [AS_RUN] else ", ".join(causes)
+    view: dict[str, Any] = {"facts": list(facts.items()), "cell": ""}
+    if binding := number.bindings.get(reading):
+        view["cell"] = binding.cell.name
+        view["errors"] = decades(findings.samples.errors(binding), floor)
+        view["at"] = round(math.log10(binding.read_at), 3)
+        if entry.printed and entry.statistic != "std":  # a deviation is no error, and has no place among them
+            view["published"] = decades(entry.printed.value, floor)
+    return view
+
+
+def number_views(findings: Findings) -> dict[str, Any]:
+    """A number has no as-run view if the same runs serve both readings."""
+    cells: dict[str, Cell] = {}
+    entries = {}
+    for number in findings.plan.numbers:
+        entry, bindings = number.entry, number.bindings
+        cells |= {binding.cell.name: binding.cell for binding in bindings.values()}
+        has_one_cell = bool(bindings) and bindings[AS_WRITTEN].cell is bindings[AS_RUN].cell
+        view: dict[str, Any] = {
+            "title": f"{entry.describe()}: {entry.statistic}",
+            "note": findings.verdict(number).note,
+        }
+        for reading in READINGS[:1] if has_one_cell else READINGS:
+            view[reading] = _reading_view(findings, number, reading)
+        entries[entry.identifier] = view
+    return {
+        "paper": findings.name,
+        "floor": math.log10(findings.paper.floor),
+        "cells": {name: _cell_view(findings, cell) for name, cell in cells.items()},
+        "entries": entries,
+    }

@@ -1,0 +1,35 @@
+"""The committed tables that cover all papers: every verdict, column, control, ablation, claim and audit finding."""
+
+from typing import Any, NamedTuple
+
+from memetic_replication.analysis.audit import AuditRow
+from memetic_replication.analysis.claims import ClaimRow
+from memetic_replication.analysis.controls import ColumnRow, ControlRow
+from memetic_replication.analysis.verdicts import AblationRow, VerdictRow
+from memetic_replication.report.findings import TABLE_OF, Findings
+from memetic_replication.tidy import rows_csv
+
+
+class Ledger(NamedTuple):
+    kind: type[Any]  # of its rows
+    key: list[str]  # the columns that identify a row
+    left_out: tuple[str, ...] = ()  # those that only the tidy table has
+
+    @property
+    def path(self) -> str:
+        """Under the project, and under a build."""
+        return f"results/{TABLE_OF[self.kind]}.csv"
+
+    def text(self, everything: list[Findings], caveat: str) -> str:
+        rows = [row for findings in everything for row in findings.rows(self.kind)]
+        return rows_csv(self.kind, rows, float_format=".6g", without=self.left_out, caveat=caveat)
+
+
+LEDGERS = [
+    Ledger(VerdictRow, ["paper", "id"], ("as_run_seeds", "cell", "read_at", "as_run_cell", "as_run_read_at")),
+    Ledger(ColumnRow, ["paper", "algorithm", "reading"]),
+    Ledger(ControlRow, ["paper", "algorithm", "reading", "control"]),
+    Ledger(AblationRow, ["paper", "id", "departure"]),
+    Ledger(ClaimRow, ["paper", "id"]),
+    Ledger(AuditRow, ["paper", "subject", "check", "detail"]),
+]

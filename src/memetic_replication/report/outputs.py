@@ -1,0 +1,76 @@
+"""The function that makes each kind of output in a paper's plan, and the files that cover all papers."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from memetic_replication.plan.outputs import AGREEMENT_FIGURE, Kind, Output
+from memetic_replication.report.figures import curves, departures, overview, populations
+from memetic_replication.report.figures.plots import Plot
+from memetic_replication.report.findings import Findings
+from memetic_replication.report.formats import TextTable, markdown_body
+from memetic_replication.report.ledgers import LEDGERS
+from memetic_replication.report.tables import comparisons, headline, methods, printed, summaries
+
+SHARED_PATHS = [*(ledger.path for ledger in LEDGERS), AGREEMENT_FIGURE]
+_CONFIGURED_FIGURES = {
+    "convergence": curves.convergence_figure,
+    "scaling": curves.scaling_figure,
+    "initialisation": populations.initialisation_figure,
+}
+
+
+def _configured_figure(findings: Findings, output: Output) -> Plot:
+    return _CONFIGURED_FIGURES[findings.paper.figures[output.key].kind](findings, output)
+
+
+_MAKERS: dict[Kind, Callable[[Findings, Output], TextTable | Plot]] = {
+    Kind.PRINTED_TABLE: printed.regenerated,
+    Kind.FROM_PRINTED_MEANS: printed.from_printed_means,
+    Kind.DIFF: printed.diff,
+    Kind.COMPARISON: comparisons.errors_of,
+    Kind.COMPARISON_RANKS: comparisons.ranks_of,
+    Kind.COMPARISON_TESTS: comparisons.tests_of,
+    Kind.RANK_DIAGRAM: comparisons.diagram_of,
+    Kind.SUMMARY: summaries.summary_table,
+    Kind.CONTROLS_FIGURE: overview.controls_map,
+    Kind.SCATTER_FIGURE: overview.scatter,
+    Kind.DEPARTURE_FIGURE: departures.departure_figure,
+    Kind.CONFIGURED_FIGURE: _configured_figure,
+}
+
+
+def make(findings: Findings, output: Output) -> TextTable | Plot:
+    """A figure is not drawn until it is rendered."""
+    return replace(_MAKERS[output.kind](findings, output), caveat=findings.build.caveat)
+
+
+def _encoded(content: str | bytes) -> bytes:
+    return content.encode() if isinstance(content, str) else content
+
+
+def paper_files(findings: Findings) -> dict[str, bytes]:
+    """Every table and figure of a paper, by path."""
+    files: dict[str, bytes] = {}
+    for output in findings.plan.outputs:
+        made = make(findings, output)
+        files |= {path: _encoded(made.render(suffix)) for suffix, path in output.paths.items()}
+    return files
+
+
+def shared_files(everything: list[Findings], caveat: str) -> dict[str, bytes]:
+    """The ledgers and the chart of all columns, by path."""
+    files = {ledger.path: ledger.text(everything, caveat).encode() for ledger in LEDGERS}
+    files[AGREEMENT_FIGURE] = replace(overview.agreement_chart(everything), caveat=caveat).render()
+    return files
+
+
+def blocks(everything: list[Findings]) -> dict[str, str]:
+    """The tables that `memrep record` puts between two markers of their name in the README and the docs."""
+    tables = {
+        "papers": headline.outline_table(everything),
+        "headline": headline.headline_table(everything),
+        "explained": headline.explained_table(everything),
+        "costs": headline.cost_table(everything),
+        "options": methods.options_table(),
+    }
+    return {name: markdown_body(table) for name, table in tables.items()}

@@ -1,0 +1,1 @@
+"""Each kind of table, as text that `report/formats.py` can write."""

@@ -1,0 +1,80 @@
+"""A paper's tables in its own layout, filled with our numbers."""
+
+import math
+from collections.abc import Callable
+
+from memetic_replication.analysis.audit import recomputed
+from memetic_replication.analysis.derived_statistics import as_printed
+from memetic_replication.config.identities import Reading
+from memetic_replication.plan.numbers import BoundTable
+from memetic_replication.plan.outputs import Output
+from memetic_replication.printed.entries import Entry, PrintedTable
+from memetic_replication.report.findings import Findings
+from memetic_replication.report.formats import TextTable
+from memetic_replication.report.legend import SYMBOLS, entrant_label, notes_on, spoken
+
+
+def printed_text(entry: Entry) -> str:
+    return entry.printed.text if entry.printed else "lost"
+
+
+def our_text(findings: Findings, entry: Entry, table: PrintedTable, reading: Reading) -> str:
+    ours = findings.verdicts[entry.identifier].in_reading(reading).ours
+    return "" if math.isnan(ours) else as_printed(ours, entry, table)
+
+
+def shown_label(findings: Findings, table: PrintedTable, label: str) -> str:
+    """A printed label, except that a reconstruction or a variant goes by our name for it."""
+    entrant = table.entrants_by_label.get(label)
+    if entrant and (entrant.variant or findings.paper.algorithms[entrant.algorithm].reconstruction):
+        return entrant_label(findings.project, entrant)
+    return label
+
+
+def table_notes(table: BoundTable, *readings: Reading) -> list[str]:
+    notes = notes_on([cell for reading in readings for cell in table.cells(reading)])
+    if source := table.printed.spec.source:
+        notes.append(f"The published numbers are from {source}.")
+    return notes
+
+
+def _filled(
+    findings: Findings, table: PrintedTable, content: str, text_of: Callable[[Entry], str], notes: list[str]
+) -> TextTable:
+    rows = []
+    for row in table.rows:
+        labels = [shown_label(findings, table, label) for label in row.labels]
+        rows.append([*labels, *map(text_of, row.entries)])
+    header = [shown_label(findings, table, label) for label in table.header]
+    return TextTable(f"Table {table.name}, {content}: {table.spec.caption}", header, rows, len(table.spec.rows), notes)
+
+
+def regenerated(findings: Findings, output: Output) -> TextTable:
+    table, reading = findings.plan.tables[output.key], output.reading
+
+    def ours(entry: Entry) -> str:
+        return our_text(findings, entry, table.printed, reading)
+
+    return _filled(findings, table.printed, f"regenerated {spoken(reading)}", ours, table_notes(table, reading))
+
+
+def diff(findings: Findings, output: Output) -> TextTable:
+    """Each printed number, and then ours with its verdict in each reading."""
+    table = findings.plan.tables[output.key]
+
+    def side_by_side(entry: Entry) -> str:
+        parts = [printed_text(entry)]
+        for reading in table.readings:
+            verdict = findings.verdicts[entry.identifier].in_reading(reading).verdict
+            parts.append(f"{our_text(findings, entry, table.printed, reading)} {SYMBOLS[verdict]}")
+        return " / ".join(parts)
+
+    key = ", ".join(f"{symbol} {verdict.replace('_', ' ')}" for verdict, symbol in SYMBOLS.items())
+    content = " / ".join(["published", *map(spoken, table.readings)])
+    return _filled(findings, table.printed, content, side_by_side, [f"{key}.", *table_notes(table, *table.readings)])
+
+
+def from_printed_means(findings: Findings, output: Output) -> TextTable:
+    table = findings.plan.tables[output.key].printed
+    spelt = recomputed(table, findings.plan.printed_tables, findings.paper)
+    return _filled(findings, table, "from the paper's own printed means", lambda e: spelt.get(e.identifier, ""), [])

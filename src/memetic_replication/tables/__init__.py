@@ -1,1 +1,0 @@
-"""From a file to numbers with their labels: formats, layouts and printed precision."""

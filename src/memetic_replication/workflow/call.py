@@ -1,0 +1,211 @@
+"""One call of Snakemake: what each rule reads, and with which parameters. Paths are from the project's root."""
+
+import os
+import shlex
+import shutil
+import sys
+import uuid
+from collections.abc import Callable, Mapping
+from functools import cache, wraps
+from pathlib import Path
+from typing import Any, TypeVar
+
+import filelock
+from snakemake.exceptions import WorkflowError
+
+from memetic_replication.config.project import Project
+from memetic_replication.config.protocol import config_file
+from memetic_replication.errors import UserError
+from memetic_replication.plan.papers import plan_project
+from memetic_replication.plan.outputs import TIDY_TABLES
+from memetic_replication.runs.batches import Batch
+from memetic_replication.runs.builds import Build
+from memetic_replication.runs.environment import CALL_VARIABLE
+from memetic_replication.workflow.choices import read_choices
+from memetic_replication.workflow.digests import code_digest, digest
+from memetic_replication.workflow.goals import CHECKED_TARGETS, Goal, can_report, goal_of, require_whole_cells
+from memetic_replication.workflow.run_jobs import RunJobs
+
+# A paper gives its name to a target, so it cannot have that of a rule. All other rules have an underscore in theirs.
+_RULES = *CHECKED_TARGETS, "missing", "data", "run", "witnesses", "replay", "check"
+Wildcards = Any
+Result = TypeVar("Result")
+
+
+def _for_snakemake(function: Callable[..., Result]) -> Callable[..., Result]:
+    """Snakemake shows its own kind of error as a message, and any other with a traceback."""
+
+    @wraps(function)
+    def reporting_mistakes(*arguments: Any) -> Result:
+        try:
+            return function(*arguments)
+        except UserError as error:
+            raise WorkflowError(f"memrep: {error}") from None
+
+    return reporting_mistakes
+
+
+class Call:
+    """The whole config is resolved at once. Whatever needs the record is worked out only when a job asks for it."""
+
+    def __init__(self, config: Mapping[str, Any]) -> None:
+        self.project = Project(Path())
+        try:
+            self.plans = plan_project(self.project)
+            self._choices = read_choices(self.project, config)
+            if taken := [name for name in self.plans if name in _RULES]:
+                raise UserError(f"{config_file(taken[0])}: {taken[0]} is a rule of the workflow; rename the file")
+        except UserError as error:
+            print(f"memrep: {error}", file=sys.stderr)
+            sys.exit(2)
+        self.choices = self._choices.as_arguments()
+        self._jobs = RunJobs(self.project, self._choices)
+        self._lock = filelock.FileLock(self.project.work / "workflow.lock", blocking=False)
+        self._digest_of = cache(self._digest_statistics)
+        os.environ.setdefault(CALL_VARIABLE, uuid.uuid4().hex[:12])  # a job on a cluster inherits it
+        os.environ["MEMREP_PACKAGE"] = str(Path(__file__).parents[1])  # for envs/jobs.post-deploy.sh
+        self.folder = f"results/work/calls/{os.environ[CALL_VARIABLE]}"
+
+    def command(self, conda: bool) -> str:
+        """`memrep`, whether or not it is on the PATH."""
+        return f"{'python' if conda else shlex.quote(sys.executable)} -m memetic_replication"
+
+    def start(self) -> None:
+        """Two calls would write the same builds. The system frees this lock however the process ends."""
+        self.project.work.mkdir(parents=True, exist_ok=True)
+        try:
+            self._lock.acquire()
+        except filelock.Timeout:
+            raise WorkflowError("memrep: another call of the workflow is running here; wait for it to end") from None
+        shutil.rmtree(self.project.work / "calls", ignore_errors=True)
+
+    # The rule `run`
+
+    @_for_snakemake
+    def _batch(self, wildcards: Wildcards) -> Batch:
+        return self._jobs.find(wildcards.store, wildcards.paper, wildcards.batch)
+
+    def batch_cells(self, wildcards: Wildcards) -> list[str]:
+        return [cell.name for cell in self._batch(wildcards).cells]
+
+    def batch_runs(self, wildcards: Wildcards) -> int:
+        return max(cell.seeds for cell in self._batch(wildcards).cells)
+
+    def batch_minutes(self, wildcards: Wildcards) -> int:
+        """A time limit for a cluster: four times the estimate, and ten minutes to compile."""
+        return 10 + round(4 * self._batch(wildcards).seconds / 60)
+
+    # Builds
+
+    @_for_snakemake
+    def _build(self, wildcards: Wildcards) -> Build:
+        return Build.named(self.project, wildcards.build)
+
+    def _reported(self, build: Build, papers: list[str]) -> list[str]:
+        return [paper for paper in papers if can_report(build, self.plans[paper], self._jobs.record)]
+
+    def _files_read(self, paper: str) -> list[Path]:
+        plan = self.plans[paper]
+        configs = [Path(config_file(name)) for name in plan.papers_read]
+        return [*configs, *self.project.deviation_files, *(table.path for table in plan.printed_tables)]
+
+    def config_and_printed_tables(self, wildcards: Wildcards) -> list[str]:
+        return [path.as_posix() for path in self._files_read(wildcards.paper)]
+
+    def runs_of_a_paper(self, wildcards: Wildcards) -> list[str]:
+        """With those of the papers that it is compared with: folders of the record, and finished batches."""
+        build, folders = self._build(wildcards), []
+        for paper in self.plans[wildcards.paper].papers_read:
+            recorded = self.project.recorded / paper
+            if recorded.is_dir() and not all(map(build.executes, self.project.cells_of(paper))):
+                folders.append(recorded.as_posix())
+            folders += self._jobs.folders(self._jobs.of_build(paper, build))
+        return folders
+
+    def _digest_statistics(self, build: Build, paper: str) -> str:
+        cells = self.project.cells_of(*self.plans[paper].papers_read)
+        recorded = [self.project.record_path(cell.id) for cell in cells if not build.executes(cell)]
+        return digest([code_digest(), *self._files_read(paper), *recorded])
+
+    def statistics_digest(self, wildcards: Wildcards) -> str:
+        return self._digest_of(self._build(wildcards), wildcards.paper)
+
+    def outputs_digest(self, paper: str) -> Callable[[Wildcards], str]:
+        return lambda wildcards: self._digest_of(self._build(wildcards), paper)
+
+    def reported_papers(self, wildcards: Wildcards) -> list[str]:
+        build = self._build(wildcards)
+        return self._reported(build, [p for p in self.plans if p in self._choices.papers or p in build.papers])
+
+    def _paper_outputs(self, build: Build, papers: list[str]) -> list[str]:
+        """One file stands for each job, or Snakemake would print hundreds as a reason. A missing one is preferred."""
+        files = []
+        for paper in papers:
+            statistics = [build.folder / "statistics" / paper / f"{table}.csv" for table in TIDY_TABLES]
+            outputs = [build.folder / path for path in self.plans[paper].paths]
+            for paths in filter(None, [statistics, outputs]):
+                files.append(min(paths, key=Path.exists).as_posix())
+        return files
+
+    def outputs_of_reported_papers(self, wildcards: Wildcards) -> list[str]:
+        return self._paper_outputs(self._build(wildcards), self.reported_papers(wildcards))
+
+    def pages_digest(self, wildcards: Wildcards) -> str:
+        studies = sorted(self.project.root.glob("paper_tables/*/*.csv"))
+        papers = [self._digest_of(self._build(wildcards), paper) for paper in self.reported_papers(wildcards)]
+        return digest([code_digest(), *papers, *studies])
+
+    # Targets
+
+    @_for_snakemake
+    def _goal(self, target: str) -> Goal:
+        return goal_of(self.project, self._choices, target)
+
+    def _smoke_batches(self, goal: Goal) -> list[Batch]:
+        papers = dict.fromkeys(other for paper in goal.papers for other in self.plans[paper].papers_read)
+        return [batch for paper in papers for batch in self._jobs.of_build(paper, goal.reference)]
+
+    def runs_to_replay(self, wildcards: Wildcards) -> list[str]:
+        """None unless they are the smoke tier's, since the record is always there."""
+        return self._jobs.folders(self._smoke_batches(self._goal(wildcards.target)))
+
+    def _study_batches(self, study: str | None) -> list[Batch]:
+        of_a_paper = {"calibration": self._jobs.of_calibration, "power": self._jobs.of_power}.get(study or "")
+        return [batch for paper in self.plans for batch in of_a_paper(paper)] if of_a_paper else []
+
+    def study_runs(self, wildcards: Wildcards) -> list[str]:
+        return self._jobs.folders(self._study_batches(wildcards.study))
+
+    def _batches_to_compare(self, goal: Goal) -> list[Batch]:
+        if self._choices.runs:
+            return [batch for paper in goal.papers_to_run for batch in self._jobs.of_first_runs(paper)]
+        return [batch for paper in goal.papers_to_run for batch in self._jobs.of_build(paper, goal.build)]
+
+    def what_is_checked(self, wildcards: Wildcards) -> list[str]:
+        goal, folder = self._goal(wildcards.target), f"{self.folder}/{wildcards.target}"
+        files = [f"{goal.build.folder}/index.html", *self._jobs.folders(self._batches_to_compare(goal))]
+        files += self._paper_outputs(goal.reference, self._reported(goal.reference, goal.papers))
+        if goal.witnesses:
+            files.append(f"{folder}/witnesses.csv")
+        if goal.replays:
+            files.append(f"{folder}/replays")
+        if goal.study:
+            files.append(f"{self.folder}/{goal.study}.sealed")
+        return files
+
+    def checked(self, target: str) -> Callable[[Wildcards], str]:
+        """The input of a target. It also says what the target's runs will cost."""
+
+        def gate_passed(wildcards: Wildcards) -> str:
+            goal = self._goal(target)
+            batches = [*self._batches_to_compare(goal), *self._smoke_batches(goal), *self._study_batches(goal.study)]
+            self._jobs.announce(batches)
+            return f"{self.folder}/{target}/checked"
+
+        return gate_passed
+
+    def missing_runs(self, wildcards: Wildcards) -> list[str]:
+        _for_snakemake(require_whole_cells)("missing", self._choices)
+        batches = [batch for paper in self._choices.papers for batch in self._jobs.of_missing(paper)]
+        self._jobs.announce(batches)
+        return self._jobs.folders(batches)

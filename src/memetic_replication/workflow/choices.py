@@ -1,0 +1,71 @@
+"""What `config/config.yaml` and `--config` may say."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field
+
+from memetic_replication.config.identities import READINGS, Reading
+from memetic_replication.config.project import Project
+from memetic_replication.config.schema import Count, Section
+from memetic_replication.config.validation import require_known, validate
+from memetic_replication.errors import UserError
+
+_PLACE = "config/config.yaml or --config: "
+
+
+def _split_at_commas(names: Any) -> Any:
+    return names.split(",") if isinstance(names, str) else names
+
+
+_Names = Annotated[list[str], BeforeValidator(_split_at_commas), Field(min_length=1)]
+
+
+class _Keys(Section):
+    papers: _Names = Field(["all"])
+    readings: _Names = Field(list(READINGS))
+    tier: Literal["full", "smoke"] = "full"
+    runs: Count | None = None
+
+
+@dataclass(frozen=True)
+class Choices:
+    papers: list[str]  # to run, report and check, in the project's order
+    readings: list[Reading]  # whose cells are executed
+    smoke: bool
+    runs: int | None  # execute only so many runs of each cell, and report from the record
+
+    def as_arguments(self) -> list[str]:
+        """As `--config` takes them, and `choices_from_arguments` reads them."""
+        return [
+            f"papers={','.join(self.papers)}",
+            f"readings={','.join(self.readings)}",
+            f"tier={'smoke' if self.smoke else 'full'}",
+            f"runs={self.runs or 'all'}",
+        ]
+
+
+def read_choices(project: Project, config: Mapping[str, Any]) -> Choices:
+    given = dict(config)
+    if given.get("runs") == "all":
+        del given["runs"]
+    keys = validate(_Keys, given, _PLACE)
+    require_known(keys.papers, ["all", *project.papers], f"{_PLACE}papers")
+    require_known(keys.readings, READINGS, f"{_PLACE}readings")
+    if keys.runs and keys.tier == "smoke":
+        raise UserError(f"{_PLACE}runs are made at the full budget, and tier=smoke at a tiny one; leave one out")
+    return Choices(
+        papers=[name for name in project.papers if name in keys.papers or "all" in keys.papers],
+        readings=[reading for reading in READINGS if reading in keys.readings],
+        smoke=keys.tier == "smoke",
+        runs=keys.runs,
+    )
+
+
+def choices_from_arguments(project: Project, arguments: list[str]) -> Choices:
+    config: dict[str, Any] = {}
+    for argument in arguments:
+        key, _, value = argument.partition("=")
+        config[key] = int(value) if key == "runs" and value.isdecimal() else value
+    return read_choices(project, config)

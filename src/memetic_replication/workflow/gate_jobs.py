@@ -1,0 +1,80 @@
+"""The jobs that execute something for the gate, and the job that then checks it all."""
+
+from functools import cache
+from pathlib import Path
+
+from memetic_replication.config.cells import Cell
+from memetic_replication.config.project import Project
+from memetic_replication.files import write_atomically, write_folder_atomically
+from memetic_replication.gate import checks
+from memetic_replication.gate.ci_reports import junit, markdown_summary
+from memetic_replication.gate.evidence import Evidence
+from memetic_replication.gate.publishing import publish
+from memetic_replication.gate.replay import replay_sample
+from memetic_replication.gate.witness_traces import Trace
+from memetic_replication.gate.witnesses import run_witnesses
+from memetic_replication.plan.papers import plan_paper
+from memetic_replication.report.findings import Findings
+from memetic_replication.runs.builds import Build
+from memetic_replication.runs.store import runs_file, stored_runs
+from memetic_replication.runs.stored import StoredRuns, read_record
+from memetic_replication.runs.working import WorkingRuns
+from memetic_replication.tidy import read_rows, rows_csv
+from memetic_replication.workflow.choices import Choices
+from memetic_replication.workflow.goals import can_report, chosen_cells, goal_of
+
+
+class GateJobs:
+    """Of one target. `folder` belongs to this call alone, so nothing that an earlier call left can count."""
+
+    def __init__(self, project: Project, choices: Choices, target: str, folder: Path) -> None:
+        self._project, self._choices, self._folder = project, choices, folder
+        self.goal = goal_of(project, choices, target)
+        self._cells = chosen_cells(project, choices, self.goal.papers)
+        self._plan_of = cache(lambda paper: plan_paper(project, paper))
+        self._record_of = cache(lambda paper: read_record(project, project.cells_of(paper)))
+
+    def run_witnesses(self) -> None:
+        write_atomically(self._folder / "witnesses.csv", rows_csv(Trace, run_witnesses(self._cells)))
+
+    def replay(self) -> None:
+        """Cells that are not recorded are left for the check to name."""
+        replays = replay_sample(self.goal.reference.read_runs(self._cells).sound)
+        write_folder_atomically(self._folder / "replays", {f"{c.name}.npz": runs_file(runs) for c, runs in replays})
+
+    def _evidence(self, record: StoredRuns) -> Evidence:
+        evidence, working = Evidence(), WorkingRuns(self._project, "runs")
+        if self.goal.witnesses:
+            evidence.witnesses = read_rows(Trace, self._folder / "witnesses.csv")
+        for cell in chosen_cells(self._project, self._choices, self.goal.papers_to_run):
+            if runs := working.finished(cell):
+                evidence.fresh[cell.id] = runs
+            else:
+                evidence.absent.append(cell.id)
+        replayed: list[Cell] = [cell for cell in self._cells if self.goal.replays and cell.id in record.sound]
+        for cell in replayed:
+            if runs := stored_runs(self._folder / "replays" / f"{cell.name}.npz"):
+                evidence.replays[cell.id] = runs
+            else:
+                evidence.absent.append(cell.id)
+        return evidence
+
+    def findings(self, build: Build, papers: list[str]) -> list[Findings]:
+        plans = map(self._plan_of, papers)
+        return [Findings(build, plan) for plan in plans if can_report(build, plan, self._record_of)]
+
+    def check(self) -> tuple[checks.GateReport, list[Findings], Path]:
+        """Also publishes the report. Returns the outcome, what the report shows, and its folder."""
+        goal = self.goal
+        read = dict.fromkeys(other for paper in goal.papers for other in self._plan_of(paper).papers_read)
+        record = goal.reference.read_runs(self._project.cells_of(*read))
+        evidence = self._evidence(record)
+        checked = self.findings(goal.reference, goal.papers)
+        outcome = checks.check(goal.reference, goal.papers, record, checked, evidence)
+
+        in_the_build = [p for p in goal.papers if p in self._choices.papers or p in goal.build.papers]
+        shown = self.findings(goal.build, in_the_build)
+        folder = publish(goal.build, shown, record, evidence, renew=goal.study is not None)
+        write_atomically(folder / "check.xml", junit(outcome))
+        write_atomically(folder / "check.md", markdown_summary(outcome, checked))
+        return outcome, shown, folder

@@ -1,0 +1,52 @@
+"""What the results of an older release need, besides regenerated tables, to pass this release's gate."""
+
+import yaml
+
+from memetic_replication.analysis.samples import Samples, errors_frame
+from memetic_replication.analysis.verdict_rule import DISAGREEMENTS
+from memetic_replication.analysis.verdicts import Judge
+from memetic_replication.config.project import Project, bundled_root
+from memetic_replication.files import write_atomically
+from memetic_replication.gate.seals import read_seals, replace_seals, seal_study, study_files
+from memetic_replication.plan.papers import plan_project
+from memetic_replication.printed.entries import DERIVED
+from memetic_replication.runs.stored import read_record
+from memetic_replication.workflow.study_jobs import replace_study_files
+
+UNMASKED_FILE = "config/deviations-upgrade.yaml"
+
+
+def renew_studies(project: Project) -> None:
+    """Tables from before there were seals get one. The mutation study is of the package's code, and comes with it."""
+    sealed = {seal.study for seal in read_seals(project).values()}
+    recorded = read_record(project, project.cells_of(*project.papers)).sound
+    for study in "calibration", "power":
+        if study not in sealed:
+            seal_study(project, study, recorded)
+    if study_files(project, "mutation"):
+        bundled = Project(bundled_root())
+        replace_study_files(project, "mutation", bundled.root / "paper_tables" / "mutation")
+        replace_seals(project, "mutation", [seal for seal in read_seals(bundled).values() if seal.study == "mutation"])
+
+
+def list_unmasked(project: Project) -> bool:
+    """A rank or a p-value is never `close` now, so some have become disagreements. Returns whether any are listed."""
+    entries = []
+    for name, plan in plan_project(project).items():
+        if not any(table.is_derived for table in plan.printed_tables):
+            continue
+        verdicts, _ = Judge(plan, Samples(errors_frame(plan.cells, read_record(project, plan.cells).required()))).rows()
+        derived = [row for row in verdicts if row.statistic in DERIVED]
+        known = project.listed_deviations(name)
+        unlisted = {
+            kind: [row.id for row in derived if row.as_run_verdict == kind and (row.id, kind) not in known]
+            for kind in DISAGREEMENTS
+        }
+        if any(unlisted.values()):
+            cause = "A rank or a p-value outside its interval, which an earlier release called close."
+            entries.append({"paper": name, "cause": cause, "tried": "Nothing yet.", **unlisted})
+    path = project.root / UNMASKED_FILE
+    if not entries or path.exists():
+        return False
+    write_atomically(path, yaml.safe_dump({"deviations": entries}, sort_keys=False))
+    return True

@@ -1,0 +1,67 @@
+"""The only way in which the record and the files that follow from it change."""
+
+import tempfile
+from dataclasses import replace
+from pathlib import Path
+
+from memetic_replication.config.cells import Cell
+from memetic_replication.config.project import Project
+from memetic_replication.errors import UserError
+from memetic_replication.files import write_if_changed
+from memetic_replication.gate.generated_files import is_fresh, leftovers, wanted_files
+from memetic_replication.gate.witness_traces import WITNESS_FILE, CommittedTraces, Trace
+from memetic_replication.plan.papers import plan_project
+from memetic_replication.runs.builds import Build
+from memetic_replication.runs.store import save_runs, stored_runs
+from memetic_replication.runs.stored import read_record
+from memetic_replication.runs.working import WorkingRuns
+from memetic_replication.tidy import rows_csv
+from memetic_replication.workflow.steps import build_papers
+
+
+def take_finished(project: Project, cells: list[Cell]) -> int:
+    """Returns how many cells changed. One whose results are the same keeps its file, and so its timings."""
+    from_nothing, top_ups = WorkingRuns(project, "runs"), WorkingRuns(project, "top-ups")
+    count = 0
+    for cell in cells:
+        finished = from_nothing.finished(cell) or top_ups.finished(cell)
+        if finished is None or finished.settings != cell.settings:
+            continue
+        recorded = stored_runs(project.record_path(cell.id))
+        if recorded is None or recorded.checksum() != finished.checksum():
+            save_runs(project.record_path(cell.id), replace(finished, executed={}))
+            count += 1
+    return count
+
+
+def save_witnesses(project: Project, papers: list[str], traces: list[Trace]) -> None:
+    """Replace those of these papers. One that repeats within its tolerance keeps its committed digits."""
+    committed = CommittedTraces(project)
+    rows = [trace for trace in committed.traces.values() if trace.paper in project.papers and trace.paper not in papers]
+    for trace in traces:
+        repeats = committed.compare(trace) == "same"
+        rows.append(replace(trace, errors=committed.traces[trace.key].errors) if repeats else trace)
+    order = list(project.papers)
+    rows.sort(key=lambda trace: order.index(trace.paper))
+    write_if_changed(project.root, {WITNESS_FILE: rows_csv(Trace, rows).encode()})
+
+
+def require_a_whole_record(project: Project) -> None:
+    problems = read_record(project, project.cells_of(*project.papers)).problems
+    if problems:
+        cell, problem = next(iter(problems.items()))
+        subject = f"{cell.name} (and {len(problems) - 1} more)" if len(problems) > 1 else cell.name
+        raise UserError(f"{subject}: {problem}. Run `snakemake missing`, then record again to regenerate the tables")
+
+
+def regenerate(project: Project) -> str:
+    """Every committed table and figure, from the record. Returns a sentence on what changed."""
+    with tempfile.TemporaryDirectory() as scratch:
+        everything = build_papers(Build(project, scratch=Path(scratch)), plan_project(project).values())
+        wanted = wanted_files(project, everything)
+    stale = {name: content for name, content in wanted.items() if not is_fresh(project.root / name, content)}
+    for findings in everything:
+        for name in leftovers(findings):
+            (project.root / name).unlink()
+    write_if_changed(project.root, stale)
+    return f"Regenerated {len(wanted)} tables and figures, of which {len(stale)} changed."

@@ -1,0 +1,79 @@
+"""The steps from runs to pages. Each reads what earlier steps left in a build, and writes files of its own there."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from memetic_replication.analysis.audit import AuditRow, audit_paper
+from memetic_replication.analysis.claims import ClaimChecker, ClaimRow
+from memetic_replication.analysis.controls import ColumnJudge, ColumnRow, ControlRow
+from memetic_replication.analysis.rankings import RankRow, WilcoxonRow, rankings
+from memetic_replication.analysis.samples import Samples, errors_frame
+from memetic_replication.analysis.summary import CellRow, Summaries, SummaryRow, cell_rows, curves_frame, summary_rows
+from memetic_replication.analysis.verdicts import AblationRow, Judge, VerdictRow
+from memetic_replication.files import write_atomically
+from memetic_replication.plan.papers import PaperPlan
+from memetic_replication.report.findings import TABLE_OF, Findings
+from memetic_replication.report.html.pages import left_out_page, paper_page, summary_page
+from memetic_replication.report.html.provenance import provenance_files
+from memetic_replication.report.outputs import paper_files, shared_files
+from memetic_replication.runs.builds import Build
+from memetic_replication.tidy import frame_csv, rows_csv
+
+
+def _write(build: Build, files: Mapping[str, str | bytes]) -> None:
+    for path, content in files.items():
+        write_atomically(build.folder / path, content)
+
+
+def write_statistics(findings: Findings) -> None:
+    """From a paper's runs to its tidy tables: summaries, then ranks and tests, then verdicts."""
+    build, plan = findings.build, findings.plan
+    cells_read = plan.project.cells_of(*plan.papers_read)
+    stored = build.read_runs(cells_read).required()
+    samples = Samples(errors_frame(cells_read, stored))
+
+    summaries = summary_rows(plan, samples)
+    ranked = rankings(plan, Summaries(summaries))
+    verdicts, ablations = Judge(plan, samples).rows()
+    columns, controls = ColumnJudge(plan, samples).rows()
+    contradictions = audit_paper(plan.printed_tables, plan.paper)
+    tables: dict[type, list[Any]] = {
+        SummaryRow: summaries,
+        CellRow: cell_rows(build, plan.cells, stored),
+        RankRow: [row for ranking in ranked for row in ranking.ranks()],
+        WilcoxonRow: [row for ranking in ranked for row in ranking.tests()],
+        VerdictRow: verdicts,
+        AblationRow: ablations,
+        ColumnRow: columns,
+        ControlRow: controls,
+        ClaimRow: ClaimChecker(plan, samples, columns).rows(),
+        AuditRow: [AuditRow(plan.name, found.subject, found.check, found.detail) for found in contradictions],
+    }
+    for kind, rows in tables.items():
+        write_atomically(findings.path(TABLE_OF[kind]), rows_csv(kind, rows, caveat=build.caveat))
+    frames = {"errors": errors_frame(plan.cells, stored), "curves": curves_frame(plan.cells, stored)}
+    for name, frame in frames.items():
+        write_atomically(findings.path(name), frame_csv(frame.assign(caveat=build.caveat) if build.caveat else frame))
+
+
+def write_tables_and_figures(findings: Findings) -> None:
+    _write(findings.build, paper_files(findings))
+
+
+def write_pages(build: Build, everything: list[Findings]) -> None:
+    """The ledgers and the report. Every paper of the project gets a page, if only to say that it is left out."""
+    papers = [findings.name for findings in everything]
+    pages = {f"paper-{name}.html": left_out_page(build, name, papers) for name in build.project.papers}
+    pages |= {f"paper-{findings.name}.html": paper_page(findings, papers) for findings in everything}
+    pages["index.html"] = summary_page(build, everything)
+    _write(build, shared_files(everything, build.caveat))
+    _write(build, pages | provenance_files(build, everything))
+
+
+def build_papers(build: Build, plans: Iterable[PaperPlan]) -> list[Findings]:
+    """Every step but the pages, in this process."""
+    everything = [Findings(build, plan) for plan in plans]
+    for findings in everything:
+        write_statistics(findings)
+        write_tables_and_figures(findings)
+    return everything

@@ -1,0 +1,36 @@
+"""The jobs that turn a study's runs into its tables, and commit those under seal."""
+
+from pathlib import Path
+
+from memetic_replication.config.project import Project
+from memetic_replication.files import write_folder_atomically, write_if_changed
+from memetic_replication.gate.generated_files import pages_with_blocks
+from memetic_replication.gate.mutation.study import mutation_tables
+from memetic_replication.gate.seals import seal_study, study_files
+from memetic_replication.report.tables.studies import calibration_tables, power_tables
+from memetic_replication.runs.stored import read_record
+
+_TABLES_OF = {"calibration": calibration_tables, "power": power_tables, "mutation": mutation_tables}
+
+
+def write_study(project: Project, study: str, folder: Path) -> None:
+    files: dict[str, bytes] = {}
+    for name, table in _TABLES_OF[study](project).items():
+        files |= {f"{name}.{suffix}": table.render(suffix).encode() for suffix in ("csv", "md")}
+    write_folder_atomically(folder, files)
+
+
+def replace_study_files(project: Project, study: str, folder: Path) -> None:
+    """Make the study's committed tables those in this folder."""
+    files = {f"paper_tables/{study}/{path.name}": path.read_bytes() for path in folder.glob("[!.]*")}
+    write_if_changed(project.root, files)
+    for file in study_files(project, study):
+        if file not in files:
+            (project.root / file).unlink()
+
+
+def commit_study(project: Project, study: str, folder: Path) -> None:
+    """Also brings the docs that show its tables up to date."""
+    replace_study_files(project, study, folder)
+    seal_study(project, study, read_record(project, project.cells_of(*project.papers)).sound)
+    write_if_changed(project.root, pages_with_blocks(project, summaries={}))
