@@ -12,7 +12,7 @@ if Path("config/config.yaml").exists():
 
 
 call = Call(config)
-MEMREP = call.command(conda="CONDA" in str(workflow.deployment_settings.deployment_method))
+shell.prefix(call.shell_prefix(conda="CONDA" in str(workflow.deployment_settings.deployment_method)))
 CALL = call.folder  # new for each call, so that whatever is made in it is never cached
 
 # With neither --cores nor --jobs, use the whole machine. A default in our profile would override a site's own.

@@ -13,7 +13,7 @@ rule witnesses:
     message:
         "Running the witnesses"
     shell:
-        "{MEMREP} job witnesses {wildcards.target} --folder {CALL}/{wildcards.target} --config {params.choices} > {log} 2>&1"
+        "memrep job witnesses {wildcards.target} --to {output} --config {params.choices} > {log} 2>&1"
 
 
 rule replay:
@@ -34,7 +34,7 @@ rule replay:
     message:
         "Replaying one run of each cell"
     shell:
-        "{MEMREP} job replay {wildcards.target} --folder {CALL}/{wildcards.target} --config {params.choices} > {log} 2>&1"
+        "memrep job replay {wildcards.target} --to {output} --config {params.choices} > {log} 2>&1"
 
 
 rule check:
@@ -53,4 +53,4 @@ rule check:
     message:
         "Checking for drift"
     shell:
-        "{MEMREP} job check {wildcards.target} --folder {CALL}/{wildcards.target} --config {params.choices} 2>&1 | tee {log}"
+        "memrep job check {wildcards.target} --to {output} --config {params.choices} 2>&1 | tee {log}"

@@ -31,7 +31,7 @@ rule paper_statistics:
     message:
         "Computing the statistics and verdicts of {wildcards.paper} ({wildcards.build})"
     shell:
-        "{MEMREP} job statistics {wildcards.paper} --build {wildcards.build} > {log} 2>&1"
+        "memrep job statistics {wildcards.paper} --build {wildcards.build} > {log} 2>&1"
 
 
 # A paper's config names its tables and figures, so each paper has this rule to itself.
@@ -60,7 +60,7 @@ for paper, plan in call.plans.items():
         message:
             "Making the tables and figures of {params.paper} ({wildcards.build})"
         shell:
-            "{MEMREP} job tables-and-figures {params.paper} --build {wildcards.build} > {log} 2>&1"
+            "memrep job tables-and-figures {params.paper} --build {wildcards.build} > {log} 2>&1"
 
 
 rule report_pages:
@@ -90,4 +90,4 @@ rule report_pages:
     message:
         "Writing the report ({wildcards.build})"
     shell:
-        "{MEMREP} job pages {params.papers} --build {wildcards.build} > {log} 2>&1"
+        "memrep job pages {params.papers} --build {wildcards.build} > {log} 2>&1"

@@ -11,7 +11,7 @@ rule data:
     message:
         "Fetching the benchmark data"
     shell:
-        "{MEMREP} job data > {log} 2>&1"
+        "memrep job data > {log} 2>&1"
 
 
 rule run:
@@ -38,4 +38,4 @@ rule run:
     message:
         "Running {wildcards.paper}/{wildcards.batch}"
     shell:
-        "{MEMREP} job run {params.cells} --runs {params.runs} --store {wildcards.store} --to {output} > {log} 2>&1"
+        "memrep job run {params.cells} --runs {params.runs} --store {wildcards.store} --to {output} > {log} 2>&1"

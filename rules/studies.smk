@@ -15,7 +15,7 @@ rule study_tables:
     message:
         "Making the tables of the {wildcards.study} study"
     shell:
-        "{MEMREP} job study {wildcards.study} --folder {output} > {log} 2>&1"
+        "memrep job study {wildcards.study} --folder {output} > {log} 2>&1"
 
 
 rule commit_study:
@@ -32,4 +32,4 @@ rule commit_study:
     message:
         "Sealing the tables of the {wildcards.study} study"
     shell:
-        "{MEMREP} job commit-study {wildcards.study} --folder {input} > {log} 2>&1"
+        "memrep job commit-study {wildcards.study} --folder {input} > {log} 2>&1"

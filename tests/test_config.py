@@ -35,7 +35,7 @@ A_VARIANT_OF_DE = "variants: {small: {algorithms: [de], functions: [1], paramete
             ["seeds", "9"],
         ),
         ("rows: [function]", "rows: [dimension]", ["tables.1", "nothing gives the function"]),
-        ("check: wins", "check: wins\n    threshold: 0.1", ["claims.de-wins", "takes no threshold"]),
+        ("check: wins", "check: wins, threshold: 0.1", ["claims.de-wins", "takes no threshold"]),
         ("kind: convergence", "kind: initialisation", ["figures.convergence", "no method here is imde"]),
         ("runs: 25", "runs: 25\ncontrols_from: [seventh]", ["controls_from", "unknown value seventh"]),
         (

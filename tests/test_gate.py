@@ -8,10 +8,10 @@ import pytest
 from support import ROOT, TOY_CONFIG, TOY_TABLE, edit, run_everything
 
 from memetic_replication.config.project import Project
-from memetic_replication.runs.store import load_runs, save_runs
 from memetic_replication.files import write_atomically
 from memetic_replication.gate.agreement import departures
 from memetic_replication.gate.svg_compare import same_drawing
+from memetic_replication.runs.store import load_runs, save_runs
 
 CELL = "sixth/de/f03-d10"
 RECORD = Path(f"results/recorded/{CELL}.npz")
@@ -113,7 +113,7 @@ def test_a_rank_diagram_with_two_names_swapped_fails_and_is_replaced(toy, memrep
 @pytest.mark.parametrize(
     ("figure", "pattern", "replacement"),
     [
-        ("mde-dc/errors-ranks", r'(<path d="M [^"]*L )\d+(\.\d+ [\d. \n]*" style="fill: none; stroke: #0072b2)', r"\g<1>9\2"),
+        ("mde-dc/errors-ranks", r'(L )\d+(\.\d+ [\d. \n]*" style="fill: none; stroke: #0072b2)', r"\g<1>9\2"),
         ("mde-dc/errors-ranks", "stroke: #0072b2", "stroke: #d55e00"),
         ("mde-dc/errors-ranks", r'(<text [^>]* y=")\d+', r"\g<1>1"),
         ("imde/figures-1-2", r'(<use [^>]* x=")\d+', r"\g<1>1"),

@@ -2,13 +2,13 @@
 
 import numpy as np
 import pytest
+from memetic_replication.experiments.defaults import default_options
 from scipy import stats
 from scipy.optimize import rosen_der
 from support import stream
 
 from memetic_replication import benchmark, minimize
 from memetic_replication.algorithms import chained, ihdels, imde, mos
-from memetic_replication.experiments.defaults import default_options
 from memetic_replication.numerics.lanes import pad, zeros
 from memetic_replication.operators import variation
 from memetic_replication.operators.chains import Chains

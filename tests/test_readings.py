@@ -11,8 +11,8 @@ from support import ROOT, TOY_CONFIG, TOY_TABLE, edit, recorded_runs, rows, run_
 from memetic_replication.analysis.claims import evaluate_claim
 from memetic_replication.analysis.controls import status
 from memetic_replication.config.project import Project
-from memetic_replication.runs.runner import execute
 from memetic_replication.config.schema import Claim
+from memetic_replication.runs.runner import execute
 
 DEPARTURES = """departures:
   low-rate:

@@ -74,7 +74,9 @@ def old_project(request, tmp_path, monkeypatch):
 
 
 def config_and_record(root):
-    return {path: path.read_bytes() for folder in ("config", "results/recorded") for path in root.glob(f"{folder}/**/*.*")}
+    return {
+        path: path.read_bytes() for folder in ("config", "results/recorded") for path in root.glob(f"{folder}/**/*.*")
+    }
 
 
 @pytest.mark.slow

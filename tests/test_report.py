@@ -10,14 +10,14 @@ import yaml
 from playwright.sync_api import sync_playwright
 from support import ROOT, TOY_CONFIG, TOY_TABLE, call, edit, snakemake
 
-from memetic_replication.runs.builds import Build
 from memetic_replication.config.project import Project
 from memetic_replication.plan.papers import plan_project
 from memetic_replication.report.figures import plots
-from memetic_replication.workflow import steps
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable, to_csv, to_latex, to_markdown
+from memetic_replication.runs.builds import Build
 from memetic_replication.tidy import read_rows, rows_csv
+from memetic_replication.workflow import steps
 
 AWKWARD = r"=1+1 </script><b id='bold'>&amp; $x^$ | *a* [l](u) \input{absent} 50% #_~ 漢"
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]

@@ -11,16 +11,27 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from support import MEMREP, ROOT, TOY_CONFIG, call, edit, recorded_runs, run_cells, snakemake, succeed, without_index_settings
+from support import (
+    MEMREP,
+    ROOT,
+    TOY_CONFIG,
+    call,
+    edit,
+    recorded_runs,
+    run_cells,
+    snakemake,
+    succeed,
+    without_index_settings,
+)
 
-from memetic_replication.errors import UserError
-from memetic_replication.runs import executor, store
-from memetic_replication.runs.batches import Batch
-from memetic_replication.runs.working import WorkingRuns
 from memetic_replication.config.project import Project
-from memetic_replication.runs.runner import execute
+from memetic_replication.errors import UserError
 from memetic_replication.files import cache_directory, write_atomically
 from memetic_replication.problems.data import OPFUNU, read_array
+from memetic_replication.runs import executor, store
+from memetic_replication.runs.batches import Batch
+from memetic_replication.runs.runner import execute
+from memetic_replication.runs.working import WorkingRuns
 
 CELL = "sixth/de/f03-d10"
 SHIFT = "data_2008/sphere_shift_func_data"
@@ -91,7 +102,8 @@ import os, signal
 from memetic_replication.config.project import Project
 from memetic_replication.runs import batches, executor
 execute, executor._SECONDS_BETWEEN_SAVES, project = executor.execute, 0, Project.find()
-executor.execute = lambda s, run, **early: execute(s, run, **early) if run < 11 else os.kill(os.getpid(), signal.SIGKILL)
+die = lambda: os.kill(os.getpid(), signal.SIGKILL)
+executor.execute = lambda settings, run, **early: execute(settings, run, **early) if run < 11 else die()
 executor.run_batch(project, batches.Batch("runs", [project.cell({CELL!r})]))
 """
     assert call(sys.executable, "-c", dying)[0] == -signal.SIGKILL

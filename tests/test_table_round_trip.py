@@ -14,8 +14,8 @@ from hypothesis import strategies as st
 from odf import opendocument, table, text
 
 from memetic_replication.analysis.user_results import entries
-from memetic_replication.problems.suites import SUITES
 from memetic_replication.importers.user_tables import read_user_table
+from memetic_replication.problems.suites import SUITES
 
 # Each layout gets the algorithms, the functions and `runs[algorithm, function]`, and returns rows of text and floats.
 

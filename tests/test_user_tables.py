@@ -9,10 +9,10 @@ from support import rows
 
 from memetic_replication.analysis.user_results import entries as entries_of
 from memetic_replication.errors import UserError
-from memetic_replication.problems.suites import SUITES
 from memetic_replication.importers.layouts import Hints
 from memetic_replication.importers.sheets import SIZE_LIMIT
 from memetic_replication.importers.user_tables import read_user_table
+from memetic_replication.problems.suites import SUITES
 
 INPUTS = Path(__file__).parent / "inputs"
 CLEAN = "function,mean\nF1,5.23e-14\nF3,1234.5\nF11,0\n"

@@ -17,7 +17,9 @@ CHANGES = {
     "no restart": [(IHDELS, "restarted = not current.values[0] < at_start", "restarted = False")],
     "no credit": [(IHDELS, "choice.credit(search, before, float(current.values[0]))", "pass")],
     "reversed probabilities": [(IHDELS, "floored / floored.sum()", "floored[::-1] / floored.sum()")],
-    "no reset of steps": [("operators/ls1_ranked.py", "self.steps[self.steps < _LEAST_STEP] = self.first_step", "pass")],
+    "no reset of steps": [
+        ("operators/ls1_ranked.py", "self.steps[self.steps < _LEAST_STEP] = self.first_step", "pass")
+    ],
     "flipped gradient": [("operators/quasi_newton.py", "return value, gradient", "return value, -gradient")],
 }
 CHANGED_WITNESSES = """

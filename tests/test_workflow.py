@@ -5,6 +5,7 @@ import re
 import shutil
 from dataclasses import replace
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from snakemake.cli import parse_args
@@ -14,6 +15,7 @@ from memetic_replication.config.project import Project
 from memetic_replication.runs import working
 from memetic_replication.runs.batches import Batch
 from memetic_replication.runs.store import save_runs
+from memetic_replication.workflow.call import Call
 
 BUILD = Path("results/builds/record")
 COMPARISON = "comparisons:\n  both: {caption: Both, entrants: [de, mts-ls1]}\ntables:"
@@ -93,7 +95,7 @@ def test_the_first_runs_go_through_the_rule_run_and_show_a_change_at_their_very_
 
 def test_a_dry_run_shows_each_command_and_the_total_cost(toy):
     output = succeed("-n", "-p")
-    assert re.search(r"-m memetic_replication job run sixth/de/f01-d10 .* --runs 25", output)
+    assert re.search(r"memrep job run sixth/de/f01-d10 .* --runs 25", output)
     assert re.search(r"^In total: 8 cells to run: about \d+ s of CPU time", output, re.M)
     assert not Path("results/work").exists()
 
@@ -168,12 +170,12 @@ def test_choosing_papers_and_readings_plans_only_their_cells(tmp_path, memrep):
     assert re.findall(r"^(.*): (\d+) cells to run: about", output, re.M) == [("ma-lsch", "44"), ("In total", "44")]
 
 
-def test_a_cell_asked_for_by_its_path_gets_its_own_time_limit(tmp_path, memrep):
-    assert memrep("init", tmp_path)[0] == 0
-    project = Project(tmp_path)
-    path = Batch("runs", [project.cell("ihdels/decc-g/f13-d1000")]).folder(project).relative_to(tmp_path)
-    output = succeed("--dry-run", "--verbose", path, cwd=tmp_path)
-    assert int(re.search(r"runtime=(\d+)", output)[1]) > 45
+def test_a_costly_batch_asks_a_cluster_for_more_time_than_its_runs_took(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    monkeypatch.setattr(os, "environ", dict(os.environ))  # a call names itself there
+    project, name = Project(ROOT), "ihdels/decc-g/f13-d1000"
+    job = SimpleNamespace(store="runs", paper="ihdels", batch=Batch("runs", [project.cell(name)]).name)
+    assert Call({}).batch_minutes(job) > 3 * recorded_runs(project, name).cpu_seconds.sum() / 60
 
 
 def test_a_sites_profile_keeps_its_own_settings(toy, monkeypatch):

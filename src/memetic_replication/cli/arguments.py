@@ -36,7 +36,7 @@ def _add_job_steps(job: argparse.ArgumentParser) -> None:
     for name in "witnesses", "replay", "check":
         step = steps.add_parser(name)
         step.add_argument("target")
-        step.add_argument("--folder", type=Path, required=True)
+        step.add_argument("--to", type=Path, required=True)
         step.add_argument("--config", nargs="*", default=[], metavar="KEY=VALUE")
 
     for name in "study", "commit-study":

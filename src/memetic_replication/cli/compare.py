@@ -35,7 +35,8 @@ def main(arguments: Namespace) -> None:
     table = read_user_table(arguments.files, SUITES[plan.paper.suite], hints_from(arguments))
     ours = challenge(table, plan.paper, arguments.dimension, arguments.statistic)
     published = published_rivals(plan, ours)
-    rivals = published if against == "published" else recorded_rivals(plan, ours, against, variant=None)
+    variant = "fair" if "fair" in plan.paper.variants else None  # on which all had the same problems
+    rivals = published if against == "published" else recorded_rivals(plan, ours, against, variant)
     if not rivals:
         problem = f"no {against} {ours.statistic} of {plan.name} covers all these problems"
         raise UserError(f"{problem}; try another --against or --statistic")

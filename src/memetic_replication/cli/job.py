@@ -42,7 +42,7 @@ def _gate(project: Project, arguments: Namespace) -> int:
     from memetic_replication.report.tables.headline import brief_table
     from memetic_replication.workflow.gate_jobs import GateJobs
 
-    jobs = GateJobs(project, choices_from_arguments(project, arguments.config), arguments.target, arguments.folder)
+    jobs = GateJobs(project, choices_from_arguments(project, arguments.config), arguments.target, arguments.to.parent)
     if arguments.step == "witnesses":
         jobs.run_witnesses()
         return 0

@@ -12,9 +12,7 @@ class Plan:
         self.project = self._call.project
 
     def shell_prefix(self, conda: bool) -> str:
-        """Defines `memrep`, which a user's own rules may call."""
-        command = self._call.command(conda).replace("{", "{{").replace("}", "}}")
-        return f'set -euo pipefail; memrep() {{{{ {command} "$@"; }}}}; '
+        return self._call.shell_prefix(conda)
 
     def target(self, name: str) -> Callable[[Any], str]:
         return self._call.checked(name)

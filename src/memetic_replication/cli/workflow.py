@@ -7,7 +7,7 @@ class Replication:
     def __init__(self) -> None:
         self._call = use_the_packaged_rules()
         self.builds = self._call.folder  # its rule `all` asks for all/checked in here
-        self.memrep = self._call.command(conda=False)
+        self.memrep = "memrep"
         self.papers = list(self._call.plans)
 
     def watch(self) -> None:

@@ -27,6 +27,7 @@ class Watch(Struct):
     data: int
     dim: int
     moved: Indices
+    ridge: float
     scale: float
     terrace: float
     ceiling: float
@@ -42,6 +43,8 @@ def _watched(watch: Watch, point: Pointer, cache: Pointer, moved: Pointer, count
         state = state ^ (state << 17)
     store(watch.state, 0, state)
     value = call_objective(watch.objective, watch.data, x, view(cache, 0), watch.moved, count, math.inf)
+    if watch.ridge > 0:
+        value += watch.ridge * x[0] * x[0]
     value *= watch.scale
     if watch.terrace > 0:
         value = np.floor(value / watch.terrace) * watch.terrace
@@ -61,6 +64,7 @@ class WitnessProblem(Section):
     budget: int
     interval: tuple[float, float] | None = None  # by default the function's own
     bounded: bool = True
+    ridge: float = 0.0  # so many times the square of the first variable is added, which makes it ill-conditioned
     scale: float = 1.0  # multiplies the values
     terrace: float = 0.0  # if positive, values are rounded down to its multiples, which makes ties
     ceiling: float = math.inf  # values above it are infinite
@@ -79,6 +83,7 @@ class WitnessProblem(Section):
             data=evaluator.data,
             dim=problem.dim,
             moved=evaluator.moved,
+            ridge=self.ridge,
             scale=self.scale,
             terrace=self.terrace,
             ceiling=self.ceiling,

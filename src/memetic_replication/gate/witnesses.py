@@ -25,7 +25,10 @@ from memetic_replication.runs.runner import uses_blas
 
 
 class Aimed(Section):
-    """A witness for something that the common problems do not reach in these methods."""
+    """A witness for something that the common problems do not reach in these methods.
+
+    It serves their readings, but no variant. With a tolerance, it serves the variants that use the `cma` package.
+    """
 
     methods: list[str]
     problem: WitnessProblem
@@ -101,17 +104,19 @@ def _witnesses_of(cell: Cell) -> Iterator[Witness]:
             problem=problem,
         )
 
-    if settings.parameters.get("engine") != "cma":  # nothing can stand in for that package's BLAS
+    uses_the_package = settings.parameters.get("engine") == "cma"  # nothing can stand in for its BLAS
+    if not uses_the_package:
         for number, changes in enumerate(short_phases, start=1):
             for name, problem in definitions.problems.items():
                 yield witness(f"{name}-{number}", {**changes}, problem)
-        if cell.id.variant is None and cell.id.undone is None:
-            for name, aimed in definitions.aimed.items():
-                if settings.method in aimed.methods:
-                    yield witness(name, {**short_phases[0], **aimed.changes}, aimed.problem)
     if uses_blas(settings):
         for name, problem in definitions.with_blas.items():
             yield witness(f"{name}-with-blas", {}, problem)
+    is_a_reading = cell.id.variant is None and cell.id.undone is None
+    for name, aimed in definitions.aimed.items():
+        suits_the_cell = uses_the_package if aimed.problem.tolerance else is_a_reading and not uses_the_package
+        if settings.method in aimed.methods and suits_the_cell:
+            yield witness(name, {**short_phases[0], **aimed.changes}, aimed.problem)
 
 
 def witnesses(cells: Iterable[Cell]) -> list[Witness]:

@@ -16,8 +16,8 @@ from snakemake.exceptions import WorkflowError
 from memetic_replication.config.project import Project
 from memetic_replication.config.protocol import config_file
 from memetic_replication.errors import UserError
-from memetic_replication.plan.papers import plan_project
 from memetic_replication.plan.outputs import TIDY_TABLES
+from memetic_replication.plan.papers import plan_project
 from memetic_replication.runs.batches import Batch
 from memetic_replication.runs.builds import Build
 from memetic_replication.runs.environment import CALL_VARIABLE
@@ -66,9 +66,10 @@ class Call:
         os.environ["MEMREP_PACKAGE"] = str(Path(__file__).parents[1])  # for envs/jobs.post-deploy.sh
         self.folder = f"results/work/calls/{os.environ[CALL_VARIABLE]}"
 
-    def command(self, conda: bool) -> str:
-        """`memrep`, whether or not it is on the PATH."""
-        return f"{'python' if conda else shlex.quote(sys.executable)} -m memetic_replication"
+    def shell_prefix(self, conda: bool) -> str:
+        """Defines `memrep` for the rules, whether or not it is on the PATH. Snakemake formats it, hence the braces."""
+        python = "python" if conda else shlex.quote(sys.executable).replace("{", "{{").replace("}", "}}")
+        return f'set -euo pipefail; memrep() {{{{ {python} -m memetic_replication "$@"; }}}}; '
 
     def start(self) -> None:
         """Two calls would write the same builds. The system frees this lock however the process ends."""
