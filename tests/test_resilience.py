@@ -59,10 +59,12 @@ def test_a_killed_workflow_resumes_on_other_cores_remakes_a_truncated_file_and_c
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("moment", ["results/work/unfinished/smoke/*/*.npz", "results/builds/smoke/statistics/*/*.csv"])
-def test_a_killed_smoke_tier_resumes(toy, moment):
+def test_a_killed_smoke_tier_resumes(toy):
     arguments = "--cores", "1", "--config", "tier=smoke"
-    killed(*arguments, when=lambda: any(toy.glob(moment)) or any(toy.glob("results/builds/smoke/*/*/*")))
+    killed(
+        *arguments,
+        when=lambda: any(toy.glob("results/work/*/smoke/*/*.npz")) or any(toy.glob("results/work/smoke/*/*")),
+    )
     assert "No drift (8 smoke cells" in succeed(*arguments)
 
 

@@ -31,6 +31,8 @@ def main(arguments: Namespace) -> int:
     plans = plan_project(project)
     for name in arguments.paper or ():
         project.paper(name)  # names an unknown one
+    if not Path.cwd().is_relative_to(project.root):
+        say("This folder is in no project, so the package's own is checked. `memrep init DIR` lays one out.")
     papers = [name for name in plans if not arguments.paper or name in arguments.paper]
     papers_read = dict.fromkeys(other for name in papers for other in plans[name].papers_read)
     record = read_record(project, project.cells_of(*papers_read))

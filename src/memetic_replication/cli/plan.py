@@ -1,8 +1,5 @@
 """What the later Snakefile of release 0.1.0 imports, with every member that it uses."""
 
-from collections.abc import Callable
-from typing import Any
-
 from memetic_replication.workflow.old_snakefiles import use_the_packaged_rules
 
 
@@ -14,7 +11,7 @@ class Plan:
     def shell_prefix(self, conda: bool) -> str:
         return self._call.shell_prefix(conda)
 
-    def target(self, name: str) -> Callable[[Any], str]:
+    def target(self, name: str) -> str:
         return self._call.checked(name)
 
     def watch(self) -> None:

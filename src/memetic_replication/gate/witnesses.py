@@ -55,6 +55,7 @@ class Witness:
     parameters: dict[str, object]
     counts_generations: bool
     problem: WitnessProblem
+    is_aimed: bool
     cells: list[Cell] = field(default_factory=list)  # those that it stands for
 
     @cached_property
@@ -102,6 +103,7 @@ def _witnesses_of(cell: Cell) -> Iterator[Witness]:
             parameters=settings.parameters | changes,
             counts_generations=settings.counts_generations and not problem.tolerance,
             problem=problem,
+            is_aimed=name in definitions.aimed,
         )
 
     uses_the_package = settings.parameters.get("engine") == "cma"  # nothing can stand in for its BLAS

@@ -107,9 +107,11 @@ def _heading_parts(rows: np.ndarray) -> list[list[str]]:
         spanning = ""
         for column, cell in enumerate(row):
             lower = rows[index + 1 :, column]
-            spanning = "" if axis_of(spanning) else spanning
-            spanning = cell or spanning * (any(lower) and not any(map(axis_of, lower)))
-            parts[column] += [spanning] * (spanning not in ("", *parts[column]))
+            can_span = not axis_of(spanning) and any(lower) and not any(map(axis_of, lower))
+            if cell or not can_span:
+                spanning = cell
+            if spanning and spanning not in parts[column]:
+                parts[column].append(spanning)
     return parts
 
 
@@ -124,7 +126,8 @@ def _guessed_names(sheet: Sheet, suite: Suite) -> list[str]:
         raise NoTable(
             f"{sheet.title}: found no header with rows of results under it; the simplest has the columns function,mean"
         )
-    raise NoTable(f"{sheet.title} has no header{' and no function labels' * (not labelled)}: {_NAMES}")
+    lacking = "no header" if labelled else "no header and no function labels"
+    raise NoTable(f"{sheet.title} has {lacking}: {_NAMES}")
 
 
 def _axis_by_content(cells: np.ndarray, suite: Suite, function_wanted: bool) -> str:

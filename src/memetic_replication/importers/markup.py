@@ -70,7 +70,7 @@ def latex_sheets(file: str, text: str) -> list[Sheet]:
     spans = [table.span(2) for table in _TABULAR.finditer(text)]
     if not spans and re.search(r"&.*\\\\\s*$", text, re.MULTILINE):  # only the rows, for \input
         spans = [(0, len(text))]
-    names = [f"table {number}" * (len(spans) > 1) for number in range(1, len(spans) + 1)]
+    names = [f"table {number}" if len(spans) > 1 else "" for number in range(1, len(spans) + 1)]
     return [from_rows(file, name, _distinct(_latex_rows(text, *span))) for name, span in zip(names, spans, strict=True)]
 
 
@@ -99,4 +99,4 @@ def markdown_sheets(file: str, text: str) -> list[Sheet]:
                 (heading or f"table {len(tables) + 1}", [(k, list(map(_markdown_cell, cells))) for k, cells in rows])
             )
             heading = ""
-    return [from_rows(file, name * (len(tables) > 1), rows) for name, rows in tables]
+    return [from_rows(file, name if len(tables) > 1 else "", rows) for name, rows in tables]

@@ -98,7 +98,8 @@ def read_sheet(sheet: Sheet, suite: Suite, hints: Hints, context: Labels, notes:
     unused = [
         h for c, h in enumerate(layout.headings) if c not in layout.values and c not in layout.axes.values() and h
     ]
-    notes += [f"Columns not used: {', '.join(dict.fromkeys(unused))}."] * bool(unused)
+    if unused:
+        notes.append(f"Columns not used: {', '.join(dict.fromkeys(unused))}.")
     found = pd.concat(parts, ignore_index=True)
     if of_runs and (empty := int(found["value"].isna().sum())):
         notes.append(f"{empty} of the runs' cells in {sheet.title} are empty, and are left out.")

@@ -86,7 +86,9 @@ def label_rows(layout: Layout, suite: Suite, notes: list[str]) -> pd.DataFrame:
         unknown = np.array([label is None and not drop for label, drop in zip(labels, dropped, strict=True)], bool)[
             codes
         ]
-        for row in frame.index[unknown & holds_results[frame.index]][:1]:
+        unread = frame.index[unknown & holds_results[frame.index]]
+        if len(unread):
+            row = unread[0]
             hint = f"; {suite.name} has F1 to F{len(suite.functions)}" if axis == "function" else ""
             text = texts[codes[frame.index.get_loc(row)]]
             raise UserError(f"{sheet.place(row)}: {text!r} names no {axis}{hint}. Correct it, or remove the row")
@@ -120,7 +122,7 @@ def _sort_out_evaluations(frame: pd.DataFrame, layout: Layout, errors: np.ndarra
     within, overall = _distinct_within(groups, counts)
     if "checkpoint" in frame or within.max() == 1:
         role = "used"
-    elif "run" in frame or (within == overall).all() * (len(within) > 1 or "function" not in frame):
+    elif "run" in frame or ((within == overall).all() and (len(within) > 1 or "function" not in frame)):
         role = "checkpoint"
     else:
         ordered = pd.Series(errors).iloc[np.lexsort((counts, groups))]
@@ -170,28 +172,26 @@ def resolve_repeats(frame: pd.DataFrame, layout: Layout, errors: np.ndarray) -> 
         return frame
     sheet, row = layout.body, frame.index[repeated.argmax()]
     by_generation = "generations" in frame and _distinct_within(groups, frame["generations"])[0].max() > 1
-    if (
-        heading := layout.headings[layout.axes["generations"]]
-        if by_generation
-        else _telling_apart(frame, layout, groups)
-    ):
-        flag = (
-            "give each block a file or a column"
-            if heading == _BLOCK
-            else f"say what it is with --column {heading!r}=ROLE"
-        )
-        roles = " (algorithm, dimension, checkpoint, run or ignore)" * (heading != _BLOCK)
+    if by_generation:
+        heading: str | None = layout.headings[layout.axes["generations"]]
+    else:
+        heading = _telling_apart(frame, layout, groups)
+    if heading == _BLOCK:
         raise UserError(
-            f"{sheet.place(row)}: rows repeat, and {heading if heading == _BLOCK else repr(heading)} tells them apart; "
-            f"{flag}{roles}"
+            f"{sheet.place(row)}: rows repeat, and {heading} tells them apart; give each block a file or a column"
+        )
+    if heading:
+        raise UserError(
+            f"{sheet.place(row)}: rows repeat, and {heading!r} tells them apart; "
+            f"say what it is with --column {heading!r}=ROLE (algorithm, dimension, checkpoint, run or ignore)"
         )
     summarised = any({"statistic", "run"} & labels.keys() for labels in layout.values.values()) or "statistic" in frame
     if summarised or "run" in frame:
         earlier = sheet.numbers[frame.index[(groups == groups[repeated.argmax()]).argmax()]]
         what = f"F{frame['function'][row]}" if "function" in frame else "this"
-        advice = "remove one" + ", or if these are runs, give their column with --column HEADING=error" * (
-            "run" not in frame
-        )
+        advice = "remove one"
+        if "run" not in frame:
+            advice += ", or if these are runs, give their column with --column HEADING=error"
         raise UserError(f"{sheet.place(row)}: {what} is already given in row {earlier}; {advice}")
     if "merged" in frame and 2 * repeated.sum() == len(frame) and frame["merged"][repeated].all():
         raise UserError(

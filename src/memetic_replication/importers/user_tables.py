@@ -68,7 +68,8 @@ def _read_file(
             refusals.append((sheet.name, refusal))
     if len(refusals) == len(sheets):
         raise refusals[0][1]
-    notes += [f"Sheets not used: {', '.join(name for name, _ in refusals)}."] * bool(refusals)
+    if refusals:
+        notes.append(f"Sheets not used: {', '.join(name for name, _ in refusals)}.")
 
 
 def _read_files(files: Files, suite: Suite, hints: Hints, named: set[str], notes: list[str]) -> Iterator[pd.DataFrame]:
@@ -93,7 +94,9 @@ def _read_files(files: Files, suite: Suite, hints: Hints, named: set[str], notes
                     part["algorithm"] == part["sheet_algorithm"], part["file_algorithm"]
                 )
             yield part.drop(columns=["file", "file_algorithm", "sheet_algorithm"], errors="ignore")
-    notes += [f"Files not used: {', '.join(skipped[:8])}{', …' * (len(skipped) > 8)}."] * bool(skipped)
+    if skipped:
+        shown = skipped if len(skipped) <= 8 else [*skipped[:8], "…"]
+        notes.append(f"Files not used: {', '.join(shown)}.")
 
 
 def _refuse_repeats(found: pd.DataFrame) -> None:
@@ -136,7 +139,8 @@ def seems_biased(table: UserTable, suite: Suite) -> bool:
 
 def read_user_table(paths: Sequence[Path], suite: Suite, hints: Hints = Hints()) -> UserTable:  # noqa: B008
     files = {file: read for path in paths for file, read in files_in(path).items()}
-    notes, name = list[str](), paths[0].name + f" and {len(paths) - 1} more" * (len(paths) > 1)
+    name = f"{paths[0].name} and {len(paths) - 1} more" if len(paths) > 1 else paths[0].name
+    notes: list[str] = []
     if not (parts := list(_read_files(files, suite, hints, {path.as_posix() for path in paths}, notes))):
         raise UserError(f"{name} holds no table of results")
     found = pd.concat(parts, ignore_index=True)

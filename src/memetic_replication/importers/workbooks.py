@@ -74,9 +74,11 @@ def _ods_text(cell: ElementTree.Element) -> str:
     if cell.get(f"{_OFFICE}value-type") != "float":
         return shown
     found = re.search(r"[.,](\d+)(E[+-]?\d+)?$|\d(E[+-]?\d+)$", shown, re.IGNORECASE)
-    number_format = (
-        ("0." + "0" * len(found[1] or "")).rstrip(".") + "E+00" * bool(found[2] or found[3]) if found else ""
-    )
+    number_format = ""
+    if found:
+        number_format = f"0.{'0' * len(found[1])}" if found[1] else "0"
+        if found[2] or found[3]:
+            number_format += "E+00"
     return _spelt(float(cell.get(f"{_OFFICE}value", "")), number_format)
 
 

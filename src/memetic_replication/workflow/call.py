@@ -183,8 +183,11 @@ class Call:
         return [batch for paper in goal.papers_to_run for batch in self._jobs.of_build(paper, goal.build)]
 
     def what_is_checked(self, wildcards: Wildcards) -> list[str]:
+        """Also says what the target's runs will cost."""
         goal, folder = self._goal(wildcards.target), f"{self.folder}/{wildcards.target}"
-        files = [f"{goal.build.folder}/index.html", *self._jobs.folders(self._batches_to_compare(goal))]
+        compared = self._batches_to_compare(goal)
+        self._jobs.announce([*compared, *self._smoke_batches(goal), *self._study_batches(goal.study)])
+        files = [f"{goal.build.folder}/index.html", *self._jobs.folders(compared)]
         files += self._paper_outputs(goal.reference, self._reported(goal.reference, goal.papers))
         if goal.witnesses:
             files.append(f"{folder}/witnesses.csv")
@@ -194,16 +197,9 @@ class Call:
             files.append(f"{self.folder}/{goal.study}.sealed")
         return files
 
-    def checked(self, target: str) -> Callable[[Wildcards], str]:
-        """The input of a target. It also says what the target's runs will cost."""
-
-        def gate_passed(wildcards: Wildcards) -> str:
-            goal = self._goal(target)
-            batches = [*self._batches_to_compare(goal), *self._smoke_batches(goal), *self._study_batches(goal.study)]
-            self._jobs.announce(batches)
-            return f"{self.folder}/{target}/checked"
-
-        return gate_passed
+    def checked(self, target: str) -> str:
+        """The input of a target: the file which says that its gate has passed."""
+        return f"{self.folder}/{target}/checked"
 
     def missing_runs(self, wildcards: Wildcards) -> list[str]:
         _for_snakemake(require_whole_cells)("missing", self._choices)

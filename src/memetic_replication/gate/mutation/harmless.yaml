@@ -77,6 +77,7 @@ reasons:
   - 'operators/sansde.py: create: constant changed: 2 to 3 in return cls(variables=np.arange(width), box=Box.between(np.zeros(width), np.ones(width)), x=zeros(size, width), values=values, trials=zeros(size, width), trial_values=trial_values, rates=rates, to_best=Coin(tally=np.ones((2, 2))), gaussian=Coin(tally=np.ones((2, 2))), mutant=Mutant.create()) (3)'
   - 'operators/sansde.py: create: constant changed: 2 to 3 in return cls(variables=np.arange(width), box=Box.between(np.zeros(width), np.ones(width)), x=zeros(size, width), values=values, trials=zeros(size, width), trial_values=trial_values, rates=rates, to_best=Coin(tally=np.ones((2, 2))), gaussian=Coin(tally=np.ones((2, 2))), mutant=Mutant.create()) (4)'
   - 'operators/weighting.py: weigh: constant changed: 1 to 2 in de = _Weighting(origin=origin, group_of=group_of, box=Box.between(lower, upper), weights=zeros(size, len(groups)), values=np.zeros(size), trials=zeros(size, len(groups)), trial_values=np.zeros(size), mutant=Mutant.create(), point=Population.empty(1, evaluator))'
+  - 'algorithms/chained.py: run_chained: constant changed: 1 to 2 in ga = SteadyStateGa(alpha=p.alpha, mutation_rate=p.mutation_rate, suitors=p.suitors, others=np.arange(p.population - 1), child=Population.empty(1, evaluator)) (2)'
   The value is overwritten, only marks 'none', or sets how often Python regains control:
   - 'algorithms/de.py: run: constant changed: 100 to 101 in evolve(de, population, 100, evaluator, stream)'
   - 'algorithms/imde.py: run: constant changed: 0.9 to 1.8 in de = p.operator(evaluator, scale=0.9, crossover_rate=0.9)'
@@ -94,6 +95,9 @@ reasons:
   - 'operators/sansde.py: _try_member: constant changed: 1 to 2 in binomial_trial(de.mutant, de.x, target, rate, -1, de.box, Repair.REFLECT, stream, trial)'
   - 'operators/steady_state.py: farthest_suitor: constant changed: 1.0 to 2.0 in mate, farthest = (first, -1.0)'
   - 'operators/weighting.py: _optimise: constant changed: 1 to 2 in binomial_trial(de.mutant, de.weights, k, _CROSSOVER_RATE, -1, de.box, Repair.REFLECT, stream, de.trials[k])'
+  - 'operators/chains.py: __init__: constant changed: 1 to 2 in self._owners = np.full(len(population), -1)'
+  - 'operators/roulette_de.py: spin_and_breed: constant changed: 1 to 2 in draw_donors(mutant, donor_count(_POOL[choice]), -1, values, False, stream)'
+  - 'operators/roulette_de.py: spin_and_breed: constant changed: 1 to 2 in binomial_trial(mutant, population.x, target, rate, -1, box, Repair.CLIP, stream, de.trial.x[0])'
   Only tests read this count:
   - 'operators/conditional_ga.py: mate: statement deleted: ga.crossed += 1'
   - 'operators/conditional_ga.py: mate: constant changed: 1 to 2 in ga.crossed += 1'

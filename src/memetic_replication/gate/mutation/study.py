@@ -6,8 +6,10 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import zlib
 from collections import Counter
 from pathlib import Path
+from typing import NamedTuple
 
 from memetic_replication.config.project import Project
 from memetic_replication.config.schema import Section
@@ -37,8 +39,18 @@ def instrument(folder: Path) -> list[Site]:
     return sites
 
 
-def seen_by_the_witnesses(project: Project) -> dict[Site, bool]:
-    """For each branch, whether a witness takes it; for each mutant, whether one catches it."""
+class Seen(NamedTuple):
+    branches: dict[Site, bool]  # whether a witness takes each
+    mutants: dict[Site, bool]  # whether one catches each
+    unseen_mutants: dict[Site, bool]  # the same without the aimed witnesses, for mutants that shaped no other
+
+
+def _shaped_the_common_witnesses(site: Site) -> bool:
+    """They were designed with this quarter of the mutants in view."""
+    return zlib.crc32(str(site).encode()) % 4 == 0
+
+
+def seen_by_the_witnesses(project: Project) -> Seen:
     with tempfile.TemporaryDirectory() as folder:
         sites = dict(enumerate(instrument(Path(folder)), start=1))
         mutants = [number for number, site in sites.items() if site.kind != BRANCH]
@@ -48,13 +60,18 @@ def seen_by_the_witnesses(project: Project) -> dict[Site, bool]:
         outcome = json.loads(Path(folder, "outcome.json").read_text())
     if outcome["changed"]:
         raise UserError(f"with no mutant switched on, {outcome['changed'][0]} has changed: run `memrep check`")
-    reached, caught = set(outcome["reached"]), set(outcome["caught"])
-    return {site: number in (reached if site.kind == BRANCH else caught) for number, site in sites.items()}
+    reached, by_the_common = set(outcome["reached"]), set(outcome["by_the_common"])
+    caught = by_the_common | set(outcome["by_the_aimed"])
+    return Seen(
+        branches={site: number in reached for number, site in sites.items() if site.kind == BRANCH},
+        mutants={sites[number]: number in caught for number in mutants},
+        unseen_mutants={sites[n]: n in by_the_common for n in mutants if not _shaped_the_common_witnesses(sites[n])},
+    )
 
 
-def _summary_table(branches: dict[Site, bool], mutants: dict[Site, bool], reasons: dict[str, str]) -> TextTable:
+def _summary_table(found: Seen, reasons: dict[str, str]) -> TextTable:
     rows = []
-    for label, sites in ("Branches taken", branches), ("Mutants caught", mutants):
+    for label, sites in zip(["Branches taken", "Mutants caught", "Unseen mutants caught"], found, strict=True):
         relevant = [site for site, seen in sites.items() if seen or str(site) not in reasons]
         count = sum(sites.values())
         rows.append([label, share(count, len(sites)), share(count, len(relevant))])
@@ -69,9 +86,9 @@ def _tally(sites: dict[Site, bool], file: str) -> str:
 
 def mutation_tables(project: Project) -> dict[str, TextTable]:
     """By the file's name."""
-    sites = seen_by_the_witnesses(project)
-    branches = {site: seen for site, seen in sites.items() if site.kind == BRANCH}
-    mutants = {site: seen for site, seen in sites.items() if site.kind != BRANCH}
+    found = seen_by_the_witnesses(project)
+    branches, mutants = found.branches, found.mutants
+    sites = dict(sorted((branches | mutants).items(), key=lambda item: item[0].file))
     harmless = read_yaml(HARMLESS_FILE, Harmless, "gate/mutation/harmless.yaml")
     reasons = {site: reason for reason, own in harmless.reasons.items() for site in own}
 
@@ -79,7 +96,7 @@ def mutation_tables(project: Project) -> dict[str, TextTable]:
     counts = Counter(f"{w.paper}/{w.algorithm}" for w in witnesses(project.cells_of(*project.papers)))
     survivors = [[*site, reasons.get(str(site), "It may affect one")] for site, seen in sites.items() if not seen]
     return {
-        "summary": _summary_table(branches, mutants, reasons),
+        "summary": _summary_table(found, reasons),
         "files": TextTable("By file", ["File", "Branches taken", "Mutants caught"], files),
         "witnesses": TextTable(
             "The witnesses that were asked", ["Algorithm", "Witnesses"], [[a, str(n)] for a, n in counts.items()]

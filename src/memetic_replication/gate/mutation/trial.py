@@ -1,5 +1,6 @@
 """Runs inside a rewritten copy of the package: puts each mutant before the witnesses that reach it."""
 
+import gc
 import json
 import os
 import signal
@@ -50,6 +51,8 @@ def _in_turns(baselines: list[_Baseline]) -> list[_Baseline]:
 
 def _is_caught(site: int, reaching: list[_Baseline]) -> bool:
     """In a process of its own, since a mutant may crash or never end. Either would fail a check too."""
+    if not reaching:
+        return False
     if (child := os.fork()) == 0:
         try:
             state[0] = site
@@ -73,13 +76,17 @@ def main(mutants: list[int], output: Path) -> None:
     with threadpool_limits(1):
         baselines = [_baseline(witness) for witness in witnesses(project.cells_of(*project.papers))]
         changed = [f"{b.trace.paper}/{b.trace.witness}" for b in baselines if committed.compare(b.trace) == "changed"]
-        caught = []
+        gc.freeze()  # or a child's first collection would take long enough to count as a catch
+        by_the_common, by_the_aimed = [], []
         for site in [] if changed else mutants:
             reaching = _in_turns([baseline for baseline in baselines if baseline.reached[site]])
-            if reaching and _is_caught(site, reaching):
-                caught.append(site)
+            if _is_caught(site, [baseline for baseline in reaching if not baseline.witness.is_aimed]):
+                by_the_common.append(site)
+            elif _is_caught(site, [baseline for baseline in reaching if baseline.witness.is_aimed]):
+                by_the_aimed.append(site)
     reached = np.flatnonzero(np.any([baseline.reached for baseline in baselines], axis=0)).tolist()
-    output.write_text(json.dumps({"changed": changed, "reached": reached, "caught": caught}))
+    outcome = {"changed": changed, "reached": reached, "by_the_common": by_the_common, "by_the_aimed": by_the_aimed}
+    output.write_text(json.dumps(outcome))
 
 
 if __name__ == "__main__":
