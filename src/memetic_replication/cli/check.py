@@ -16,6 +16,7 @@ from memetic_replication.gate.witnesses import run_witnesses
 from memetic_replication.plan.papers import plan_project
 from memetic_replication.runs.builds import Build
 from memetic_replication.runs.stored import StoredRuns, read_record
+from memetic_replication.workflow.goals import can_report
 from memetic_replication.workflow.steps import build_papers
 
 
@@ -36,8 +37,7 @@ def main(arguments: Namespace) -> int:
     papers = [name for name in plans if not arguments.paper or name in arguments.paper]
     papers_read = dict.fromkeys(other for name in papers for other in plans[name].papers_read)
     record = read_record(project, project.cells_of(*papers_read))
-    incomplete = {cell.paper for cell in record.problems}
-    reportable = [plans[name] for name in papers if incomplete.isdisjoint(plans[name].papers_read)]
+    reportable = [plans[name] for name in papers if can_report(Build(project), plans[name], record.problems)]
     evidence = Evidence() if arguments.no_replay else _execute(project.cells_of(*papers), record)
     with tempfile.TemporaryDirectory() as scratch:
         build = Build(project, scratch=Path(scratch))

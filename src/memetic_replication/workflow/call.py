@@ -103,7 +103,9 @@ class Call:
         return Build.named(self.project, wildcards.build)
 
     def _reported(self, build: Build, papers: list[str]) -> list[str]:
-        return [paper for paper in papers if can_report(build, self.plans[paper], self._jobs.record)]
+        read = {other for paper in papers for other in self.plans[paper].papers_read}
+        unrecorded = {cell for paper in read for cell in self._jobs.record(paper).problems}
+        return [paper for paper in papers if can_report(build, self.plans[paper], unrecorded)]
 
     def _files_read(self, paper: str) -> list[Path]:
         plan = self.plans[paper]

@@ -17,7 +17,7 @@ from memetic_replication.plan.papers import plan_paper
 from memetic_replication.report.findings import Findings
 from memetic_replication.runs.builds import Build
 from memetic_replication.runs.store import runs_file, stored_runs
-from memetic_replication.runs.stored import StoredRuns, read_record
+from memetic_replication.runs.stored import StoredRuns
 from memetic_replication.runs.working import WorkingRuns
 from memetic_replication.tidy import read_rows, rows_csv
 from memetic_replication.workflow.choices import Choices
@@ -32,7 +32,6 @@ class GateJobs:
         self.goal = goal_of(project, choices, target)
         self._cells = chosen_cells(project, choices, self.goal.papers)
         self._plan_of = cache(lambda paper: plan_paper(project, paper))
-        self._record_of = cache(lambda paper: read_record(project, project.cells_of(paper)))
 
     def run_witnesses(self) -> None:
         write_atomically(self._folder / "witnesses.csv", rows_csv(Trace, run_witnesses(self._cells)))
@@ -59,9 +58,9 @@ class GateJobs:
                 evidence.absent.append(cell.id)
         return evidence
 
-    def findings(self, build: Build, papers: list[str]) -> list[Findings]:
+    def _findings(self, build: Build, papers: list[str], record: StoredRuns) -> list[Findings]:
         plans = map(self._plan_of, papers)
-        return [Findings(build, plan) for plan in plans if can_report(build, plan, self._record_of)]
+        return [Findings(build, plan) for plan in plans if can_report(build, plan, record.problems)]
 
     def check(self) -> tuple[checks.GateReport, list[Findings], Path]:
         """Also publishes the report. Returns the outcome, what the report shows, and its folder."""
@@ -69,11 +68,11 @@ class GateJobs:
         read = dict.fromkeys(other for paper in goal.papers for other in self._plan_of(paper).papers_read)
         record = goal.reference.read_runs(self._project.cells_of(*read))
         evidence = self._evidence(record)
-        checked = self.findings(goal.reference, goal.papers)
+        checked = self._findings(goal.reference, goal.papers, record)
         outcome = checks.check(goal.reference, goal.papers, record, checked, evidence)
 
         in_the_build = [p for p in goal.papers if p in self._choices.papers or p in goal.build.papers]
-        shown = self.findings(goal.build, in_the_build)
+        shown = self._findings(goal.build, in_the_build, record)
         folder = publish(goal.build, shown, record, evidence, renew=goal.study is not None)
         write_atomically(folder / "check.xml", junit(outcome))
         write_atomically(folder / "check.md", markdown_summary(outcome, checked))

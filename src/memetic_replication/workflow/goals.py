@@ -1,16 +1,15 @@
 """What each of the workflow's targets reports, executes and checks."""
 
-from collections.abc import Callable
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from memetic_replication.config.cells import Cell
-from memetic_replication.config.identities import READINGS
+from memetic_replication.config.identities import READINGS, CellId
 from memetic_replication.config.project import Project
 from memetic_replication.config.studies import STUDY_TARGETS
 from memetic_replication.errors import UserError
 from memetic_replication.plan.papers import PaperPlan
 from memetic_replication.runs.builds import Build
-from memetic_replication.runs.stored import StoredRuns
 from memetic_replication.workflow.choices import Choices
 
 CHECKED_TARGETS = "all", "verify", "report", *STUDY_TARGETS  # besides one for each paper
@@ -70,10 +69,6 @@ def chosen_cells(project: Project, choices: Choices, papers: list[str]) -> list[
     return cells
 
 
-def can_report(build: Build, plan: PaperPlan, record_of: Callable[[str], StoredRuns]) -> bool:
+def can_report(build: Build, plan: PaperPlan, unrecorded: Collection[CellId]) -> bool:
     """Whether the record has every cell that the paper reads and the build does not execute. The gate names others."""
-    for paper in plan.papers_read:
-        cells = build.project.protocol(paper).cells
-        if any(not build.executes(cells[cell]) for cell in record_of(paper).problems):
-            return False
-    return True
+    return all(build.executes(cell) for cell in plan.project.cells_of(*plan.papers_read) if cell.id in unrecorded)
