@@ -181,6 +181,29 @@ tables:
   IV: {caption: Median errors at 3e6 evaluations, rows: [function], columns: algorithm, fixed: {statistic: median}}
   V: {caption: Best errors at 3e6 evaluations, rows: [function], columns: algorithm, fixed: {statistic: best}}
 
+confirmation:
+  tables:
+    MOS-early:
+      caption: MOS at its two early checkpoints
+      source: LaTorre, Muelas and Peña 2013, Table IV
+      rows: [evaluations, function]
+      columns: statistic
+      fixed: {algorithm: mos}
+  sets:
+    - source: The early checkpoints of MOS's own paper
+      cells: {table: [MOS-early]}
+      leave_out:
+        - {cells: {evaluations: [120000], function: [1]}, evidence: &seen MOS's as-run reading was tried on these numbers.}
+        - {cells: {evaluations: [600000], function: [2, 3, 7]}, evidence: *seen}
+      note: >-
+        As run, most of our errors at 120,000 evaluations lie above the printed ones. That would fit a checkpoint that was
+        read at the end of a step. We noticed it afterwards, and have changed nothing.
+    - source: DECC-G's six later functions in Table III
+      cells: {table: [III], algorithm: [decc-g], function: [6, 7, 9, 10, 11, 14]}
+      note: >-
+        We first ran these functions after DECC-G's as-run reading was fixed. They are the paper's own numbers, and so are
+        in its counts too. On F6 and F10, both readings use an early form of the function, which we inferred from them.
+
 not_comparable:
   - cells: {algorithm: [decc-g], function: [5]}
     evidence: >-

@@ -58,6 +58,21 @@ algorithms:
 
 exceptions:
   - {dimensions: [500], seeds: 25, note: "Runs at D = 500 cost the most, so they get the paper's 25 seeds and no more"}
+  - {dimensions: [1000], seeds: 25, note: "D = 1000 is not in the paper. It is run for confirmation, with 25 seeds"}
+  - {dimensions: [1000], functions: [2], seeds: 0, note: "F2 is not run at D = 1000, since it was another function in 2011"}
+  - {dimensions: [1000], algorithms: [de], seeds: 0, note: "This paper's DE is not run at D = 1000, since the DE of 2011 has other settings"}
+
+variants:
+  15-members:
+    algorithms: [de]
+    functions: [1, 3, 4, 5, 6, 7, 8, 9, 10, 11]
+    seeds: 25
+    parameters: {population: 15}
+    as_run: true
+    as_run_parameters: {selection: uniform}
+    note: >-
+      The DE of the authors' 2011 paper, which has 15 members. As run its donors are uniform, since the copy of that
+      paper's program discards the winner of each tournament
 
 departures:
   short-crossover:
@@ -150,6 +165,44 @@ tables:
       mde-dc vs de: {continuity_correction: false, truncated: true}
       mde-dc vs mts-ls1: {continuity_correction: false, truncated: true}
       mts-ls1 vs de: {continuity_correction: true, truncated: false}
+
+confirmation:
+  dimensions: [1000]
+  tables:
+    2011-50: &of-2011
+      <<: *errors
+      caption: Mean error of the authors' runs of 2011, at D = 50
+      source: LaTorre, Muelas and Peña 2011, Table 3
+      number_format: .2e
+    2011-100:
+      <<: *of-2011
+      caption: Mean error of the authors' runs of 2011, at D = 100
+      source: LaTorre, Muelas and Peña 2011, Table 4
+      fixed: {dimension: 100, statistic: mean}
+    2011-200:
+      <<: *of-2011
+      caption: Mean error of the authors' runs of 2011, at D = 200
+      source: LaTorre, Muelas and Peña 2011, Table 5
+      fixed: {dimension: 200, statistic: mean}
+    2011-500:
+      <<: *of-2011
+      caption: Mean error of the authors' runs of 2011, at D = 500
+      source: LaTorre, Muelas and Peña 2011, Table 6
+      fixed: {dimension: 500, statistic: mean}
+    2011-1000:
+      <<: *of-2011
+      caption: Mean error of the authors' runs of 2011, at D = 1000
+      source: LaTorre, Muelas and Peña 2011, Table 7
+      fixed: {dimension: 1000, statistic: mean}
+  sets:
+    - source: The authors' new runs of 2011
+      cells: {table: [2011-50, 2011-100, 2011-200, 2011-500, 2011-1000]}
+      leave_out:
+        - cells: {algorithm: [de+15-members], dimension: [50]}
+          evidence: We tried both ways of choosing donors on DE's numbers at D = 50.
+      note: >-
+        In 2011, F7 to F11 were shifted by vectors that we lack, so those rows compare the same function at another
+        optimum. F2 was another function, and is left out. The DE is that paper's, with 15 members.
 
 comparisons:
   errors:

@@ -250,6 +250,49 @@ tables:
     source: Epitropakis et al. 2011, Tables V and VI
     fixed: {dimension: 50, statistic: mean}
 
+confirmation:
+  tables:
+    IPOP-10-early: &early
+      <<: *ipop
+      caption: IPOP-CMA-ES at its early checkpoints, at D = 10
+      rows: [evaluations, function]
+    IPOP-30-early:
+      <<: *early
+      caption: IPOP-CMA-ES at its early checkpoints, at D = 30
+      source: Auger and Hansen 2005, Table 6
+      fixed: {algorithm: ipop-cma-es, dimension: 30}
+    IPOP-50-early:
+      <<: *early
+      caption: IPOP-CMA-ES at its early checkpoints, at D = 50
+      source: Auger and Hansen 2005, Table 7
+      fixed: {algorithm: ipop-cma-es, dimension: 50}
+  sets:
+    - source: Auger and Hansen's early checkpoints, on the 18 functions with unchanged bounds
+      cells:
+        table: &early-tables [IPOP-10-early, IPOP-30-early, IPOP-50-early]
+        function: [5, 6, 7, 8, 11, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25]
+      leave_out:
+        - cells: {dimension: [30, 50], function: [13], evaluations: [1000]}
+          evidence: &seen We looked at these numbers to decide which functions had bounds.
+        - {cells: {dimension: [30], function: [5], evaluations: [1000]}, evidence: *seen}
+        - {cells: {dimension: [30], function: [11], evaluations: [10000]}, evidence: *seen}
+        - {cells: {dimension: [50], function: [14], evaluations: [10000]}, evidence: *seen}
+      note: The two readings have the same settings on these functions, so this confirms nothing about the departures.
+    - source: Auger and Hansen's early checkpoints, on the 7 functions that are unbounded as run
+      cells: {table: *early-tables, function: [1, 2, 3, 4, 9, 10, 12]}
+      clean: false
+      leave_out:
+        - {cells: {dimension: [10], function: [4], evaluations: [1000]}, evidence: *seen}
+        - {cells: {dimension: [30], function: [4]}, evidence: *seen}
+        - {cells: {dimension: [30], function: [9], evaluations: [100000]}, evidence: *seen}
+        - {cells: {dimension: [30], function: [12], evaluations: [1000, 10000]}, evidence: *seen}
+        - {cells: {dimension: [50], function: [4, 9, 10, 12]}, evidence: *seen}
+        - {cells: {dimension: [50], function: [1, 2], evaluations: [1000]}, evidence: *seen}
+        - {cells: {dimension: [50], function: [3], evaluations: [10000]}, evidence: *seen}
+      note: >-
+        Our list of the numbers that we looked at is rebuilt from notes, and the trials may have shown more. So this set
+        is reported apart, and is not counted as confirmation.
+
 comparisons:
   six:
     caption: The six algorithms of Tables 3 and 4

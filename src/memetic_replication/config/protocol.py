@@ -64,7 +64,7 @@ def base_cells(name: str, paper: Paper) -> Iterator[Cell]:
         method = paper.method_of(algorithm)
         values = {key: choice.value for key, choice in entry.parameters.items()}
         parameters = checked_parameters(method, values, f"{file}: algorithms.{algorithm}.parameters.")
-        for dimension, function in itertools.product(paper.dimensions, paper.functions):
+        for dimension, function in itertools.product(paper.all_dimensions, paper.functions):
             settings = Settings(
                 method=method,
                 parameters=parameters,
@@ -98,6 +98,8 @@ def _varied(bases: list[Cell], name: str, paper: Paper) -> Iterator[tuple[Entran
             if not base.is_in(variant) or (base.id.reading == AS_RUN and not variant.as_run):
                 continue
             cell = base.adjusted(variant, place).with_parameters(point, f"{place}.grid.")
+            if base.id.reading == AS_RUN:
+                cell = cell.with_parameters(variant.as_run_parameters, f"{place}.as_run_parameters.")
             cell = cell.with_id(variant=_variant_id(key, point))
             repeats_base = base.seeds > 0 and cell.settings == stopped(base.settings, variant.stop_at)
             yield cell.id.entrant, base if repeats_base else cell
@@ -133,7 +135,7 @@ def _with_their_variants(bases: Iterable[Cell], name: str, paper: Paper) -> list
 
 def resolve_protocol(name: str, paper: Paper) -> Protocol:
     bases = list(base_cells(name, paper))
-    departing = [base for base in bases if base.seeds and base.applicable_departures("as-run")]
+    departing = [base for base in bases if base.applicable_departures("as-run")]
     as_run_bases = [_as_run(base, base.applicable_departures("as-run")) for base in departing]
     written = _with_their_variants(bases, name, paper)
     as_run = _with_their_variants(as_run_bases, name, paper)
@@ -146,7 +148,7 @@ def resolve_protocol(name: str, paper: Paper) -> Protocol:
         serving[Slot(entrant, cell.id.problem, AS_RUN)] = cell
 
     cells = [cell for _, cell in [*written, *as_run]]
-    cells += [cell for base in departing for cell in _ablations(base)]
+    cells += [cell for base in departing if base.seeds for cell in _ablations(base)]
     return Protocol(
         cells={cell.id: cell for cell in cells if cell.seeds},
         serving={slot: cell for slot, cell in serving.items() if cell.seeds},

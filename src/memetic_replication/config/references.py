@@ -2,7 +2,7 @@
 
 from memetic_replication.algorithms.registry import is_external, method_names
 from memetic_replication.config.identities import AS_RUN
-from memetic_replication.config.schema import Adjustment, Paper, Section
+from memetic_replication.config.schema import Adjustment, Paper, Scope, Section
 from memetic_replication.config.validation import require_known
 from memetic_replication.errors import UserError
 from memetic_replication.problems.suites import SUITES
@@ -12,7 +12,7 @@ def _check_problems(paper: Paper, file: str) -> None:
     require_known([paper.suite], SUITES, f"{file}: suite")
     suite = SUITES[paper.suite]
     require_known(paper.functions, range(1, len(suite.functions) + 1), f"{file}: functions")
-    for dimension in paper.dimensions:
+    for dimension in paper.all_dimensions:
         try:
             suite.check(1, dimension)
         except UserError as error:
@@ -32,9 +32,11 @@ def _check_scopes(paper: Paper, file: str) -> None:
         sections |= {f"departures.{name}.undo.{k}": undoing for k, undoing in enumerate(departure.undo)}
     for group in "figures", "comparisons", "summaries", "claims":
         sections |= {f"{group}.{name}": section for name, section in getattr(paper, group).items()}
+    sections |= {f"fitted_choices.{name}": choice for name, choice in paper.fitted_choices.items()}
     for key, section in sections.items():
-        for axis in "algorithms", "functions", "dimensions":
-            require_known(getattr(section, axis, None), getattr(paper, axis), f"{file}: {key}.{axis}")
+        dimensions = paper.all_dimensions if isinstance(section, Scope) else paper.dimensions
+        for axis, known in ("algorithms", paper.algorithms), ("functions", paper.functions), ("dimensions", dimensions):
+            require_known(getattr(section, axis, None), known, f"{file}: {key}.{axis}")
     for name, figure in paper.figures.items():
         if figure.dimension:
             require_known([figure.dimension], paper.dimensions, f"{file}: figures.{name}.dimension")
@@ -65,6 +67,19 @@ def _check_variant_names(paper: Paper, file: str) -> None:
             raise UserError(f"{file}: variants.{name}: a departure holds as a variant of that name; choose another")
 
 
+def _check_confirmation(paper: Paper, file: str) -> None:
+    if paper.confirmation is None:
+        return
+    place = f"{file}: confirmation"
+    if shared := [name for name in paper.confirmation.tables if name in paper.tables]:
+        raise UserError(f"{place}.tables.{shared[0]}: the paper has a table of that name; choose another")
+    if len(set(paper.all_dimensions)) < len(paper.all_dimensions):
+        raise UserError(f"{place}.dimensions: list each once, and only those that the paper lacks")
+    sources = [own.source for own in paper.confirmation.sets]
+    if len(set(sources)) < len(sources):
+        raise UserError(f"{place}.sets: two have the same source; tell them apart")
+
+
 def check_references(paper: Paper, file: str) -> None:
     _check_problems(paper, file)
     for algorithm in paper.algorithms:
@@ -73,3 +88,4 @@ def check_references(paper: Paper, file: str) -> None:
     _check_scopes(paper, file)
     _check_checkpoints(paper, file)
     _check_variant_names(paper, file)
+    _check_confirmation(paper, file)

@@ -15,7 +15,13 @@ Axis = Literal["algorithm", "function", "dimension", "evaluations", "statistic"]
 Grid = dict[str, Annotated[list[Any], Field(min_length=1)]]
 
 # The options of a claim that only some checks read
-_CHECKS_THAT_READ = {"count": ("wins", "under", "scales"), "threshold": ("under", "scales"), "margin": ("similar",)}
+_CHECKS_THAT_READ = {
+    "count": ("wins", "under", "scales"),
+    "threshold": ("under", "scales"),
+    "margin": ("similar",),
+    "most_dimensions": ("under",),
+    "papers_method": ("ranks-first", "wins", "significant", "not-significant", "similar", "differ"),
+}
 _CHECKS_WITHOUT_RIVALS = "under", "scales"
 
 
@@ -94,12 +100,19 @@ class Variant(Change):
     """Further cells beside the paper's own: one set, or one for each combination in `grid`."""
 
     grid: Grid = {}
-    as_run: bool = False  # it varies the as-run reading too
+    as_run: bool = False  # it varies the as-run reading too...
+    as_run_parameters: dict[str, Any] = {}  # ...and there it also changes these
+
+    @model_validator(mode="after")
+    def _has_no_idle_option(self) -> Self:
+        if self.as_run_parameters and not self.as_run:
+            raise ValueError("as_run_parameters needs `as_run: true` too")
+        return self
 
     @property
     def keeps_the_algorithm(self) -> bool:
         """Whether the algorithm and its budget stay as they are, so that at most the problem is another."""
-        return not (self.parameters or self.grid or self.budget)
+        return not (self.parameters or self.as_run_parameters or self.grid or self.budget)
 
 
 class Undoing(Scope):
@@ -131,6 +144,12 @@ class Departure(Adjustment):
         return self.text.removesuffix(".")
 
 
+class FittedChoice(Scope):
+    """A way in which the printed numbers shaped an as-run reading, other than by a fitted departure."""
+
+    text: str
+
+
 class Selection(Section):
     """Picks printed numbers. An axis that is left out matches anything."""
 
@@ -145,8 +164,16 @@ class Selection(Section):
         return all(wanted is None or getattr(subject, axis) in wanted for axis, wanted in vars(self).items())
 
 
+class Marked(Section):
+    """Some printed numbers, and why they are set apart."""
+
+    cells: Selection
+    evidence: str
+
+
 class Calibration(Section):
     cells: Selection  # the printed numbers that may guide the choice among readings
+    also_seen: list[Marked] = []  # others that were in view when something was chosen, and so are not held out
     seeds: Count = 25
     seeds_of: dict[Name, Count] = {}  # for algorithms that differ
     functions: list[Count] | None = None  # a subset to run, where runs are dear
@@ -185,9 +212,20 @@ class Table(Section):
     floor: Annotated[float, Field(gt=0)] | None = None  # where the source's precision is coarser than the suite's
 
 
-class Incomparable(Section):
+class ConfirmingSet(Section):
+    """Means and medians that a column's program also produced, and that played no part in how we read it."""
+
+    source: str  # unique within the paper
     cells: Selection
-    evidence: str
+    leave_out: list[Marked] = []  # those of them that were looked at
+    clean: bool = True  # false if more may have been looked at: the set is then reported, and confirms nothing
+    note: str = ""
+
+
+class Confirmation(Section):
+    sets: Annotated[list[ConfirmingSet], Field(min_length=1)]
+    tables: dict[TableName, Table] = {}  # of other publications. They never enter the paper's own counts
+    dimensions: list[Count] = []  # that only those tables have
 
 
 class Comparison(Section):
@@ -236,6 +274,8 @@ class Claim(Section):
     count: Count | None = None  # on how many functions; by default all
     threshold: float | None = None
     margin: Annotated[float, Field(gt=1)] | None = None  # the factor within which errors count as similar
+    most_dimensions: bool | None = None  # in more than half of the dimensions, and not just in half
+    papers_method: bool | None = None  # the paper states this very check, or its printed ranks or p-values show it
     main: bool = False  # it is the paper's main conclusion
     note: str = ""
 
@@ -294,10 +334,12 @@ class Paper(Section):
     exceptions: list[Change] = []
     variants: dict[Name, Variant] = {}
     departures: dict[Name, Departure] = {}
+    fitted_choices: dict[Name, FittedChoice] = {}
     calibration: Calibration | None = None
+    confirmation: Confirmation | None = None
     faults: dict[Name, Change] = {}  # for the power study
     tables: dict[TableName, Table] = {}
-    not_comparable: list[Incomparable] = []
+    not_comparable: list[Marked] = []
     comparisons: dict[Name, Comparison] = {}
     summaries: dict[Name, Summary] = {}
     figures: dict[Name, Figure] = {}
@@ -307,6 +349,11 @@ class Paper(Section):
     def own_algorithm(self) -> str:
         """The one that the paper proposes. The others are its rivals."""
         return next(iter(self.algorithms))
+
+    @property
+    def all_dimensions(self) -> list[int]:
+        """With those that are run only for confirmation."""
+        return [*self.dimensions, *self.confirmation.dimensions] if self.confirmation else self.dimensions
 
     @property
     def floor(self) -> float:

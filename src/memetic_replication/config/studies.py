@@ -34,7 +34,7 @@ def fault_cells(name: str, paper: Paper) -> list[FaultCell]:
     found = []
     for key, fault in paper.faults.items():
         for base in bases:
-            if base.is_in(fault):
+            if base.is_in(fault) and base.id.dimension in paper.dimensions:
                 cell = base.adjusted(fault, f"{config_file(name)}: faults.{key}").with_own_seeds("fault")
                 found.append(FaultCell(cell.with_id(variant=VariantId(f"fault-{key}")), key, fault))
     return found

@@ -63,6 +63,9 @@ class Labels:
         if axis == "function":
             function = function_of(label, SUITES[paper.suite])
             return function if function in paper.functions else None
-        known = [*paper.dimensions, POOLED] if axis == "dimension" else [*paper.checkpoints, paper.budget.evaluations]
+        known = {
+            "dimension": [*paper.all_dimensions, POOLED],
+            "evaluations": [*paper.checkpoints, paper.budget.evaluations],
+        }
         count = count_of(label)
-        return count if count in known else None
+        return count if count in known[axis] else None

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from memetic_replication.config.identities import Entrant
 from memetic_replication.config.project import Project
 from memetic_replication.config.protocol import config_file
-from memetic_replication.config.schema import Axis
+from memetic_replication.config.schema import Axis, Table
 from memetic_replication.errors import UserError
 from memetic_replication.importers.labels import POOLED
 from memetic_replication.importers.numbers import NumberReader
@@ -46,9 +46,10 @@ def _part_of_identifier(axis: Axis, value: Any) -> str:
 
 
 class _TableReader:
-    def __init__(self, project: Project, paper: str, name: str) -> None:
+    def __init__(self, project: Project, paper: str, name: str, spec: Table, section: str) -> None:
         self._name, self._paper, self._labels = name, project.paper(paper), Labels(project, paper)
-        self._spec, self._config = self._paper.tables[name], config_file(paper)
+        self._spec, self._config = spec, config_file(paper)
+        self._place = f"{self._config}: {section}.{name}"
         paths = [project.published / paper / f"table-{name}{suffix}" for suffix in (".csv", ".tsv", ".xlsx")]
         self._path = next(filter(Path.exists, paths), paths[0])
         self._file = self._path.relative_to(project.root)
@@ -56,7 +57,7 @@ class _TableReader:
         self._fixed = self._read_fixed_axes()
 
     def _read_fixed_axes(self) -> dict[Axis, Any]:
-        spec, place = self._spec, f"{self._config}: tables.{self._name}"
+        spec, place = self._spec, self._place
         given: dict[Any, Any] = spec.fixed.model_dump(exclude_none=True)
         needed = {"algorithm", "statistic"}
         if len(self._paper.dimensions) > 1:
@@ -88,7 +89,7 @@ class _TableReader:
         if is_test != (len(entrants) == 2):
             raise UserError(f"{place}: a p-value needs a pair `A vs B`, and no other number may have one")
         if is_test and _names(entrants) not in spec.tests:
-            raise UserError(f"{self._config}: tables.{self._name}.tests: add the key {_names(entrants)}")
+            raise UserError(f"{self._place}.tests: add the key {_names(entrants)}")
         truncated = spec.tests[_names(entrants)].truncated if is_test else spec.truncated
         evaluations = given.get("evaluations")
         return Entry(
@@ -132,4 +133,11 @@ class _TableReader:
 
 
 def read_tables(project: Project, paper: str) -> list[PrintedTable]:
-    return [_TableReader(project, paper, name).read() for name in project.paper(paper).tables]
+    specs = project.paper(paper).tables
+    return [_TableReader(project, paper, name, spec, "tables").read() for name, spec in specs.items()]
+
+
+def read_confirmation_tables(project: Project, paper: str) -> list[PrintedTable]:
+    confirmation = project.paper(paper).confirmation
+    specs = confirmation.tables if confirmation else {}
+    return [_TableReader(project, paper, name, spec, "confirmation.tables").read() for name, spec in specs.items()]
