@@ -21,6 +21,8 @@ rule paper_statistics:
         "results/builds/{build}/statistics/{paper}/controls.csv",
         "results/builds/{build}/statistics/{paper}/ablations.csv",
         "results/builds/{build}/statistics/{paper}/audit.csv",
+        "results/builds/{build}/statistics/{paper}/confirmation.csv",
+        "results/builds/{build}/statistics/{paper}/confirmation-verdicts.csv",
     log:
         "results/work/logs/{build}/statistics/{paper}.log",
     localrule: True
@@ -74,6 +76,8 @@ rule report_pages:
         report("results/builds/{build}/results/ablations.csv", category="Summary"),
         report("results/builds/{build}/results/claims.csv", category="Summary"),
         report("results/builds/{build}/results/audit.csv", category="Summary"),
+        report("results/builds/{build}/results/confirmation.csv", category="Summary"),
+        report("results/builds/{build}/results/confirmation-verdicts.csv", category="Summary"),
         report("results/builds/{build}/figures/agreement.svg", category="Summary"),
         "results/builds/{build}/index.html",
         "results/builds/{build}/provenance.html",

@@ -2,19 +2,23 @@
 
 import contextlib
 import csv
+import io
 import os
 import re
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+import yaml
 
 from memetic_replication import minimize
 from memetic_replication.config.project import Project
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.runs.batches import Batch
 from memetic_replication.runs.executor import run_batch
+from memetic_replication.runs.runner import execute
 from memetic_replication.runs.store import load_runs
 
 ROOT = Path(__file__).parents[1]
@@ -39,7 +43,7 @@ def fenced_files(page):
 
 
 def run_cells(project, cells):
-    with contextlib.redirect_stdout(None):
+    with contextlib.redirect_stdout(io.StringIO()):
         for cell in cells:
             run_batch(project, Batch("runs", [cell]))
 
@@ -55,6 +59,34 @@ def recorded_runs(project, name):
 
 def rows(path):
     return list(csv.DictReader(Path(path).read_text().splitlines()))
+
+
+def print_table(toy, de, ls1):
+    """Gives the toy the Table 1 that these entrants would have printed with other seeds, and runs its cells.
+
+    It has medians at two checkpoints. One stuck run can set a mean, and a column needs five telling numbers.
+    """
+    config = yaml.safe_load(TOY_CONFIG.read_text())
+    config["checkpoints"] = [2000]
+    config["tables"][1] |= {"rows": ["function", "evaluations"], "fixed": {"statistic": "median"}}
+    TOY_CONFIG.write_text(yaml.safe_dump(config, sort_keys=False))
+    project, lines = Project(toy), ["Function,Evaluations,DE,LS1"]
+
+    def printed_medians(entrant, function):
+        settings = replace(project.cell(f"sixth/{entrant}/f0{function}-d10").settings, seed_label="the authors")
+        medians = np.median([execute(settings, run).errors for run in range(1, 26)], axis=0)
+        return dict(zip(settings.checkpoints(), medians, strict=True))
+
+    for function in range(1, 5):
+        first, second = printed_medians(de, function), printed_medians(ls1, function)
+        lines += [f"F{function},{count},{first[count]:.2e},{second[count]:.2e}" for count in (2000, 5000)]
+    TOY_TABLE.write_text("\n".join(lines))
+    Path("config/deviations.yaml").write_text("")
+    run_everything(toy)
+
+
+def statuses():
+    return {(row["algorithm"], row["reading"]): row["status"] for row in rows("results/columns.csv")}
 
 
 def seen_by(method, options, function, bounds, budget, reading="as-written"):

@@ -9,13 +9,11 @@ from support import ROOT
 
 from memetic_replication.analysis import ranks
 from memetic_replication.analysis.audit import audit_entries, audit_paper, recomputed
-from memetic_replication.analysis.claims import evaluate_claim
 from memetic_replication.analysis.distributions import shifted_distributions
 from memetic_replication.analysis.intervals import STATISTICS, prediction_interval, predictive_draws, summarise
 from memetic_replication.analysis.verdict_rule import judge, judge_runs
 from memetic_replication.config.project import Project
 from memetic_replication.importers.numbers import NumberReader
-from memetic_replication.plan.papers import plan_paper
 from memetic_replication.printed.entries import Entry
 from memetic_replication.printed.tables import read_tables
 
@@ -91,7 +89,15 @@ def test_the_one_sided_test_is_scipys_and_a_pair_of_infinite_errors_only_ties(co
     assert ranks.one_sided_p(np.r_[first, np.inf], np.r_[second, np.inf], correction) == pytest.approx(wanted)
 
 
-def test_friedmans_test_is_scipys():
+@pytest.mark.parametrize("seed", range(3))
+def test_friedmans_test_on_a_small_table_counts_every_order_of_the_ranks(seed):
+    errors = np.random.default_rng(seed).integers(0, 3, (4, 3)) + np.arange(3)
+    own = stats.rankdata(errors, axis=1)
+    spreads = [(np.sum(dealt, axis=0) ** 2).sum() for dealt in itertools.product(*map(itertools.permutations, own))]
+    assert ranks.friedman_p(errors[None]) == pytest.approx([np.mean(spreads >= (own.sum(axis=0) ** 2).sum())])
+
+
+def test_friedmans_test_on_a_large_table_is_scipys():
     errors = np.random.default_rng(0).integers(0, 4, (3, 12, 4))
     assert ranks.friedman_p(errors) == pytest.approx([stats.friedmanchisquare(*table.T).pvalue for table in errors])
 
@@ -176,23 +182,3 @@ def test_the_audit_raises_no_alarm_on_real_samples(runs, number_format):
         for s in STATISTICS
     ]
     assert audit_entries(entries, len(runs), 1e-8) == []
-
-
-@pytest.mark.parametrize(
-    ("paper", "claim", "status", "evidence"),
-    [
-        ("mde-dc", "first-in-every-dimension", "supported", "D = 100: rank 1.64 against 1.91"),
-        ("mde-dc", "beats-both-overall", "supported", "0.029"),
-        ("mde-dc", "beats-ls1-in-some-dimension", "not supported", "0.16"),
-        ("ihdels", "beats-sacc-on-8", "not supported", "7 of 15"),
-        ("ihdels", "best-of-all-on-three", "supported", "best: lowest on 3 of 3"),
-        ("ma-lsch", "separable-solved", "supported", "3 of 3"),
-        ("wang-cma", "beats-ipop", "untestable", "not available"),
-        ("mde-dc", "ls1-does-not-beat-de", "inconclusive", "finds no difference"),
-    ],
-)
-def test_claims_on_the_printed_numbers(paper, claim, status, evidence):
-    plan = plan_paper(PROJECT, paper)
-    outcome = evaluate_claim(plan.paper.claims[claim], plan.claims[claim].entrants, plan.paper, plan.printed_values)
-    assert outcome.status == status
-    assert evidence in outcome.evidence

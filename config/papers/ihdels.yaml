@@ -6,17 +6,17 @@ order: 4
 about: For 1,000 variables, differential evolution in turns with whichever of two local searches has lately gained more.
 findings:
   - >-
-    The authors' program has another differential evolution than the one that the paper cites, and reads its first
-    checkpoint late. The paper's columns were also run on three versions of the benchmark.
+    A third party's later copy of the authors' program has another differential evolution than the one that the paper
+    cites, and reads its first checkpoint late. The paper's columns also fit three versions of the benchmark.
   - >-
-    The comparators DECC-G and MOS were run on an early, easier form of the Ackley functions F3, F6 and F10. On the
-    current form they stall where IHDELS does, so its losses there are no losses.
+    The comparators DECC-G and MOS evidently ran on an early, easier form of the Ackley functions F3, F6 and F10.
+    On the current form they stall where IHDELS does, so IHDELS only seems to lose on these functions.
   - >-
     IHDELS's printed errors on F2 return when the range is ±100, as in its author's wrapper of the benchmark, and not with
     the proper ±5.
   - >-
-    DECC-G's printed errors fit runs with 2.1 times the budget, and its 7.28e14 on F5 comes from a faulty version of that
-    function.
+    DECC-G's printed errors fit runs with 2.1 times the budget. That is our inference, since we did not find the script
+    that made them. Its 7.28e14 on F5 fits a faulty early version of that function.
   - >-
     The paper counts eight wins over the comparator SACC where its own table has seven, and two cells of its Table II
     cannot come from 25 runs.
@@ -103,7 +103,7 @@ departures:
     basis: program
     source: The benchmark that comes with MOS's program, and the suite's change log of December 2013.
   plain-ackley-inferred:
-    text: DECC-G and SACC, whose results also date from 2013, ran on that early form of F3, F6 and F10 too.
+    text: We infer that DECC-G and SACC, whose results date from 2013, ran on an early form of F3, F6 and F10, whose Ackley function had no transformations.
     algorithms: [decc-g, sacc-style]
     <<: *ackley
     basis: fitted
@@ -141,7 +141,8 @@ departures:
     undo: *cheapest
   free-evaluations:
     text: >-
-      DECC-G counts only its trials, so its 3,000,000 evaluations are 6,300,100 true ones: 2.1 times its rivals' budget.
+      We infer that DECC-G counted only its trials. As run, its 3,000,000 evaluations are therefore 6,300,100 true ones:
+      2.1 times its rivals' budget.
     <<: *inferred
     budget: {evaluations: 6300100}  # the first population, then 3,000 cycles of 2,100
   default-mts:
@@ -161,8 +162,19 @@ departures:
     <<: *defaults
     parameters: {first_spread: 1.2, spread_growth: 2, spread_shrinkage: 0.5, failure_patience: 3}
 
+fitted_choices:
+  parts-of-the-program:
+    algorithms: [ihdels]
+    text: >-
+      As run, IHDELS is a hybrid that the printed numbers chose. It takes the surviving program's DE, but keeps the
+      population that the program discards, leaves out its stall at the lower bound, and reads 150,000 evaluations where
+      it reads about 160,000.
+
 calibration:
   cells: {evaluations: [120000]}
+  also_seen:
+    - cells: {algorithm: [ihdels], function: [2]}
+      evidence: IHDELS's errors on F2 were our evidence for its wide range.
   seeds: 9
   readings:
     ihdels:

@@ -4,10 +4,10 @@ order: 3
 about: Differential evolution with scheduled parameters, a random local search and restarts.
 findings:
   - >-
-    No way of reading the paper gives all of its table, which also contradicts itself. As written, its restart throws the
-    population away whenever the best stalls.
+    None of the 32 ways of reading the paper that we tried gives all of its table, which also contradicts itself. As
+    written, its restart throws the population away whenever the best stalls.
   - >-
-    The only readings that come near its Rastrigin result start the population on the diagonal, where all four optima
+    Of those, the only ones that come near its Rastrigin result start the population on the diagonal, where all four optima
     lie. The one that we repeated with the optimum moved loses that advantage.
   - >-
     The paper compares by generations, in which IMDE uses more evaluations than plain DE. With equal evaluations, or with
@@ -84,7 +84,7 @@ variants:
       normal_draw: [each-variable, each-point]
       search_around: [random, best]
       restart: [all, all-but-best, never]
-    note: The plausible readings of IMDE's open points
+    note: The readings of IMDE's open points that we found plausible
   unbounded-reading:
     algorithms: [imde]
     seeds: 25
@@ -151,7 +151,7 @@ summaries:
     entrants: [imde, de, ade]
   readings:
     kind: readings
-    caption: The best that any reading achieves, for each number of Table 3
+    caption: The best that any reading we tried achieves, for each number of Table 3
     entrants: [imde+reading, imde+unbounded-reading, de+de-reading, ade+ade-reading]
 
 figures:

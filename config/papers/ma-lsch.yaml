@@ -105,15 +105,18 @@ claims:
     check: under
     subject: ma-lsch-mts2
     threshold: 1.0e-12
-    count: 5
-    note: Read as 5 of the 11 functions, each in at least two of the four dimensions.
+    count: 6
+    most_dimensions: true
+    note: Read as at least 6 of the 11 functions, each in at least three of the four dimensions.
   separable-solved:
     text: MA-LSCh-MTS2 solves the separable Sphere, Rastrigin and Ackley functions (F1, F4, F6) very well.
     check: under
     subject: ma-lsch-mts2
     functions: [1, 4, 6]
     threshold: 1.0e-12
-    note: Read as the same threshold, in at least two of the four dimensions.
+    note: >-
+      The paper gives no measure. Read as an error under 1e-12 in at least two of the four dimensions, which is all
+      that the printed Rastrigin reaches.
   scales:
     text: MA-LSCh-MTS2 scales, in that on most functions its error keeps its order of magnitude over several dimensions.
     main: true

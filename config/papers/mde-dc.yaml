@@ -6,13 +6,18 @@ order: 1
 about: Differential evolution (DE) that now and then refines its best member, one variable at a time, with the local search LS1.
 findings:
   - >-
-    Where the printed errors differ from ours, they fit the authors' framework, whose crossover is shorter than the
-    textbook's and which accepts ties, with fitted values for the settings that our copy of the paper has lost.
+    Where the printed errors differ from ours, they fit a third party's later copy of the authors' framework, whose
+    crossover is shorter than the textbook's and which accepts ties, with fitted values for the settings that our copy of
+    the paper has lost.
   - >-
     The paper's ranks (Table VIII) and p-values (Table IX) follow to the digit from its own mean errors, but only with
     one-sided tests whose continuity correction changes between columns.
   - >-
     The column of LS1 alone fits runs whose errors were stored with six decimals, so its zeros mean "under 5e-7".
+  - >-
+    Five of DE's small means, on the sphere, Griewank and Ackley, follow to the last digit from one to three runs that
+    ended with a variable stuck on its bound. So the authors evidently had our bounds and shifts there, and set a stray
+    variable on its bound as we do.
 
 suite: isda2009
 functions: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]
@@ -120,8 +125,19 @@ departures:
     source: The column's two smallest means, 4.0000e-08 and 6.1200e-06, are exactly 1 and 153 times 1e-6 / 25.
     decimals: 6
 
+fitted_choices:
+  working-tournament:
+    algorithms: [de]
+    text: >-
+      As run, DE keeps its tournament because the printed means fit one. The surviving copies of the program throw the
+      winner away.
+
 calibration:
   cells: {dimension: [50]}
+  also_seen:
+    - cells: {algorithm: [mde-dc], function: [2, 8, 9, 11], dimension: [200], statistic: [mean]}
+      evidence: &tried We tried settings on this number before we chose the as-written reading.
+    - {cells: {algorithm: [mts-ls1], function: [8], dimension: [100, 200]}, evidence: *tried}
   seeds: 25
   readings:
     mde-dc:
@@ -202,7 +218,8 @@ confirmation:
           evidence: We tried both ways of choosing donors on DE's numbers at D = 50.
       note: >-
         In 2011, F7 to F11 were shifted by vectors that we lack, so those rows compare the same function at another
-        optimum. F2 was another function, and is left out. The DE is that paper's, with 15 members.
+        optimum. F2 was another function, and is left out. The DE is that paper's, with 15 members. LS1 as
+        run differs only in being stored with six decimals. The errors of 2011 were not, so that reading does worse here.
 
 comparisons:
   errors:
@@ -218,7 +235,7 @@ figures:
 claims:
   first-in-every-dimension:
     text: Among itself, DE and LS1, MDE-DC has the best average rank in each of the four dimensions.
-    <<: &against-both {subject: mde-dc, rivals: [de, mts-ls1]}
+    <<: &against-both {subject: mde-dc, rivals: [de, mts-ls1], papers_method: true}  # Tables VIII and IX show it
     check: ranks-first
     each_dimension: true
   first-overall:
@@ -235,6 +252,7 @@ claims:
     check: significant
     subject: mde-dc
     rivals: [de]
+    papers_method: true
     dimensions: [100, 200]
     each_dimension: true
   beats-ls1-in-some-dimension:
@@ -242,6 +260,7 @@ claims:
     check: significant
     subject: mde-dc
     rivals: [mts-ls1]
+    papers_method: true
     each_dimension: true
     any_dimension: true
   ls1-does-not-beat-de:
@@ -249,6 +268,7 @@ claims:
     check: not-significant
     subject: mts-ls1
     rivals: [de]
+    papers_method: true
 
 # The power study: MDE-DC at D = 50 with one thing wrong. The ablations serve as faults too.
 faults:

@@ -157,8 +157,10 @@ departures:
     functions: [1, 2, 3, 4, 9, 10, 12]
     basis: fitted
     source: >-
-      The errors that Auger and Hansen 2005 print for each of these functions, at 1e3, 1e4 and 1e5 evaluations and at
-      the end. Their paper describes a penalty; their program, version 2.35, was not found.
+      Errors that Auger and Hansen 2005 print. At D = 50, they are F4, F9, F10 and F12 throughout, F1 and F2 at 1e3
+      evaluations, and F3 at 1e4. At D = 30, they are F4 throughout, F9 at 1e5, F12 at 1e3 and 1e4, and the final errors of
+      F9, F10 and F12. F12 at D = 10 and 1e3 fits bounds instead. Their paper describes a penalty; their program, version
+      2.35, was not found.
     switches: {unbounded: true}
     undo: [{functions: [4], dimensions: [30, 50], seeds: 25}]
   long-first-step:
@@ -202,6 +204,9 @@ departures:
 
 calibration:
   cells: {dimension: [10]}
+  also_seen:
+    - cells: {table: [IPOP-30], function: [9, 10, 11, 12]}
+      evidence: Our misses on F9 to F12 at D = 30 prompted the calibration of the penalty.
   seeds: 9
   seeds_of: {ipop-cma-es: 25}
   readings:

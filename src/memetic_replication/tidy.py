@@ -63,6 +63,7 @@ _READERS: dict[Any, Callable[[str], Any]] = {
     int | None: lambda text: int(text) if text else None,
     float: lambda text: float(text or "nan"),
     bool: lambda text: text == "yes",
+    bool | None: lambda text: text == "yes" if text else None,
     list[str]: str.split,
 }
 

@@ -144,6 +144,11 @@ def recomputed(table: PrintedTable, tables: list[PrintedTable], paper: Paper) ->
     return spelt
 
 
+def _value(spelt: str) -> float:
+    """A paper prints as 0.0000 what we spell <0.0001."""
+    return 0.0 if spelt.startswith("<") else float(spelt)
+
+
 def audit_paper(tables: list[PrintedTable], paper: Paper) -> list[Contradiction]:
     found = []
     for runs in dict.fromkeys(table.spec.runs or paper.runs for table in tables):
@@ -154,7 +159,9 @@ def audit_paper(tables: list[PrintedTable], paper: Paper) -> list[Contradiction]
         if table.is_derived:
             spelt = recomputed(table, tables, paper)
             for entry in table:
-                if entry.printed and float(spelt.get(entry.identifier, entry.printed.value)) != entry.printed.value:
+                if entry.printed is None or entry.identifier not in spelt:
+                    continue
+                if _value(spelt[entry.identifier]) != entry.printed.value:
                     detail = f"Table {table.name} prints {entry.printed.text}; its means give {spelt[entry.identifier]}"
                     found.append(Contradiction("recomputation", entry.describe(), detail))
     return found

@@ -5,15 +5,29 @@ whether the claim holds in each replication, and the evidence from the first.
 """
 
 from collections.abc import Callable
-from typing import Any
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from memetic_replication.analysis.ranks import average_ranks, friedman_p, one_sided_p
+from memetic_replication.analysis.ranks import are_tied, exact_one_sided_p, friedman_p, one_sided_p, ranks_with_ties
 from memetic_replication.config.schema import Claim
 
 _ALPHA = 0.05
-Checked = tuple[Any, str]
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What a comparison leaves to whoever makes it."""
+
+    two_sided: bool = False
+    tie: float = 0.0  # errors tie if the larger exceeds the smaller by at most this share
+    approximate: bool = False  # the normal approximation, which serves only to repeat a printed p-value
+
+
+class Checked(NamedTuple):
+    holds: np.ndarray
+    evidence: str
 
 
 def _pooled(errors: np.ndarray) -> np.ndarray:
@@ -26,25 +40,40 @@ def _against_each_rival(errors: np.ndarray, test: Callable[[np.ndarray, np.ndarr
 
 
 def _listed(p_values: np.ndarray) -> str:
-    return ", ".join(f"{p:.2g}" for p in p_values)
+    return " and ".join(f"{p:.2g}" for p in p_values)
 
 
-def _ranks_first(claim: Claim, errors: np.ndarray, floor: float) -> Checked:
-    ranks = average_ranks(_pooled(errors))
+def _ranks_first(claim: Claim, errors: np.ndarray, floor: float, choices: Choices) -> Checked:
+    ranks = ranks_with_ties(_pooled(errors), choices.tie).mean(axis=1)
     own, nearest = ranks[:, 0], ranks[:, 1:].min(axis=1)
-    return own < nearest, f"rank {own[0]:.2f} against {nearest[0]:.2f} for the nearest rival"
+    return Checked(own < nearest, f"rank {own[0]:.2f} against {nearest[0]:.2f} for the nearest rival")
 
 
-def _wins(claim: Claim, errors: np.ndarray, floor: float) -> Checked:
+def _wins(claim: Claim, errors: np.ndarray, floor: float, choices: Choices) -> Checked:
     rows = _pooled(errors)
-    wins = (rows[..., :1] < rows[..., 1:]).all(axis=-1).sum(axis=-1)
-    return wins >= (claim.count or rows.shape[1]), f"lowest on {wins[0]} of {rows.shape[1]}"
+    own, rivals = rows[..., :1], rows[..., 1:]
+    beats = (own < rivals) & ~are_tied(own, rivals, choices.tie)
+    wins = beats.all(axis=-1).sum(axis=-1)
+    return Checked(wins >= (claim.count or rows.shape[1]), f"lowest on {wins[0]} of {rows.shape[1]}")
 
 
-def _significance(claim: Claim, errors: np.ndarray, floor: float) -> Checked:
-    p = _against_each_rival(errors, lambda own, rival: one_sided_p(own, rival, continuity_correction=False))
-    holds = (p < _ALPHA).all(axis=1) if claim.check == "significant" else (p >= _ALPHA).all(axis=1)
-    return holds, f"one-sided p = {_listed(p[0])}"
+def _significance(claim: Claim, errors: np.ndarray, floor: float, choices: Choices) -> Checked:
+    def p_of_being_lower(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+        second = np.where(are_tied(first, second, choices.tie), first, second)
+        if choices.approximate:
+            return one_sided_p(first, second, continuity_correction=False)
+        return exact_one_sided_p(first, second)
+
+    lower = _against_each_rival(errors, p_of_being_lower)
+    if choices.two_sided:
+        higher = _against_each_rival(errors[:1], lambda own, rival: p_of_being_lower(rival, own))
+        is_better = 2 * lower < _ALPHA
+        evidence = f"two-sided p = {_listed(np.minimum(2 * np.minimum(lower[0], higher[0]), 1))}"
+    else:
+        is_better = lower < _ALPHA
+        evidence = f"one-sided p = {_listed(lower[0])}"
+    holds = is_better if claim.check == "significant" else ~is_better
+    return Checked(np.asarray(holds.all(axis=1)), evidence)
 
 
 def _equivalence(margin: float, errors: np.ndarray, floor: float) -> Checked:
@@ -52,31 +81,35 @@ def _equivalence(margin: float, errors: np.ndarray, floor: float) -> Checked:
 
     def test(own: np.ndarray, rival: np.ndarray) -> np.ndarray:
         own, rival = (np.log(np.clip(side, floor, 1e300)) for side in (own, rival))
-        return np.maximum(*(one_sided_p(a, b + np.log(margin), False) for a, b in ((own, rival), (rival, own))))
+        return np.maximum(
+            exact_one_sided_p(own, rival + np.log(margin)), exact_one_sided_p(rival, own + np.log(margin))
+        )
 
     p = _against_each_rival(errors, test)
-    return (p < _ALPHA).all(axis=1), f"p = {_listed(p[0])} for lying within a factor of {margin:g}"
+    holds = np.asarray((p < _ALPHA).all(axis=1))
+    return Checked(holds, f"p = {_listed(p[0])} for lying within a factor of {margin:g}")
 
 
-def _likeness(claim: Claim, errors: np.ndarray, floor: float) -> Checked:
+def _likeness(claim: Claim, errors: np.ndarray, floor: float, choices: Choices) -> Checked:
     if claim.check == "similar" and claim.margin:
         return _equivalence(claim.margin, errors, floor)
-    p = friedman_p(_pooled(errors))
-    return (p >= _ALPHA) == (claim.check == "similar"), f"p = {p[0]:.2g} for no difference in rank"
+    p = friedman_p(_pooled(errors), choices.tie)
+    return Checked(p >= _ALPHA if claim.check == "similar" else p < _ALPHA, f"p = {p[0]:.2g} for no difference in rank")
 
 
 def _on_enough_functions(claim: Claim, holds: np.ndarray) -> Checked:
     count = holds.sum(axis=1)
-    return count >= (claim.count or holds.shape[1]), f"on {count[0]} of {holds.shape[1]} functions"
+    return Checked(count >= (claim.count or holds.shape[1]), f"on {count[0]} of {holds.shape[1]} functions")
 
 
-def _under(claim: Claim, errors: np.ndarray, floor: float) -> Checked:
+def _under(claim: Claim, errors: np.ndarray, floor: float, choices: Choices) -> Checked:
     threshold = floor if claim.threshold is None else claim.threshold
     share_of_dimensions = (errors[..., 0] <= threshold).mean(axis=1)
-    return _on_enough_functions(claim, share_of_dimensions >= 0.5)
+    enough = share_of_dimensions > 0.5 if claim.most_dimensions else share_of_dimensions >= 0.5
+    return _on_enough_functions(claim, enough)
 
 
-def _scales(claim: Claim, errors: np.ndarray, floor: float) -> Checked:
+def _scales(claim: Claim, errors: np.ndarray, floor: float, choices: Choices) -> Checked:
     floored = np.maximum(errors[..., 0], floor)
     growth = 10 if claim.threshold is None else claim.threshold
     share_of_steps = (floored[:, 1:] <= growth * floored[:, :-1]).mean(axis=1)

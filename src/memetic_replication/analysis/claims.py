@@ -1,40 +1,35 @@
 """A paper's claims, each checked on its printed numbers, and on our runs in both readings with their uncertainty."""
 
-import math
-from collections.abc import Callable
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
 import numpy as np
 
-from memetic_replication.analysis.claim_checks import CHECKS
+from memetic_replication.analysis.claim_checks import Choices
+from memetic_replication.analysis.claim_outcomes import (
+    NOT_SUPPORTED,
+    SIGNED_RANK_CHECKS,
+    SUPPORTED,
+    UNTESTABLE,
+    Outcome,
+    Values,
+    evaluate_claim,
+    outcome_under,
+)
 from memetic_replication.analysis.conditions import unlike_conditions
 from memetic_replication.analysis.controls import DOES_NOT, ColumnRow
 from memetic_replication.analysis.intervals import independent_draws, summarise
 from memetic_replication.analysis.samples import Samples
 from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, Entrant, Problem, Reading
-from memetic_replication.config.schema import Claim, Paper
+from memetic_replication.config.schema import Claim
 from memetic_replication.plan.bindings import Binding
-from memetic_replication.plan.lineups import Lineup, problems_of
+from memetic_replication.plan.lineups import Lineup
 from memetic_replication.plan.papers import PaperPlan
 
 REPLICATIONS = 1000
 _FEWEST_RUNS = 9  # as for an ablation
-SUPPORTED, NOT_SUPPORTED, INCONCLUSIVE, UNTESTABLE = "supported", "not supported", "inconclusive", "untestable"
-
-# Gives an entrant's statistic on a problem, alone or followed by its replications; or None if it is unknown
-Values = Callable[[Entrant, Problem, str], Any]
-
-
-@dataclass(frozen=True)
-class Outcome:
-    status: str
-    evidence: str
-    share: float = math.nan  # of the replications in which the claim holds
-
-    def inconclusive(self, reason: str) -> "Outcome":
-        return Outcome(INCONCLUSIVE, f"{self.evidence}. {reason}", self.share)
 
 
 @dataclass(frozen=True)
@@ -51,66 +46,31 @@ class ClaimRow:
     as_run_evidence: str
     as_run_share: float
     fitted: list[str]
+    test_caveat: str  # of the check itself, whatever the numbers
+    printed_caveat: str
+    our_caveat: str
+    as_run_caveat: str
 
     def in_reading(self, reading: Reading) -> Outcome:
         if reading == AS_WRITTEN:
-            return Outcome(self.ours, self.our_evidence, self.share)
-        return Outcome(self.as_run, self.as_run_evidence, self.as_run_share)
+            return Outcome(self.ours, self.our_evidence, self.share, self.our_caveat)
+        return Outcome(self.as_run, self.as_run_evidence, self.as_run_share, self.as_run_caveat)
 
 
-def _finds_no_difference(claim: Claim, holds: bool) -> bool:
-    if holds:
-        return claim.check == "not-significant" or (claim.check == "similar" and claim.margin is None)
-    return claim.check == "differ"
-
-
-def _run_check(claim: Claim, entrants: list[Entrant], paper: Paper, values: Values) -> tuple[np.ndarray, str] | None:
-    """Whether the claim holds on the values and in each of their replications, and the evidence from the first."""
-    dimensions = claim.dimensions or paper.dimensions
-    groups = [[dimension] for dimension in dimensions] if claim.each_dimension else [dimensions]
-    passes, evidence = [], []
-    for statistic in claim.statistics:
-        for group in groups:
-            problems = problems_of(paper, group, claim.functions)
-            found = [values(entrant, problem, statistic) for problem in problems for entrant in entrants]
-            if any(value is None for value in found):
-                return None
-            errors = np.array(np.broadcast_arrays(*map(np.atleast_1d, found))).T
-            errors = errors.reshape(len(errors), len(group), -1, len(entrants))
-            passed, detail = CHECKS[claim.check](claim, errors, paper.floor)
-            if claim.each_dimension:
-                detail = f"D = {group[0]}: {detail}"
-            if len(claim.statistics) > 1:
-                detail = f"{statistic}: {detail}"
-            passes.append(passed)
-            evidence.append(detail)
-    holds = np.any(passes, axis=0) if claim.any_dimension else np.all(passes, axis=0)
-    return holds, "; ".join(evidence)
-
-
-def evaluate_claim(claim: Claim, entrants: list[Entrant], paper: Paper, values: Values) -> Outcome:
-    """`entrants` are the subject, and then its rivals."""
-    if claim.check == "untestable":
-        return Outcome(UNTESTABLE, claim.note)
-    checked = _run_check(claim, entrants, paper, values)
-    if checked is None:
-        return Outcome(UNTESTABLE, "the numbers are not available")
-    (observed, *replications), evidence = checked
-    share = float(np.mean(replications)) if replications else math.nan
-    holds = share >= 0.95 if replications else bool(observed)
-    outcome = Outcome(SUPPORTED if holds else NOT_SUPPORTED, evidence, share)
-    if 0.05 < share < 0.95:
-        return outcome.inconclusive("Fresh runs could go either way")
-    if _finds_no_difference(claim, holds):
-        return outcome.inconclusive("A test that finds no difference does not show that there is none")
-    if claim.margin and not holds:
-        without_margin = claim.model_copy(update={"margin": None})
-        if evaluate_claim(without_margin, entrants, paper, values).status != NOT_SUPPORTED:
-            return outcome.inconclusive("Failing to show equivalence does not show a difference")
-    return outcome
+def _test_caveat(claim: Claim, lineup: Lineup) -> str:
+    """A function behaves much the same in each dimension, so pooling them makes a p-value too small."""
+    dimensions = len({problem.dimension for problem in lineup.problems})
+    if claim.check not in (*SIGNED_RANK_CHECKS, "similar", "differ") or claim.each_dimension or dimensions == 1:
+        return ""
+    count = len(lineup.problems)
+    return (
+        f"The test counts {count // dimensions} functions in {dimensions} dimensions as {count} independent problems."
+    )
 
 
 class ClaimChecker:
+    """`samples` must hold each cell's first checkpoint."""
+
     def __init__(self, plan: PaperPlan, samples: Samples, columns: list[ColumnRow]) -> None:
         self._plan, self._paper, self._samples = plan, plan.paper, samples
         self._status = {(column.algorithm, column.reading): column.status for column in columns}
@@ -122,36 +82,72 @@ class ClaimChecker:
         draws = independent_draws(self._samples.errors(binding), statistic, self._paper.runs, binding.cell.name)
         return np.maximum([ours, *draws[:REPLICATIONS]], self._paper.floor)
 
-    def _our_values(self, lineup: Lineup, reading: Reading) -> Values:
-        return lambda entrant, problem, statistic: self._replications(
-            lineup.binding(entrant, problem, reading), statistic
-        )
+    def _our_values(
+        self, lineup: Lineup, reading: Reading, stand_in: Mapping[Problem, Binding] | None = None
+    ) -> Values:
+        """A stand-in's runs take the subject's place."""
 
-    def _blamed_on_rivals(self, claim: Claim, lineup: Lineup, reading: Reading) -> str:
-        """A sentence, if the claim fails only against rivals that do not replicate. Either side may be one."""
+        def values(entrant: Entrant, problem: Problem, statistic: str) -> np.ndarray:
+            if stand_in and entrant == lineup.entrants[0]:
+                return self._replications(stand_in[problem], statistic)
+            return self._replications(lineup.binding(entrant, problem, reading), statistic)
+
+        return values
+
+    def _allowing_for_our_rivals(self, outcome: Outcome, claim: Claim, lineup: Lineup, reading: Reading) -> Outcome:
+        """Of a claim that fails. That may be the fault of a rival that we could not replicate, on either side of it."""
         paper, ours = self._paper, self._our_values(lineup, reading)
         rivals = [entrant for entrant in lineup.entrants if entrant.algorithm != paper.own_algorithm]
         doubtful = [rival for rival in rivals if self._status.get((rival.algorithm, reading)) == DOES_NOT]
         sound = [entrant for entrant in lineup.entrants if entrant not in doubtful]
         can_do_without_them = lineup.entrants[0] in sound and len(sound) > 1
         if not doubtful or (can_do_without_them and evaluate_claim(claim, sound, paper, ours).status == NOT_SUPPORTED):
-            return ""
+            return outcome
 
         def printed_for_them(entrant: Entrant, problem: Problem, statistic: str) -> Any:
             source = self._plan.printed_values if entrant in doubtful else ours
             return source(entrant, problem, statistic)
 
         labels = " and ".join(paper.algorithms[entrant.algorithm].label for entrant in doubtful)
-        sentence = f"It fails only against our {labels}, which we could not replicate"
-        if evaluate_claim(claim, lineup.entrants, paper, printed_for_them).status == NOT_SUPPORTED:
-            sentence += "; it fails against the printed numbers of the same too"
-        return sentence
+        against_the_printed = evaluate_claim(claim, lineup.entrants, paper, printed_for_them)
+        if against_the_printed.status == NOT_SUPPORTED:
+            return outcome.with_evidence(f"It fails with the printed numbers of {labels} in place of ours too")
+        if against_the_printed.status == UNTESTABLE:
+            return outcome.inconclusive(f"It fails against our {labels}, which we could not replicate")
+        return outcome.inconclusive(f"It fails only against our {labels}, which we could not replicate")
+
+    def _controls(self, lineup: Lineup, reading: Reading) -> list[dict[Problem, Binding]]:
+        """The algorithms that the claim does not name, and that ran on all of the subject's problems."""
+        subject, named = lineup.entrants[0], {entrant.base for entrant in lineup.entrants}
+        voters = {p: self._plan.controls.voters(lineup.binding(subject, p, reading)) for p in lineup.problems}
+        others = [control for control in voters[lineup.problems[0]] if control not in named]
+        complete = [control for control in others if all(control in own for own in voters.values())]
+        return [{problem: own[control] for problem, own in voters.items()} for control in complete]
+
+    def _allowing_for_controls(self, outcome: Outcome, claim: Claim, lineup: Lineup, reading: Reading) -> Outcome:
+        """Of a claim that holds. It would say nothing of its subject if it held for almost anything."""
+
+        def with_stand_in(stand_in: Mapping[Problem, Binding]) -> Outcome:
+            values = self._our_values(lineup, reading, stand_in)
+            return outcome_under(claim, lineup.entrants, self._paper, values, Choices())
+
+        controls, also = self._controls(lineup, reading), []
+        passing = sum(with_stand_in(control).status == SUPPORTED for control in controls)
+        if 2 * passing > len(controls):
+            also.append(f"for {passing} of {len(controls)} other algorithms")
+        subject = lineup.entrants[0]
+        first_errors = {p: Binding(lineup.binding(subject, p, reading).cell, read_at=1) for p in lineup.problems}
+        if with_stand_in(first_errors).status == SUPPORTED:
+            also.append(f"for the errors after one {'generation' if self._paper.budget.generations else 'evaluation'}")
+        if not also:
+            return outcome
+        return outcome.with_caveat(f"It holds, but sets nothing apart: it also holds {' and '.join(also)}")
 
     def _on_our_runs(self, claim: Claim, lineup: Lineup, reading: Reading) -> Outcome:
         paper = self._paper
         algorithms = [paper.algorithms[key] for key in dict.fromkeys(e.algorithm for e in lineup.entrants)]
-        if stand_ins := [algorithm.label for algorithm in algorithms if algorithm.own_design]:
-            return Outcome(UNTESTABLE, f"{stand_ins[0]} is our own design, not the published algorithm")
+        if own_designs := [algorithm.label for algorithm in algorithms if algorithm.own_design]:
+            return Outcome(UNTESTABLE, f"{own_designs[0]} is our own design, not the published algorithm")
         outcome = evaluate_claim(claim, lineup.entrants, paper, self._our_values(lineup, reading))
         if outcome.status == UNTESTABLE:
             return outcome
@@ -164,34 +160,36 @@ class ClaimChecker:
         fewest = min(len(self._samples.errors(binding)) for binding in bindings)
         if fewest < min(paper.runs, _FEWEST_RUNS):
             return outcome.inconclusive(f"It rests on only {fewest} runs, which cannot show how fresh ones would vary")
-        if outcome.status == NOT_SUPPORTED and (reason := self._blamed_on_rivals(claim, lineup, reading)):
-            outcome = outcome.inconclusive(reason)
+        if outcome.status == NOT_SUPPORTED:
+            outcome = self._allowing_for_our_rivals(outcome, claim, lineup, reading)
+        elif outcome.status == SUPPORTED:
+            outcome = self._allowing_for_controls(outcome, claim, lineup, reading)
         if reconstructed := [algorithm.label for algorithm in algorithms if algorithm.reconstruction]:
             outcome = replace(outcome, evidence=f"{outcome.evidence} (reconstructed: {', '.join(reconstructed)})")
         return outcome
 
-    def _caveats(self, lineup: Lineup, reading: Reading) -> list[str]:
-        """Where the entrants did not meet on equal terms."""
-        cells, caveats = lineup.cells(reading), []
+    def _unequal_terms(self, lineup: Lineup, reading: Reading) -> list[str]:
+        cells, sentences = lineup.cells(reading), []
         if unlike := unlike_conditions(cells):
-            caveats.append(unlike.removesuffix("."))
+            sentences.append(unlike.removesuffix("."))
         variants = [self._paper.all_variants[entrant.variant.key] for entrant in lineup.entrants if entrant.variant]
         if not any(variant.stop_at for variant in variants):  # which would end them all together
             departures = {name: departure for cell in cells for name, departure in cell.departures.items()}
-            caveats += [departure.note for departure in departures.values() if departure.budget]
-        return caveats
+            sentences += [departure.note for departure in departures.values() if departure.budget]
+        return sentences
 
     def _outcome(self, key: str, reading: Reading) -> Outcome:
         lineup = self._plan.claims[key]
         outcome = self._on_our_runs(self._paper.claims[key], lineup, reading)
         if outcome.status == UNTESTABLE:
             return outcome
-        return replace(outcome, evidence=". ".join([outcome.evidence, *self._caveats(lineup, reading)]))
+        return replace(outcome, evidence=". ".join([outcome.evidence, *self._unequal_terms(lineup, reading)]))
 
     def _row(self, key: str) -> ClaimRow:
         claim, lineup = self._paper.claims[key], self._plan.claims[key]
-        printed = evaluate_claim(claim, lineup.entrants, self._paper, self._plan.printed_values)
+        printed = evaluate_claim(claim, lineup.entrants, self._paper, self._plan.printed_values, are_printed=True)
         written, as_run = self._outcome(key, AS_WRITTEN), self._outcome(key, AS_RUN)
+        is_tested = any(outcome.status != UNTESTABLE for outcome in (printed, written, as_run))
         return ClaimRow(
             paper=self._plan.name,
             id=key,
@@ -204,7 +202,11 @@ class ClaimChecker:
             as_run=as_run.status,
             as_run_evidence=as_run.evidence,
             as_run_share=as_run.share,
-            fitted=list(dict.fromkeys(name for cell in lineup.cells(AS_RUN) for name in cell.fitted_departures)),
+            fitted=list(dict.fromkeys(name for cell in lineup.cells(AS_RUN) for name in cell.fitted)),
+            test_caveat=_test_caveat(claim, lineup) if is_tested else "",
+            printed_caveat=printed.caveat,
+            our_caveat=written.caveat,
+            as_run_caveat=as_run.caveat,
         )
 
     def rows(self) -> list[ClaimRow]:

@@ -3,14 +3,13 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 
-from memetic_replication.analysis.samples import Samples
-from memetic_replication.analysis.verdict_rule import assess
+from memetic_replication.analysis.telling import ControlVerdicts
+from memetic_replication.analysis.verdicts import Tally, VerdictRow
 from memetic_replication.config.identities import READINGS, Reading
-from memetic_replication.plan.bindings import Binding
-from memetic_replication.plan.controls import Control, ControlPool
-from memetic_replication.plan.numbers import BoundNumber
+from memetic_replication.plan.controls import Control
 from memetic_replication.plan.papers import PaperPlan
 
+FEWEST_TELLING = 5  # numbers, for a column to replicate
 REPLICATES, NOT_TOLD_APART, IN_PART, DOES_NOT = "replicates", "not told apart", "in part", "does not replicate"
 
 
@@ -45,13 +44,20 @@ class ColumnRow:
     shared_agrees: int
     runs: int
     fitted: list[str]
+    telling: int
+    telling_matches: int
+    telling_without_controls: int  # these count only because they lie above the floor
 
 
-def status(numbers: int, agrees: int, close: int, told_apart: bool) -> str:
-    matches = agrees + close
-    if 5 * matches >= 4 * numbers:
-        return REPLICATES if told_apart else NOT_TOLD_APART
-    return IN_PART if 2 * matches >= numbers else DOES_NOT
+def status(tally: Tally, beats_every_control: bool) -> str:
+    def both_shares_reach(percent: int) -> bool:
+        return 100 * tally.matches >= percent * tally.numbers and 100 * tally.telling_matches >= percent * tally.telling
+
+    if not both_shares_reach(50):
+        return DOES_NOT
+    if not both_shares_reach(80):
+        return IN_PART
+    return REPLICATES if beats_every_control and tally.telling >= FEWEST_TELLING else NOT_TOLD_APART
 
 
 def _strength(row: ControlRow) -> tuple[bool, float, int]:
@@ -61,22 +67,15 @@ def _strength(row: ControlRow) -> tuple[bool, float, int]:
 
 
 class ColumnJudge:
-    def __init__(self, plan: PaperPlan, samples: Samples) -> None:
-        self._plan, self._samples = plan, samples
-        self._pool = ControlPool(plan.project.cells_of(plan.name, *plan.control_papers))
-        self._verdicts: dict[tuple[str, Binding], str] = {}  # the readings share most controls
-
-    def _verdict(self, number: BoundNumber, binding: Binding) -> str:
-        key = number.entry.identifier, binding
-        if key not in self._verdicts:
-            self._verdicts[key] = assess(self._plan.paper, number, self._samples.errors(binding)).verdict
-        return self._verdicts[key]
+    def __init__(self, plan: PaperPlan, verdicts: list[VerdictRow], controls: ControlVerdicts) -> None:
+        self._plan, self._verdict, self._votes = plan, controls.verdict, controls.votes
+        self._rows = {row.id: row for row in verdicts}
 
     def _controls(self, algorithm: str, reading: Reading) -> list[ControlRow]:
         own: dict[Control, Counter[str]] = defaultdict(Counter)
         theirs: dict[Control, Counter[str]] = defaultdict(Counter)
         for number in self._plan.column(algorithm):
-            for control, binding in self._pool.controls_of(number, reading).items():
+            for control, binding in self._plan.controls.controls_of(number, reading).items():
                 own[control][self._verdict(number, number.bindings[reading])] += 1
                 theirs[control][self._verdict(number, binding)] += 1
         return [
@@ -96,23 +95,28 @@ class ColumnJudge:
     def _column(self, algorithm: str, reading: Reading, controls: list[ControlRow]) -> ColumnRow:
         numbers = self._plan.column(algorithm)
         bindings = [number.bindings[reading] for number in numbers]
-        verdicts = Counter(map(self._verdict, numbers, bindings))
+        rows = [self._rows[number.entry.identifier] for number in numbers]
+        telling = [number for number, row in zip(numbers, rows, strict=True) if row.telling]
+        tally = Tally.of(rows, reading)
         best = max(controls, key=_strength, default=None)
-        told_apart = best is None or best.shared_agrees > best.control_agrees
+        beats_every_control = best is None or best.shared_agrees > best.control_agrees
         return ColumnRow(
             paper=self._plan.name,
             algorithm=algorithm,
             reading=reading,
             cells=len(numbers),
-            agrees=verdicts["agrees"],
-            close=verdicts["close"],
+            agrees=tally.agrees,
+            close=tally.close,
             best_control=best.control if best else "",
             control_agrees=best.control_agrees if best else 0,
-            status=status(len(numbers), verdicts["agrees"], verdicts["close"], told_apart),
+            status=status(tally, beats_every_control),
             shared_cells=best.shared_cells if best else 0,
             shared_agrees=best.shared_agrees if best else 0,
-            runs=min(len(self._samples.papers_runs(binding)) for binding in bindings),
-            fitted=list(dict.fromkeys(name for binding in bindings for name in binding.cell.fitted_departures)),
+            runs=min(row.in_reading(reading).runs for row in rows),
+            fitted=list(dict.fromkeys(name for binding in bindings for name in binding.cell.fitted)),
+            telling=tally.telling,
+            telling_matches=tally.telling_matches,
+            telling_without_controls=sum(self._votes(number).controls == 0 for number in telling),
         )
 
     def rows(self) -> tuple[list[ColumnRow], list[ControlRow]]:

@@ -1,5 +1,6 @@
 """Ranks and p-values as a paper's tables define them, from any source of mean errors."""
 
+import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -29,9 +30,13 @@ def derive(entry: Entry, table: PrintedTable, paper: Paper, means: Means) -> np.
 
 
 def as_printed(value: float, entry: Entry, table: PrintedTable) -> str:
-    """Format a number as its table would, truncating where the table does."""
+    """Format a number as its table would, truncating where the table does. No p-value is shown as zero."""
     spec = table.spec
     if (spec.tests.get(entry.algorithm) or spec).truncated and spec.number_format.endswith("f"):
         scale = 10 ** int(spec.number_format[1:-1])
         value = np.floor(round(value * scale, 6)) / scale
-    return format(value, spec.number_format)
+    text = format(value, spec.number_format)
+    if entry.statistic == "p_value" and float(text) == 0:
+        least = 10.0 ** -int(spec.number_format[1:-1]) if spec.number_format.endswith("f") else sys.float_info.min
+        return f"<{least:{spec.number_format}}"
+    return text

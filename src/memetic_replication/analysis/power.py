@@ -14,7 +14,7 @@ import numpy as np
 import scipy
 
 from memetic_replication.analysis.distributions import shifted_distributions
-from memetic_replication.analysis.intervals import LEVEL
+from memetic_replication.analysis.intervals import LEVEL, summarise
 from memetic_replication.analysis.verdict_rule import DISAGREEMENTS, judge_runs
 from memetic_replication.config.cells import Cell
 from memetic_replication.config.identities import CellId
@@ -39,12 +39,12 @@ class Trial:
         return bool(scipy.stats.binom.sf(self.misses - 1, self.cells, max(rate, 1 - LEVEL)) < 0.01)
 
 
-def trial(pairs: Pairs, floor: float) -> Trial:
+def trial(pairs: Pairs, floor: float, statistic: str = "mean") -> Trial:
     verdicts, reader = Counter[str](), NumberReader([])
     for judged, behind in pairs.values():
-        printed = reader.read(f"{behind.mean():.2e}", "a mean")
+        printed = reader.read(f"{summarise(behind, statistic):.2e}", f"a {statistic}")
         assert printed is not None
-        verdicts[judge_runs(printed, judged, "mean", len(behind), floor)] += 1
+        verdicts[judge_runs(printed, judged, statistic, len(behind), floor)] += 1
     return Trial(len(pairs), len(pairs) - verdicts["agrees"], sum(verdicts[kind] for kind in DISAGREEMENTS))
 
 
@@ -141,6 +141,13 @@ class PowerStudy:
             by_verdicts=sum(one.alarm(rate) for one in trials),
             by_distribution=sum(differ_in_distribution(pairs, self._floor) for pairs in splits),
         )
+
+    def trials_of(self, statistic: str) -> Iterator[Trial]:
+        """Of the correct algorithms, on those numbers of their tables that lie above the floor."""
+        for pool in self.pools.values():
+            for pairs in random_splits(pool, self._runs, self._runs, self._trials // 4, seed=2):
+                above = {name: pair for name, pair in pairs.items() if summarise(pair[1], statistic) > self._floor}
+                yield trial(above, self._floor, statistic)
 
     def detect(self, fault: Fault) -> Detection:
         judged = min(self._runs, *(len(own) for own, _ in self.faults[fault].values()))

@@ -6,7 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from memetic_replication.analysis.ranks import average_ranks, formula_one_points, holm, one_sided_p, two_sided_exact_p
+from memetic_replication.analysis.ranks import (
+    average_ranks,
+    exact_one_sided_p,
+    formula_one_points,
+    holm,
+    two_sided_exact_p,
+)
 from memetic_replication.analysis.summary import Summaries
 from memetic_replication.config.identities import Problem, Reading
 from memetic_replication.config.protocol import Slot
@@ -83,7 +89,7 @@ class Ranking:
                     losses=int((first > second).sum()),
                     p=p,
                     p_holm=adjusted,
-                    p_one_sided=float(one_sided_p(first, second, continuity_correction=False)),
+                    p_one_sided=float(exact_one_sided_p(first, second)),
                 )
 
 

@@ -1,14 +1,30 @@
 """Rankings and tests across functions. Errors come as arrays whose last axes are functions, then algorithms."""
 
+import itertools
+from functools import lru_cache
+
 import numpy as np
 import scipy  # loads `stats`, which takes a second, only in the steps that use it
 
 _FORMULA_ONE = (25, 18, 15, 12, 10, 8, 6, 4, 2, 1)
+_MOST_RANK_SUMS = 200_000  # that an exact Friedman test goes through: 74 functions for 3 algorithms, and 7 for 4
 
 
 def average_ranks(errors: np.ndarray) -> np.ndarray:
     """Rank 1 is the lowest error; ties share the mean of their ranks."""
     return scipy.stats.rankdata(errors, method="average", axis=-1).mean(axis=-2)
+
+
+def are_tied(first: np.ndarray, second: np.ndarray, tie: float) -> np.ndarray:
+    """Whether the larger error exceeds the smaller by at most the share `tie`."""
+    return (first == second) | (np.maximum(first, second) <= (1 + tie) * np.minimum(first, second))
+
+
+def ranks_with_ties(errors: np.ndarray, tie: float) -> np.ndarray:
+    """On each function: 1, plus 1 for each lower error and ½ for each that ties. Near ties need not be transitive."""
+    own, other = errors[..., :, None], errors[..., None, :]
+    tied = are_tied(own, other, tie)
+    return np.where(tied, 0.5, other < own).sum(axis=-1) + 0.5
 
 
 def formula_one_points(errors: np.ndarray) -> np.ndarray:
@@ -23,38 +39,77 @@ def _differences(first: np.ndarray, second: np.ndarray) -> np.ndarray:
         return np.where(first == second, 0.0, first - second)
 
 
-def one_sided_p(first: np.ndarray, second: np.ndarray, continuity_correction: bool) -> np.ndarray:
-    """Wilcoxon's signed-rank test that `first` is the lower, by the normal approximation, dropping ties."""
+def _signed_ranks(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    """Of the differences along the last axis. Ties get 0, and equal differences share their mean rank."""
     differences = _differences(first, second)
     ranks = scipy.stats.rankdata(abs(differences), axis=-1) - (differences == 0).sum(axis=-1, keepdims=True)
-    signed = np.sign(differences) * ranks  # under the null hypothesis each sign is a fair coin
+    return np.sign(differences) * ranks
+
+
+def one_sided_p(first: np.ndarray, second: np.ndarray, continuity_correction: bool) -> np.ndarray:
+    """Wilcoxon's signed-rank test that `first` is the lower, by the normal approximation, dropping ties."""
+    signed = _signed_ranks(first, second)  # under the null hypothesis each sign is a fair coin
     total, deviation = signed.sum(axis=-1), np.sqrt((signed * signed).sum(axis=-1))
     with np.errstate(invalid="ignore", divide="ignore"):
         return np.where(deviation > 0, scipy.special.ndtr((total + continuity_correction) / deviation), 1.0)
 
 
-def two_sided_exact_p(first: np.ndarray, second: np.ndarray) -> float:
-    """Wilcoxon's signed-rank test over all choices of signs. Equal differences share their mean rank."""
-    differences = _differences(first, second)[first != second]
-    doubled = np.rint(2 * scipy.stats.rankdata(abs(differences))).astype(int)
-    chances = np.zeros(doubled.sum() + 1)  # of each sum of the positive differences' doubled ranks
+@lru_cache(maxsize=4096)
+def _chances_of_at_most(doubled_ranks: tuple[int, ...]) -> np.ndarray:
+    """For each sum that the positive differences' doubled ranks can have, over all choices of signs."""
+    chances = np.zeros(sum(doubled_ranks) + 1)
     chances[0] = 1.0
-    for rank in doubled:
+    for rank in filter(None, doubled_ranks):
         chances = (chances + np.roll(chances, rank)) / 2
-    lesser = min(doubled[differences > 0].sum(), doubled[differences < 0].sum())
-    return min(1.0, 2 * float(chances[: lesser + 1].sum()))
+    return np.minimum(chances.cumsum(), 1.0)
 
 
-def friedman_p(errors: np.ndarray) -> np.ndarray:
-    """Friedman's test with the correction for ties; for two algorithms, Wilcoxon's. The first axis is replications."""
-    count = errors.shape[-1]
+def exact_one_sided_p(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    """Wilcoxon's signed-rank test that `first` is the lower, over all choices of signs, dropping ties."""
+    doubled = np.rint(2 * _signed_ranks(first, second)).astype(int)
+    rows = doubled.reshape(-1, doubled.shape[-1])
+    sizes, positive = np.sort(abs(rows)).tolist(), np.maximum(rows, 0).sum(axis=-1).tolist()
+    p_values = [_chances_of_at_most(tuple(own))[total] for own, total in zip(sizes, positive, strict=True)]
+    return np.reshape(p_values, doubled.shape[:-1])
+
+
+def two_sided_exact_p(first: np.ndarray, second: np.ndarray) -> float:
+    return min(1.0, 2 * float(min(exact_one_sided_p(first, second), exact_one_sided_p(second, first))))
+
+
+@lru_cache(maxsize=256)
+def _friedman_chances(rows: tuple[tuple[int, ...], ...]) -> tuple[np.ndarray, np.ndarray]:
+    """Each value of the sum of squared rank sums, and its chance, if every row of doubled ranks is dealt at random."""
+    free = len(rows[0]) - 1  # the last algorithm's sum follows from the others
+    chances = np.zeros([sum(map(max, rows)) + 1] * free)
+    chances.flat[0] = 1.0
+    for row in rows:
+        orders = set(itertools.permutations(row))
+        chances = np.mean([np.roll(chances, order[:free], tuple(range(free))) for order in orders], axis=0)
+    sums = np.array(np.nonzero(chances))
+    last = sum(map(sum, rows)) - sums.sum(axis=0)
+    return (sums**2).sum(axis=0) + last**2, chances[chances > 0]
+
+
+def _exact_friedman_p(ranks: np.ndarray) -> float:
+    doubled = np.rint(2 * ranks).astype(int)
+    statistics, chances = _friedman_chances(tuple(sorted(map(tuple, np.sort(doubled).tolist()))))
+    return min(1.0, float(chances[statistics >= (doubled.sum(axis=0) ** 2).sum()].sum()))
+
+
+def friedman_p(errors: np.ndarray, tie: float = 0.0) -> np.ndarray:
+    """Friedman's test, exact for small tables; for two algorithms, Wilcoxon's. The first axis is replications."""
+    functions, count = errors.shape[-2:]
     if count == 2:
-        return np.array([two_sided_exact_p(*table.T) for table in errors])
-    centred = scipy.stats.rankdata(errors, axis=-1) - (count + 1) / 2
-    spread = (centred * centred).sum(axis=(-2, -1))
-    return scipy.stats.chi2.sf(
-        (count - 1) * (centred.sum(axis=-2) ** 2).sum(axis=-1) / np.maximum(spread, 1e-300), count - 1
-    )
+        first = errors[..., 0]
+        second = np.where(are_tied(first, errors[..., 1], tie), first, errors[..., 1])
+        return np.minimum(2 * np.minimum(exact_one_sided_p(first, second), exact_one_sided_p(second, first)), 1.0)
+    ranks = ranks_with_ties(errors, tie)
+    if (2 * count * functions) ** (count - 1) <= _MOST_RANK_SUMS:
+        return np.array([_exact_friedman_p(table) for table in ranks])
+    centred = ranks - (count + 1) / 2
+    spread = np.maximum((centred * centred).sum(axis=(-2, -1)), 1e-300)  # this corrects for ties
+    return scipy.stats.chi2.sf((count - 1) * (centred.sum(axis=-2) ** 2).sum(axis=-1) / spread, count - 1)
 
 
 def holm(p_values: list[float]) -> list[float]:

@@ -11,12 +11,16 @@ from memetic_replication.plan.bindings import Binding
 from memetic_replication.runs.store import Runs
 
 
-def errors_frame(cells: Iterable[Cell], stored: Mapping[CellId, Runs]) -> pd.DataFrame:
-    """A row for each run at each reported checkpoint. A smoke run ends before them all, and stands in for each."""
+def errors_frame(cells: Iterable[Cell], stored: Mapping[CellId, Runs], with_the_first: bool = False) -> pd.DataFrame:
+    """A row for each run at each reported checkpoint. A smoke run ends before them all, and stands in for each.
+
+    `with_the_first` adds the checkpoint after one evaluation, or one generation.
+    """
     columns: dict[str, list[np.ndarray]] = {}
     for cell in cells:
         runs = stored[cell.id]
-        for checkpoint in cell.settings.reported_checkpoints():
+        checkpoints = cell.settings.reported_checkpoints()
+        for checkpoint in sorted({1, *checkpoints}) if with_the_first else checkpoints:
             part = {
                 "cell": np.full(len(runs), cell.name, object),
                 "evaluations": np.full(len(runs), checkpoint),

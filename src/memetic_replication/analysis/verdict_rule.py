@@ -56,5 +56,5 @@ def assess(paper: Paper, number: BoundNumber, errors: np.ndarray) -> Assessment:
     statistic, table = number.entry.statistic, number.table.spec
     ours = float(summarise(errors[: paper.runs], statistic))
     low, high = prediction_interval(errors, statistic, table.runs or paper.runs)
-    verdict = verdict_on(number, ours, (low, high), max(paper.floor, table.floor or 0))
+    verdict = verdict_on(number, ours, (low, high), number.floor(paper))
     return Assessment(ours, low, high, verdict, runs=min(len(errors), paper.runs), seeds=len(errors))

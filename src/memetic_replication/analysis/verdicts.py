@@ -1,14 +1,17 @@
 """The verdict on every printed number of a paper in both readings, and the departures that explain it."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 from memetic_replication.analysis.derived_statistics import derive
 from memetic_replication.analysis.intervals import central_interval, independent_draws
 from memetic_replication.analysis.samples import Samples
+from memetic_replication.analysis.telling import ControlVerdicts
 from memetic_replication.analysis.verdict_rule import DISAGREEMENTS, MATCHES, Assessment, assess, verdict_on
 from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, Entrant, Problem, Reading
 from memetic_replication.importers.labels import POOLED
@@ -46,6 +49,8 @@ class VerdictRow:
     explained_by: list[str]
     as_run_runs: int
     fitted: list[str]
+    telling: bool | None
+    counted: bool  # in the column's status: a comparable mean or median, at its first printing
     # The committed ledger leaves the rest out.
     as_run_seeds: int
     cell: str
@@ -59,6 +64,31 @@ class VerdictRow:
         return Assessment(
             self.as_run, self.as_run_low, self.as_run_high, self.as_run_verdict, self.as_run_runs, self.as_run_seeds
         )
+
+
+@dataclass(frozen=True)
+class ConfirmationVerdictRow(VerdictRow):
+    """Of a number that another publication printed. It is `counted` if it confirms a column."""
+
+
+class Tally(NamedTuple):
+    """Of some means and medians, in one reading."""
+
+    numbers: int
+    agrees: int
+    close: int
+    telling: int
+    telling_matches: int
+
+    @classmethod
+    def of(cls, rows: list[VerdictRow], reading: Reading) -> "Tally":
+        verdicts = Counter(row.in_reading(reading).verdict for row in rows)
+        telling = [row.in_reading(reading).verdict in MATCHES for row in rows if row.telling]
+        return cls(len(rows), verdicts["agrees"], verdicts["close"], len(telling), sum(telling))
+
+    @property
+    def matches(self) -> int:
+        return self.agrees + self.close
 
 
 @dataclass(frozen=True)
@@ -81,14 +111,27 @@ def _is_explained(written: Assessment, as_run: Assessment) -> bool:
 
 
 class Judge:
-    def __init__(self, plan: PaperPlan, samples: Samples) -> None:
-        self._plan, self._paper, self._samples = plan, plan.paper, samples
+    def __init__(self, plan: PaperPlan, samples: Samples, controls: ControlVerdicts) -> None:
+        self._plan, self._paper, self._samples, self._controls = plan, plan.paper, samples, controls
         self._causes = plan.project.listed_deviations(plan.name)
         self._draws_of_the_mean = cache(self._draw_the_mean)
 
     def rows(self) -> tuple[list[VerdictRow], list[AblationRow]]:
+        """Of the paper's own tables."""
+        return self._judge(self._plan.tables.values())
+
+    def confirmation_rows(self) -> list[ConfirmationVerdictRow]:
+        """A number is held out only if a clean set has it."""
+        clean = {n.entry.identifier for own in self._plan.confirming_sets if own.spec.clean for n in own.numbers}
+        rows = []
+        for row in self._judge(self._plan.confirmation_tables.values())[0]:
+            row = replace(row, group="held-out" if row.id in clean else "calibration", counted=row.id in clean)
+            rows.append(ConfirmationVerdictRow(**vars(row)))
+        return rows
+
+    def _judge(self, tables: Iterable[BoundTable]) -> tuple[list[VerdictRow], list[AblationRow]]:
         verdicts, ablations = [], []
-        for table in self._plan.tables.values():
+        for table in tables:
             for number in table.numbers:
                 written, as_run = self._assess(table, number, AS_WRITTEN), self._assess(table, number, AS_RUN)
                 undone = list(self._ablations(number, written, as_run))
@@ -148,16 +191,32 @@ class Judge:
         """Why the number's algorithm had to be reconstructed, if it was. A p-value has no one algorithm."""
         return self._paper.algorithms[number.algorithm].reconstruction if len(number.entry.entrants) == 1 else ""
 
+    def _evidence_of_being_seen(self, number: BoundNumber) -> list[str]:
+        calibration = self._paper.calibration_of(number.entry.table)
+        rules = list(calibration.also_seen) if calibration else []
+        for confirming in self._plan.confirming_sets:
+            if confirming.spec.cells.matches(number.entry):
+                rules += confirming.spec.leave_out
+        return list(dict.fromkeys(rule.evidence for rule in rules if rule.cells.matches(number.entry)))
+
+    def _played_a_part(self, number: BoundNumber) -> bool:
+        """In choosing the as-written reading. A rank or a p-value did if any mean behind it did."""
+        entry = number.entry
+        if self._paper.was_seen(entry):
+            return True
+        if not entry.is_derived:
+            return bool(number.bindings[AS_WRITTEN].cell.fitted)
+        entrants = number.table.entrants if entry.statistic == "rank" else entry.entrants
+        means = [other for other in self._plan.headline_numbers if other.entry.entrants[0] in entrants]
+        return any(self._played_a_part(mean) for mean in means if entry.dimension in (POOLED, mean.entry.dimension))
+
     def _group(self, number: BoundNumber) -> str:
         if self._reconstruction(number):
             return "reconstruction"
-        calibration, written = self._paper.calibration, number.bindings.get(AS_WRITTEN)
-        was_calibrated_on = calibration is not None and calibration.cells.matches(number.entry)
-        has_a_fitted_benchmark = written is not None and bool(written.cell.fitted_departures)
-        return "calibration" if was_calibrated_on or has_a_fitted_benchmark else "held-out"
+        return "calibration" if self._played_a_part(number) else "held-out"
 
     def _note(self, number: BoundNumber, written: Assessment, as_run: Assessment) -> str:
-        notes = list(number.evidence_against)
+        notes = [*number.evidence_against, *self._evidence_of_being_seen(number)]
         if reconstruction := self._reconstruction(number):
             notes.append(f"Reconstruction: {reconstruction}")
         if source := number.table.spec.source:
@@ -181,7 +240,7 @@ class Judge:
     ) -> VerdictRow:
         entry, own, departed = number.entry, number.bindings.get(AS_WRITTEN), number.bindings.get(AS_RUN)
         cells = [departed.cell] if departed else table.cells(AS_RUN)
-        fitted = {name for cell in cells for name in cell.fitted_departures}
+        fitted = {name for cell in cells for name in cell.fitted}
         return VerdictRow(
             paper=self._plan.name,
             id=entry.identifier,
@@ -206,7 +265,9 @@ class Judge:
             as_run_verdict=as_run.verdict,
             explained_by=causes,
             as_run_runs=as_run.runs,
-            fitted=[name for name in self._paper.departures if name in fitted],
+            fitted=[name for name in [*self._paper.departures, *self._paper.fitted_choices] if name in fitted],
+            telling=self._controls.is_telling(number),
+            counted=number.is_headline,
             as_run_seeds=as_run.seeds,
             cell=own.cell.name if own else "",
             read_at=own.read_at if own else None,

@@ -4,8 +4,17 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from memetic_replication.algorithms.registry import load_method
-from memetic_replication.config.identities import CellId
-from memetic_replication.config.schema import Adjustment, Algorithm, Change, Departure, Paper, Scope, Variant
+from memetic_replication.config.identities import AS_RUN, CellId
+from memetic_replication.config.schema import (
+    Adjustment,
+    Algorithm,
+    Change,
+    Departure,
+    FittedChoice,
+    Paper,
+    Scope,
+    Variant,
+)
 from memetic_replication.config.settings import Settings
 from memetic_replication.config.validation import validate
 
@@ -63,8 +72,17 @@ class Cell:
         return found | self.departures
 
     @property
-    def fitted_departures(self) -> list[str]:
-        return [name for name, departure in self.all_departures.items() if departure.is_fitted]
+    def fitted_choices(self) -> dict[str, FittedChoice]:
+        """Of the as-run reading. A variant that changes the algorithm makes its own choices."""
+        if self.id.reading != AS_RUN or (self.variant and not self.variant.keeps_the_algorithm):
+            return {}
+        return {name: choice for name, choice in self.paper.fitted_choices.items() if self.is_in(choice)}
+
+    @property
+    def fitted(self) -> list[str]:
+        """The departures and choices by which its runs rest on the printed numbers."""
+        departures = [name for name, departure in self.all_departures.items() if departure.is_fitted]
+        return [*departures, *self.fitted_choices]
 
     # Each of the rest gives a changed copy. `place` names the config's file and key, for errors.
 

@@ -172,7 +172,7 @@ class Marked(Section):
 
 
 class Calibration(Section):
-    cells: Selection  # the printed numbers that may guide the choice among readings
+    cells: Selection  # the numbers of the paper's own tables that may guide the choice among readings
     also_seen: list[Marked] = []  # others that were in view when something was chosen, and so are not held out
     seeds: Count = 25
     seeds_of: dict[Name, Count] = {}  # for algorithms that differ
@@ -220,6 +220,12 @@ class ConfirmingSet(Section):
     leave_out: list[Marked] = []  # those of them that were looked at
     clean: bool = True  # false if more may have been looked at: the set is then reported, and confirms nothing
     note: str = ""
+
+    @property
+    def sentences(self) -> list[str]:
+        """What a reader of its results should know."""
+        reasons = dict.fromkeys(f"Some numbers are left out. {rule.evidence}" for rule in self.leave_out)
+        return [self.note, *reasons] if self.note else list(reasons)
 
 
 class Confirmation(Section):
@@ -359,6 +365,18 @@ class Paper(Section):
     def floor(self) -> float:
         """Errors at or under it count as equal."""
         return SUITES[self.suite].floor
+
+    def calibration_of(self, table: str) -> Calibration | None:
+        """It speaks only of the paper's own tables, and not of those that confirm them."""
+        return self.calibration if table in self.tables else None
+
+    def was_seen(self, printed_number: Any) -> bool:
+        """Whether the number played a part in choosing the as-written reading."""
+        calibration = self.calibration_of(printed_number.table)
+        if calibration is None:
+            return False
+        selections = [calibration.cells, *(rule.cells for rule in calibration.also_seen)]
+        return any(selection.matches(printed_number) for selection in selections)
 
     def method_of(self, algorithm: str) -> str:
         return self.algorithms[algorithm].method or algorithm

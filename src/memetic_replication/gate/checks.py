@@ -88,8 +88,9 @@ def _deviation_failures(findings: Findings) -> Iterator[Failure]:
         if row.as_run_verdict in DISAGREEMENTS and (row.id, row.as_run_verdict) not in listed:
             remedy = f"explain it under `{row.as_run_verdict}` in config/deviations.yaml"
             yield _disagreement(findings, number, row.as_run, f"{row.as_run_verdict}; {remedy}")
+    own = {number.entry.identifier for number in findings.plan.numbers}
     for identifier, kind in sorted(listed):
-        if identifier not in findings.verdicts:
+        if identifier not in own:
             now = "no printed number"
         elif findings.verdicts[identifier].explained_by:
             now = "explained"
@@ -128,7 +129,7 @@ def check(
     """
     project, is_smoke, older = build.project, build.source == "smoke", older_release(build.project)
     cells = sum(cell.paper in papers for cell in record.sound)
-    verdicts = sum(len(findings.verdicts) for findings in everything)
+    verdicts = sum(len(findings.plan.numbers) for findings in everything)
     report = GateReport(f"{cells} {'smoke' if is_smoke else 'recorded'} cells, {verdicts} verdicts, {evidence.scope()}")
     report.failures += _record_failures(record)
 

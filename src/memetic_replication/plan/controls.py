@@ -43,8 +43,17 @@ class ControlPool:
 
     def controls_of(self, number: BoundNumber, reading: Reading) -> dict[Control, Binding]:
         """Each is read where the number's own runs are or, if it never got that far, at the printed checkpoint."""
-        own = number.bindings[reading]
-        printed_at = number.bindings[AS_WRITTEN].read_at
+        return self._beside(number.bindings[reading], printed_at=number.bindings[AS_WRITTEN].read_at)
+
+    def voters(self, own: Binding) -> dict[Entrant, Binding]:
+        """Each other algorithm once: as run, where it has that reading on this very problem."""
+        voters = {}
+        for control, binding in self._beside(own, printed_at=own.read_at).items():
+            if control.reading == AS_RUN or control.entrant not in voters:
+                voters[control.entrant] = binding
+        return voters
+
+    def _beside(self, own: Binding, printed_at: int) -> dict[Control, Binding]:
         found = {}
         for cell in self._cells[_exact_problem(own.cell)]:
             control = Control(cell.id.entrant.base, cell.id.reading)

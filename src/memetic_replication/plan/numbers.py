@@ -11,7 +11,6 @@ from memetic_replication.errors import UserError
 from memetic_replication.plan.bindings import Binding, bind, bind_ablation
 from memetic_replication.plan.lineups import Lineup, line_up, problems_of, readings_of
 from memetic_replication.printed.entries import Entry, PrintedTable, Subject
-from memetic_replication.printed.tables import read_tables
 
 HEADLINE_STATISTICS = "mean", "median"
 
@@ -24,6 +23,13 @@ class BoundNumber:
     ablations: dict[str, Binding]  # the as-run reading without each departure, where the record holds that
     evidence_against: list[str]  # why it cannot be compared with our runs, if it cannot
     is_headline: bool  # a comparable mean or median that no earlier table has
+
+    @property
+    def is_comparable(self) -> bool:
+        return self.entry.printed is not None and not self.evidence_against
+
+    def floor(self, paper: Paper) -> float:
+        return max(paper.floor, self.table.spec.floor or 0)
 
     @property
     def algorithm(self) -> str:
@@ -74,10 +80,10 @@ def _bind_number(project: Project, name: str, table: PrintedTable, entry: Entry,
     return BoundNumber(entry, table, bindings, ablations, evidence, is_headline)
 
 
-def bind_tables(project: Project, name: str) -> list[BoundTable]:
+def bind_tables(project: Project, name: str, printed: list[PrintedTable]) -> list[BoundTable]:
     paper, tables = project.paper(name), []
     counted: set[tuple[Subject, str]] = set()
-    for table in read_tables(project, name):
+    for table in printed:
         numbers = []
         for entry in table:
             number = _bind_number(project, name, table, entry, (entry.subject, entry.statistic) not in counted)
@@ -88,7 +94,15 @@ def bind_tables(project: Project, name: str) -> list[BoundTable]:
         if table.is_derived:
             lineup = line_up(project, table.entrants, problems_of(paper), f"{config_file(name)}: tables.{table.name}")
         tables.append(BoundTable(table, numbers, readings_of(project, table.entrants), lineup))
-    for index, rule in enumerate(paper.not_comparable):
-        if not any(rule.cells.matches(entry) for table in tables for entry in table.printed):
-            raise UserError(f"{config_file(name)}: not_comparable.{index}.cells: no printed number matches; correct it")
     return tables
+
+
+def check_marked_numbers(name: str, paper: Paper, tables: list[BoundTable]) -> None:
+    """A rule that sets numbers apart must find some."""
+    groups = {"not_comparable": paper.not_comparable}
+    if paper.calibration:
+        groups["calibration.also_seen"] = paper.calibration.also_seen
+    for key, rules in groups.items():
+        for index, rule in enumerate(rules):
+            if not any(rule.cells.matches(entry) for table in tables for entry in table.printed):
+                raise UserError(f"{config_file(name)}: {key}.{index}.cells: no printed number matches; correct it")

@@ -12,8 +12,9 @@ from memetic_replication.plan.lineups import Lineup
 from memetic_replication.plan.numbers import BoundTable
 
 AGREEMENT_FIGURE = "figures/agreement.svg"  # the only one that covers all papers
-TIDY_TABLES = ["errors", "curves", "cells", "summary", "ranks", "wilcoxon"]  # of each paper, in a build's statistics/
-TIDY_TABLES += ["verdicts", "columns", "claims", "controls", "ablations", "audit"]
+# Of each paper, in a build's statistics/
+TIDY_TABLES = ["errors", "curves", "cells", "summary", "ranks", "wilcoxon", "verdicts", "columns", "claims", "controls"]
+TIDY_TABLES += ["ablations", "audit", "confirmation", "confirmation-verdicts"]
 
 
 class Kind(Enum):
@@ -22,6 +23,7 @@ class Kind(Enum):
     PRINTED_TABLE = auto()  # in the paper's layout, with our numbers
     FROM_PRINTED_MEANS = auto()  # its ranks or p-values, worked out from its own means
     DIFF = auto()  # printed numbers beside ours
+    CONFIRMATION = auto()
     COMPARISON = auto()
     COMPARISON_RANKS = auto()
     COMPARISON_TESTS = auto()
@@ -83,14 +85,14 @@ def _in_reading(name: str, reading: Reading) -> str:
     return f"{name}-{AS_RUN}" if reading == AS_RUN else name
 
 
-def _of_printed_tables(name: str, tables: list[BoundTable]) -> Iterator[Output]:
+def _of_printed_tables(name: str, section: str, tables: list[BoundTable]) -> Iterator[Output]:
     for table in tables:
         key = table.printed.name
         for reading in table.readings:
-            yield Output(name, Kind.PRINTED_TABLE, _in_reading(f"table-{key}", reading), "tables", key, reading)
+            yield Output(name, Kind.PRINTED_TABLE, _in_reading(f"table-{key}", reading), section, key, reading)
         if table.printed.is_derived:
-            yield Output(name, Kind.FROM_PRINTED_MEANS, f"table-{key}-from-printed", "tables", key)
-        yield Output(name, Kind.DIFF, f"table-{key}-diff", "tables", key)
+            yield Output(name, Kind.FROM_PRINTED_MEANS, f"table-{key}-from-printed", section, key)
+        yield Output(name, Kind.DIFF, f"table-{key}-diff", section, key)
 
 
 def _of_verdicts(name: str, paper: Paper, tables: list[BoundTable]) -> Iterator[Output]:
@@ -115,14 +117,23 @@ def _of_comparisons(name: str, paper: Paper, comparisons: dict[str, Lineup]) -> 
                 yield Output(name, Kind.RANK_DIAGRAM, f"{stem}-ranks", "comparisons", key, reading)
 
 
-def list_outputs(name: str, paper: Paper, tables: list[BoundTable], comparisons: dict[str, Lineup]) -> list[Output]:
+def list_outputs(
+    name: str,
+    paper: Paper,
+    tables: list[BoundTable],
+    confirmation_tables: list[BoundTable],
+    comparisons: dict[str, Lineup],
+) -> list[Output]:
     outputs = [
-        *_of_printed_tables(name, tables),
+        *_of_printed_tables(name, "tables", tables),
+        *_of_printed_tables(name, "confirmation.tables", confirmation_tables),
         *_of_verdicts(name, paper, tables),
         *_of_comparisons(name, paper, comparisons),
         *(Output(name, Kind.SUMMARY, key, "summaries", key) for key in paper.summaries),
         *(Output(name, Kind.CONFIGURED_FIGURE, key, "figures", key) for key in paper.figures),
     ]
+    if paper.confirmation:
+        outputs.insert(0, Output(name, Kind.CONFIRMATION, "confirmation", "confirmation", ""))
     first_with_stem: dict[str, Output] = {}
     for output in outputs:
         first = first_with_stem.setdefault(output.stem.casefold(), output)  # some file systems ignore case

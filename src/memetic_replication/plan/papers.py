@@ -8,11 +8,14 @@ from memetic_replication.config.project import Project, bundled_root
 from memetic_replication.config.protocol import config_file
 from memetic_replication.config.schema import Paper
 from memetic_replication.config.validation import require_known
+from memetic_replication.plan.confirmation import BoundSet, bind_sets
+from memetic_replication.plan.controls import ControlPool
 from memetic_replication.plan.lineups import Lineup
-from memetic_replication.plan.numbers import BoundNumber, BoundTable, bind_tables
+from memetic_replication.plan.numbers import BoundNumber, BoundTable, bind_tables, check_marked_numbers
 from memetic_replication.plan.outputs import Kind, Output, list_outputs
 from memetic_replication.plan.sections import bind_claim, bind_comparison, bind_figure, bind_summary
 from memetic_replication.printed.entries import PrintedTable, PrintedValues
+from memetic_replication.printed.tables import read_confirmation_tables, read_tables
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -22,6 +25,8 @@ class PaperPlan:
     paper: Paper
     cells: list[Cell]
     tables: dict[str, BoundTable]
+    confirmation_tables: dict[str, BoundTable]  # of other publications, which are in none of the paper's counts
+    confirming_sets: list[BoundSet]
     comparisons: dict[str, Lineup]
     claims: dict[str, Lineup]
     summaries: dict[str, Lineup]
@@ -32,6 +37,14 @@ class PaperPlan:
     @cached_property
     def numbers(self) -> list[BoundNumber]:
         return [number for table in self.tables.values() for number in table.numbers]
+
+    @property
+    def all_tables(self) -> dict[str, BoundTable]:
+        return self.tables | self.confirmation_tables
+
+    @cached_property
+    def controls(self) -> ControlPool:
+        return ControlPool(self.project.cells_of(self.name, *self.control_papers))
 
     @property
     def printed_tables(self) -> list[PrintedTable]:
@@ -77,7 +90,9 @@ def _control_papers(project: Project, name: str) -> list[str]:
 
 def plan_paper(project: Project, name: str) -> PaperPlan:
     paper = project.paper(name)
-    tables = bind_tables(project, name)
+    tables = bind_tables(project, name, read_tables(project, name))
+    confirmation_tables = bind_tables(project, name, read_confirmation_tables(project, name))
+    check_marked_numbers(name, paper, [*tables, *confirmation_tables])
     comparisons = {key: bind_comparison(project, name, key) for key in paper.comparisons}
     return PaperPlan(
         project=project,
@@ -85,11 +100,13 @@ def plan_paper(project: Project, name: str) -> PaperPlan:
         paper=paper,
         cells=project.cells_of(name),
         tables={table.printed.name: table for table in tables},
+        confirmation_tables={table.printed.name: table for table in confirmation_tables},
+        confirming_sets=bind_sets(name, paper, [*tables, *confirmation_tables]),
         comparisons=comparisons,
         claims={key: bind_claim(project, name, key) for key in paper.claims},
         summaries={key: bind_summary(project, name, key) for key in paper.summaries},
         figures={key: bind_figure(project, name, key) for key in paper.figures},
-        outputs=list_outputs(name, paper, tables, comparisons),
+        outputs=list_outputs(name, paper, tables, confirmation_tables, comparisons),
         control_papers=_control_papers(project, name),
     )
 

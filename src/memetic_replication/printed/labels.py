@@ -63,7 +63,7 @@ class Labels:
         if axis == "function":
             function = function_of(label, SUITES[paper.suite])
             return function if function in paper.functions else None
-        known = {
+        known: dict[str, list[int | None]] = {
             "dimension": [*paper.all_dimensions, POOLED],
             "evaluations": [*paper.checkpoints, paper.budget.evaluations],
         }

@@ -15,7 +15,7 @@ from memetic_replication.report.formats import TextTable
 from memetic_replication.report.legend import (
     algorithm_label,
     comparison_notes,
-    fitted_departures,
+    fitted_in,
     marked_if_fitted,
     span,
     spoken,
@@ -36,7 +36,7 @@ class Contest:
         if self.against == PUBLISHED:
             is_renamed = algorithm.own_design and algorithm.aliases  # our label is that of our stand-in
             return f"{algorithm.aliases[0] if is_renamed else algorithm.label} (published)"
-        label = marked_if_fitted(algorithm_label(algorithm), fitted_departures(rival.cells))
+        label = marked_if_fitted(algorithm_label(algorithm), fitted_in(rival.cells))
         is_as_run = any(cell.id.reading == AS_RUN for cell in rival.cells)
         return f"{label} (recorded, as run)" if is_as_run else f"{label} (recorded)"
 

@@ -8,12 +8,13 @@ import pandas as pd
 
 from memetic_replication.analysis.audit import AuditRow
 from memetic_replication.analysis.claims import ClaimRow
+from memetic_replication.analysis.confirmation import ConfirmationRow
 from memetic_replication.analysis.controls import ColumnRow, ControlRow
 from memetic_replication.analysis.rankings import RankRow, WilcoxonRow
 from memetic_replication.analysis.samples import Samples
 from memetic_replication.analysis.summary import CellRow, Summaries, SummaryRow
 from memetic_replication.analysis.verdict_rule import Assessment
-from memetic_replication.analysis.verdicts import AblationRow, VerdictRow
+from memetic_replication.analysis.verdicts import AblationRow, ConfirmationVerdictRow, VerdictRow
 from memetic_replication.config.identities import Reading
 from memetic_replication.plan.numbers import BoundNumber
 from memetic_replication.plan.papers import PaperPlan
@@ -32,6 +33,8 @@ TABLE_OF: dict[type, str] = {
     AblationRow: "ablations",
     ClaimRow: "claims",
     AuditRow: "audit",
+    ConfirmationRow: "confirmation",
+    ConfirmationVerdictRow: "confirmation-verdicts",
 }
 
 
@@ -51,8 +54,8 @@ class Findings:
 
     @cached_property
     def verdicts(self) -> dict[str, VerdictRow]:
-        """By the printed number's identifier."""
-        return {row.id: row for row in self.rows(VerdictRow)}
+        """By the printed number's identifier, with those of other publications."""
+        return {row.id: row for row in [*self.rows(VerdictRow), *self.rows(ConfirmationVerdictRow)]}
 
     def verdict(self, number: BoundNumber) -> VerdictRow:
         return self.verdicts[number.entry.identifier]

@@ -4,8 +4,9 @@ from typing import Any, NamedTuple
 
 from memetic_replication.analysis.audit import AuditRow
 from memetic_replication.analysis.claims import ClaimRow
+from memetic_replication.analysis.confirmation import ConfirmationRow
 from memetic_replication.analysis.controls import ColumnRow, ControlRow
-from memetic_replication.analysis.verdicts import AblationRow, VerdictRow
+from memetic_replication.analysis.verdicts import AblationRow, ConfirmationVerdictRow, VerdictRow
 from memetic_replication.report.findings import TABLE_OF, Findings
 from memetic_replication.tidy import rows_csv
 
@@ -25,8 +26,11 @@ class Ledger(NamedTuple):
         return rows_csv(self.kind, rows, float_format=".6g", without=self.left_out, caveat=caveat)
 
 
+_OF_THE_RUNS = "as_run_seeds", "cell", "read_at", "as_run_cell", "as_run_read_at"
 LEDGERS = [
-    Ledger(VerdictRow, ["paper", "id"], ("as_run_seeds", "cell", "read_at", "as_run_cell", "as_run_read_at")),
+    Ledger(VerdictRow, ["paper", "id"], _OF_THE_RUNS),
+    Ledger(ConfirmationVerdictRow, ["paper", "id"], _OF_THE_RUNS),
+    Ledger(ConfirmationRow, ["paper", "algorithm", "source", "reading"]),
     Ledger(ColumnRow, ["paper", "algorithm", "reading"]),
     Ledger(ControlRow, ["paper", "algorithm", "reading", "control"]),
     Ledger(AblationRow, ["paper", "id", "departure"]),

@@ -27,8 +27,8 @@ READINGS_NOTE = (
     "printed numbers, chosen with those numbers in view."
 )
 MARKS_NOTE = (
-    f"† Our reconstruction. ‡ Against the algorithm's own paper. {FITTED} Rests on a fitted setting: one inferred from "
-    "the printed numbers alone."
+    f"† Our reconstruction. ‡ Against the algorithm's own paper. {FITTED} Rests on a fitted setting: one that the "
+    "printed numbers chose."
 )
 
 
@@ -64,12 +64,12 @@ def control_labels(plan: PaperPlan) -> dict[str, str]:
     return labels
 
 
-def marked_if_fitted(text: str, fitted_departures: Iterable[str]) -> str:
-    return text + FITTED if any(fitted_departures) else text
+def marked_if_fitted(text: str, fitted: Iterable[str]) -> str:
+    return text + FITTED if any(fitted) else text
 
 
-def fitted_departures(cells: Iterable[Cell]) -> list[str]:
-    return [name for cell in cells for name in cell.fitted_departures]
+def fitted_in(cells: Iterable[Cell]) -> list[str]:
+    return [name for cell in cells for name in cell.fitted]
 
 
 def _each_once(sentences: Iterable[str]) -> list[str]:
@@ -82,6 +82,7 @@ def _departure_notes(cells: list[Cell]) -> list[str]:
     named: dict[str, list[str]] = defaultdict(list)  # by algorithm
     spelt_out = []
     for cell in cells:
+        spelt_out += [choice.text for choice in cell.fitted_choices.values()]
         for name, departure in cell.all_departures.items():
             if departure.budget and all_end_together:
                 continue

@@ -9,7 +9,7 @@ from memetic_replication.report.figures.plots import Plot
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable, markdown_body
 from memetic_replication.report.ledgers import LEDGERS
-from memetic_replication.report.tables import comparisons, headline, methods, printed, summaries
+from memetic_replication.report.tables import comparisons, confirmation, headline, methods, printed, summaries
 
 SHARED_PATHS = [*(ledger.path for ledger in LEDGERS), AGREEMENT_FIGURE]
 _CONFIGURED_FIGURES = {
@@ -27,6 +27,7 @@ _MAKERS: dict[Kind, Callable[[Findings, Output], TextTable | Plot]] = {
     Kind.PRINTED_TABLE: printed.regenerated,
     Kind.FROM_PRINTED_MEANS: printed.from_printed_means,
     Kind.DIFF: printed.diff,
+    Kind.CONFIRMATION: confirmation.parts_table,
     Kind.COMPARISON: comparisons.errors_of,
     Kind.COMPARISON_RANKS: comparisons.ranks_of,
     Kind.COMPARISON_TESTS: comparisons.tests_of,
@@ -70,6 +71,8 @@ def blocks(everything: list[Findings]) -> dict[str, str]:
         "papers": headline.outline_table(everything),
         "headline": headline.headline_table(everything),
         "explained": headline.explained_table(everything),
+        "telling": headline.telling_table(everything),
+        "confirmation": confirmation.sources_table(everything),
         "costs": headline.cost_table(everything),
         "options": methods.options_table(),
     }

@@ -110,7 +110,7 @@ class Call:
     def _files_read(self, paper: str) -> list[Path]:
         plan = self.plans[paper]
         configs = [Path(config_file(name)) for name in plan.papers_read]
-        return [*configs, *self.project.deviation_files, *(table.path for table in plan.printed_tables)]
+        return [*configs, *self.project.deviation_files, *(t.printed.path for t in plan.all_tables.values())]
 
     def config_and_printed_tables(self, wildcards: Wildcards) -> list[str]:
         return [path.as_posix() for path in self._files_read(wildcards.paper)]

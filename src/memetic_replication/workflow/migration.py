@@ -3,6 +3,7 @@
 import yaml
 
 from memetic_replication.analysis.samples import Samples, errors_frame
+from memetic_replication.analysis.telling import ControlVerdicts
 from memetic_replication.analysis.verdict_rule import DISAGREEMENTS
 from memetic_replication.analysis.verdicts import Judge
 from memetic_replication.config.project import Project, bundled_root
@@ -35,7 +36,9 @@ def list_unmasked(project: Project) -> bool:
     for name, plan in plan_project(project).items():
         if not any(table.is_derived for table in plan.printed_tables):
             continue
-        verdicts, _ = Judge(plan, Samples(errors_frame(plan.cells, read_record(project, plan.cells).required()))).rows()
+        cells = project.cells_of(*plan.papers_read)
+        samples = Samples(errors_frame(cells, read_record(project, cells).required()))
+        verdicts, _ = Judge(plan, samples, ControlVerdicts(plan, samples)).rows()
         derived = [row for row in verdicts if row.statistic in DERIVED]
         known = project.listed_deviations(name)
         unlisted = {

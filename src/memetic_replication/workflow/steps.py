@@ -5,11 +5,13 @@ from typing import Any
 
 from memetic_replication.analysis.audit import AuditRow, audit_paper
 from memetic_replication.analysis.claims import ClaimChecker, ClaimRow
+from memetic_replication.analysis.confirmation import ConfirmationRow, confirmation_rows
 from memetic_replication.analysis.controls import ColumnJudge, ColumnRow, ControlRow
 from memetic_replication.analysis.rankings import RankRow, WilcoxonRow, rankings
 from memetic_replication.analysis.samples import Samples, errors_frame
 from memetic_replication.analysis.summary import CellRow, Summaries, SummaryRow, cell_rows, curves_frame, summary_rows
-from memetic_replication.analysis.verdicts import AblationRow, Judge, VerdictRow
+from memetic_replication.analysis.telling import ControlVerdicts
+from memetic_replication.analysis.verdicts import AblationRow, ConfirmationVerdictRow, Judge, VerdictRow
 from memetic_replication.files import write_atomically
 from memetic_replication.plan.papers import PaperPlan
 from memetic_replication.report.findings import TABLE_OF, Findings
@@ -30,12 +32,15 @@ def write_statistics(findings: Findings) -> None:
     build, plan = findings.build, findings.plan
     cells_read = plan.project.cells_of(*plan.papers_read)
     stored = build.read_runs(cells_read).required()
-    samples = Samples(errors_frame(cells_read, stored))
+    samples = Samples(errors_frame(cells_read, stored, with_the_first=True))
 
     summaries = summary_rows(plan, samples)
     ranked = rankings(plan, Summaries(summaries))
-    verdicts, ablations = Judge(plan, samples).rows()
-    columns, controls = ColumnJudge(plan, samples).rows()
+    control_verdicts = ControlVerdicts(plan, samples)
+    judge = Judge(plan, samples, control_verdicts)
+    verdicts, ablations = judge.rows()
+    confirming = judge.confirmation_rows()
+    columns, controls = ColumnJudge(plan, verdicts, control_verdicts).rows()
     contradictions = audit_paper(plan.printed_tables, plan.paper)
     tables: dict[type, list[Any]] = {
         SummaryRow: summaries,
@@ -46,6 +51,8 @@ def write_statistics(findings: Findings) -> None:
         AblationRow: ablations,
         ColumnRow: columns,
         ControlRow: controls,
+        ConfirmationVerdictRow: confirming,
+        ConfirmationRow: confirmation_rows(plan, [*verdicts, *confirming]),
         ClaimRow: ClaimChecker(plan, samples, columns).rows(),
         AuditRow: [AuditRow(plan.name, found.subject, found.check, found.detail) for found in contradictions],
     }

@@ -25,7 +25,7 @@ from memetic_replication.report.legend import (
     MARKS_NOTE,
     algorithm_label,
     control_labels,
-    fitted_departures,
+    fitted_in,
     marked_if_fitted,
     notes_on,
     spoken,
@@ -67,7 +67,7 @@ def scatter(findings: Findings, output: Output) -> Plot:
             points = [(float(row.published), row.in_reading(reading).ours) for row in verdicts]
             panel.append(_Series(algorithm, algorithm_label(paper.algorithms[algorithm]), decades(points, paper.floor)))
         cells = [number.bindings[reading].cell for number in plan.headline_numbers]
-        panels[marked_if_fitted(spoken(reading), fitted_departures(cells))] = panel
+        panels[marked_if_fitted(spoken(reading), fitted_in(cells))] = panel
         all_cells += cells
     caption = "Published means and medians against ours. Below the diagonal, our error is the lower."
     return Plot(caption, partial(_draw_scatter, panels, paper.floor), [*notes_on(all_cells), MARKS_NOTE])
@@ -130,31 +130,36 @@ def controls_map(findings: Findings, output: Output) -> Plot:
     return Plot(caption, partial(_draw_controls, rows, control_labels(findings.plan)), [MARKS_NOTE])
 
 
-def _draw_agreement(labels: list[str], tallies: list[Counter[str]], figure: Figure) -> None:
+def _draw_agreement(labels: list[str], panels: dict[str, list[Counter[str]]], figure: Figure) -> None:
+    """`panels` has a tally of verdicts for each label."""
     rows = max(len(labels), 1)
-    figure.set_size_inches(7.5, 0.95 + 0.22 * rows)
+    figure.set_size_inches(9.5, 0.95 + 0.22 * rows)
     height = figure.get_figheight()
-    axes = figure.add_axes((0.34, 0.5 / height, 0.62, 1 - 0.9 / height))
-    totals, left = [tally.total() for tally in tallies], np.zeros(len(labels))
-    for (verdict, colour), ink in zip(VERDICT_COLOURS.items(), ("white", "black", "black", "white"), strict=True):
-        counts = np.array([tally[verdict] for tally in tallies])
-        shares = 100 * counts / totals
-        bars = axes.barh(range(len(labels)), shares, left=left, color=colour, label=verdict, edgecolor="white")
-        axes.bar_label(bars, [str(count or "") for count in counts], label_type="center", color=ink, size=8)
-        left += shares
-    axes.set_yticks(range(len(labels)), labels)
-    axes.set(xlim=(0, 100), ylim=(rows - 0.5, -0.5), xlabel="Share of the published means and medians (%)")
+    for index, (title, tallies) in enumerate(panels.items()):
+        axes = figure.add_axes((0.27 + 0.365 * index, 0.5 / height, 0.335, 1 - 0.9 / height))
+        totals, left = [max(tally.total(), 1) for tally in tallies], np.zeros(len(labels))
+        for (verdict, colour), ink in zip(VERDICT_COLOURS.items(), ("white", "black", "black", "white"), strict=True):
+            counts = np.array([tally[verdict] for tally in tallies])
+            shares = 100 * counts / totals
+            bars = axes.barh(range(len(labels)), shares, left=left, color=colour, label=verdict, edgecolor="white")
+            axes.bar_label(bars, [str(count or "") for count in counts], label_type="center", color=ink, size=8)
+            left += shares
+        axes.set_yticks(range(len(labels)), labels if index == 0 else [])
+        axes.set(xlim=(0, 100), ylim=(rows - 0.5, -0.5), xlabel=title)
     legend_on_top(figure)
 
 
 def agreement_chart(everything: list[Findings]) -> Plot:
-    labels, tallies = [], []
+    labels, of_all, of_the_telling = [], [], []
     for findings in everything:
         for column in distinct_columns(findings):
             label = column_label(findings, column.algorithm)
             if any(column.algorithm in other.paper.algorithms for other in everything if other is not findings):
                 label += f" (in {findings.paper.title})"
             labels.append(_with_its_reading(label, column))
-            numbers = findings.plan.column(column.algorithm)
-            tallies.append(Counter(findings.assessment(number, column.reading).verdict for number in numbers))
-    return Plot("Verdicts on the published means and medians.", partial(_draw_agreement, labels, tallies), [MARKS_NOTE])
+            rows = [findings.verdict(number) for number in findings.plan.column(column.algorithm)]
+            of_all.append(Counter(row.in_reading(column.reading).verdict for row in rows))
+            of_the_telling.append(Counter(row.in_reading(column.reading).verdict for row in rows if row.telling))
+    panels = {"All published means and medians (%)": of_all, "The telling ones (%)": of_the_telling}
+    caption = "Verdicts on the published means and medians, and on those that most other algorithms would miss."
+    return Plot(caption, partial(_draw_agreement, labels, panels), [MARKS_NOTE])

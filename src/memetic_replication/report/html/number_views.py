@@ -17,6 +17,7 @@ from memetic_replication.report.tables.printed import printed_text
 def _assumptions(cell: Cell) -> list[str]:
     departures = cell.all_departures.values()
     assumptions = [f"Departure ({departure.basis}): {departure.text}" for departure in departures]
+    assumptions += [f"Fitted: {choice.text}" for choice in cell.fitted_choices.values()]
     if cell.id.variant and cell.id.variant.key in cell.paper.variants:
         assumptions.append(cell.paper.variants[cell.id.variant.key].note)
     for change in cell.paper.exceptions:
@@ -48,6 +49,9 @@ def _reading_view(findings: Findings, number: BoundNumber, reading: Reading) -> 
         "Ours": f"{scientific(ours.ours, 3)}, from {ours.runs} runs",
         "99% interval": f"{scientific(ours.low)} to {scientific(ours.high)}, from {ours.seeds} runs",
     }
+    is_telling = findings.verdict(number).telling
+    if is_telling is not None and number.is_comparable:
+        facts["Telling"] = "yes" if is_telling else "no: it is zero, or most other algorithms match it too"
     if causes := findings.verdict(number).explained_by:
         facts["Explained by"] = "the as-run reading as a whole" if causes == [AS_RUN] else ", ".join(causes)
     view: dict[str, Any] = {"facts": list(facts.items()), "cell": ""}
@@ -64,7 +68,7 @@ def number_views(findings: Findings) -> dict[str, Any]:
     """A number has no as-run view if the same runs serve both readings."""
     cells: dict[str, Cell] = {}
     entries = {}
-    for number in findings.plan.numbers:
+    for number in (number for table in findings.plan.all_tables.values() for number in table.numbers):
         entry, bindings = number.entry, number.bindings
         cells |= {binding.cell.name: binding.cell for binding in bindings.values()}
         has_one_cell = bool(bindings) and bindings[AS_WRITTEN].cell is bindings[AS_RUN].cell

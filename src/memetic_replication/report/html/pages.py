@@ -16,6 +16,7 @@ from memetic_replication.report.html.number_views import number_views
 from memetic_replication.report.html.rendering import render
 from memetic_replication.report.outputs import make
 from memetic_replication.report.tables import headline, printed
+from memetic_replication.report.tables.confirmation import sources_table
 from memetic_replication.runs.builds import Build
 
 
@@ -31,7 +32,8 @@ def _study_table(path: Path, caption: str, labels: int = 1) -> list[TextTable]:
 def summary_page(build: Build, everything: list[Findings], executed: str = "") -> str:
     """`executed` says which runs were made for this report. Only a check knows that."""
     papers, folder = [findings.name for findings in everything], build.project.root / "paper_tables" / "power"
-    power = _study_table(folder / "false-alarms.csv", "False alarms on a correct algorithm")
+    power = _study_table(folder / "miss-rates.csv", "How often a correct algorithm misses the 99% interval")
+    power += _study_table(folder / "false-alarms.csv", "False alarms on a correct algorithm")
     power += _study_table(folder / "faults.csv", "Deliberate faults", labels=3)
     return render(
         "index.html",
@@ -42,6 +44,7 @@ def summary_page(build: Build, everything: list[Findings], executed: str = "") -
         executed=executed,
         headline=headline,
         claims={findings.name: claim_views(findings) for findings in everything},
+        confirmation=sources_table(everything),
         chart=agreement_chart(everything),
         power=power,
     )
@@ -72,6 +75,7 @@ def paper_page(findings: Findings, papers: list[str]) -> str:
         calibration=calibration,
         deviations=[entry for entry in findings.project.deviations if entry.paper == findings.name],
         overview_figures=plan.outputs_of(Kind.CONTROLS_FIGURE, Kind.SCATTER_FIGURE),
+        confirmation=plan.outputs_of(Kind.CONFIRMATION),
         regenerated=plan.outputs_of(Kind.PRINTED_TABLE),
         from_printed_means={output.key: output for output in plan.outputs_of(Kind.FROM_PRINTED_MEANS)},
         departure_figures={output.key: output for output in plan.outputs_of(Kind.DEPARTURE_FIGURE)},

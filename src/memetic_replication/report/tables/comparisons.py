@@ -15,7 +15,7 @@ from memetic_replication.report.legend import (
     FITTED,
     comparison_notes,
     entrant_label,
-    fitted_departures,
+    fitted_in,
     marked_if_fitted,
     spoken,
 )
@@ -67,10 +67,10 @@ def _describe(findings: Findings, output: Output) -> _Description:
     labels = {}
     for entrant in lineup.entrants:
         label = entrant_label(findings.project, entrant if variants_differ else entrant.base)
-        fitted = fitted_departures(lineup.cells_of(entrant, reading))
+        fitted = fitted_in(lineup.cells_of(entrant, reading))
         labels[entrant.name_in(findings.name)] = marked_if_fitted(label, fitted)
     notes = comparison_notes(lineup.cells(reading))
-    if fitted_departures(lineup.cells(reading)):
+    if fitted_in(lineup.cells(reading)):
         notes.append(f"{FITTED} Rests on a fitted setting.")
     caption = findings.paper.comparisons[output.key].caption
     if AS_RUN in lineup.readings:

@@ -3,13 +3,13 @@
 from typing import NamedTuple
 
 from memetic_replication.analysis.claims import ClaimRow
-from memetic_replication.analysis.controls import ColumnRow
+from memetic_replication.analysis.controls import FEWEST_TELLING, ColumnRow
 from memetic_replication.analysis.summary import CellRow
 from memetic_replication.analysis.verdict_rule import DISAGREEMENTS, MATCHES
-from memetic_replication.analysis.verdicts import VerdictRow
-from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, Reading
+from memetic_replication.analysis.verdicts import Tally, VerdictRow
+from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, READINGS, Reading
 from memetic_replication.report.findings import Findings
-from memetic_replication.report.formats import TextTable
+from memetic_replication.report.formats import TextTable, share
 from memetic_replication.report.legend import (
     FITTED,
     MARKS_NOTE,
@@ -19,13 +19,15 @@ from memetic_replication.report.legend import (
     marked_if_fitted,
     spoken,
 )
+from memetic_replication.report.tables.confirmation import confirmation_of
 from memetic_replication.runs.costs import duration
 
 STATUS_NOTE = (
-    "A column is one algorithm's printed means and medians. One agrees if it lies in our 99% prediction interval, and "
-    "is close if it is within a factor of 2. A column replicates if 80% agree or are close and it has more that agree "
-    "than every control, that is, every other algorithm run on the same problems. If a control has as many, it is not "
-    "told apart. From 50% it replicates in part."
+    "A column is one algorithm's printed means and medians. A number agrees if it lies in our 99% prediction interval, "
+    "and matches if it agrees or is within a factor of 2. It is telling if it is not zero and at most half of the "
+    "controls match it. Those are the other algorithms run on the same problems. A column replicates if 80% of its "
+    "numbers match, and 80% of its telling ones. It is not told apart if it gets that far, but has fewer than "
+    f"{FEWEST_TELLING} telling numbers, or a control agrees as often. From 50% of both it replicates in part."
 )
 
 
@@ -69,19 +71,21 @@ def headline_table(everything: list[Findings]) -> TextTable:
                     column_label(findings, column.algorithm) if is_written else "",
                     reading,
                     column.status,
+                    confirmation_of(findings, column.algorithm, column.reading),
                     _best_control(findings, column),
                     f"{column.agrees}/{column.cells}",
                     f"{column.agrees + column.close}/{column.cells}",
+                    f"{column.telling_matches}/{column.telling}",
                     _held_out(findings, column.algorithm) if is_written else "",
                 ]
             )
-    header = ["Paper", "Column", "Reading", "Status", "Best control", "Agree", "Agree or close"]
-    header += ["Held out: agree or close"]
+    header = ["Paper", "Column", "Reading", "Status", "Confirmation", "Best control", "Agree", "Match"]
+    header += ["Telling: match", "Held out: match"]
     key = (
         "The best control is given with its count of numbers that agree, then the column's own, on the problems that "
-        "both ran. Held-out numbers played no part in how we read the paper."
+        "both ran. Held-out numbers played no part in the as-written reading."
     )
-    return TextTable("Agreement with the papers", header, rows, 5, [STATUS_NOTE, f"{key} {MARKS_NOTE}"])
+    return TextTable("Agreement with the papers", header, rows, 6, [STATUS_NOTE, f"{key} {MARKS_NOTE}"])
 
 
 class Outline(NamedTuple):
@@ -89,6 +93,7 @@ class Outline(NamedTuple):
 
     written: str
     as_run: str
+    confirmation: str  # of the as-run reading
     why: str
     conclusion: str
 
@@ -99,7 +104,7 @@ def _status(findings: Findings, reading: Reading) -> str:
     if column is None:
         return "cannot be checked"
     if reading == AS_RUN and not findings.paper.as_run_departures(algorithm):
-        return "no other reading"
+        return "we found no other settings"
     status = marked_if_fitted(column.status, column.fitted)
     return f"{status} (on {column.runs} runs)" if column.runs < findings.paper.runs else status
 
@@ -111,7 +116,14 @@ def _conclusion(claim: ClaimRow) -> str:
         outcome = f"{claim.ours} in both readings"
     else:
         outcome = claim.ours
-    return f"{claim.claim} Our runs: {marked_if_fitted(outcome, claim.fitted)}."
+    sentences = [claim.claim, f"Our runs: {marked_if_fitted(outcome, claim.fitted)}."]
+    if claim.our_caveat == claim.as_run_caveat:
+        caveats = {"": claim.our_caveat}
+    else:
+        caveats = {"As written: ": claim.our_caveat, "As run: ": claim.as_run_caveat}
+    caveats["On the printed numbers: "] = claim.printed_caveat
+    sentences += [lead + caveat for lead, caveat in caveats.items() if caveat]
+    return " ".join([*sentences, claim.test_caveat]).strip()
 
 
 def outline(findings: Findings) -> Outline:
@@ -119,6 +131,7 @@ def outline(findings: Findings) -> Outline:
     return Outline(
         written=_status(findings, AS_WRITTEN),
         as_run=_status(findings, AS_RUN),
+        confirmation=confirmation_of(findings, findings.paper.own_algorithm, AS_RUN),
         why=findings.paper.findings[0] if findings.paper.findings else "",
         conclusion=" ".join(map(_conclusion, main_claims)),
     )
@@ -132,36 +145,71 @@ def _note_if_marked(rows: list[list[str]]) -> list[str]:
 
 def outline_table(everything: list[Findings]) -> TextTable:
     rows = [[f"{f.paper.title}. {f.paper.about}".strip(), *outline(f)] for f in everything]
-    header = ["Paper", "As written", "As run", "Why", "Its main conclusion"]
-    return TextTable("Do the papers replicate?", header, rows, 5, [READINGS_NOTE, *_note_if_marked(rows)])
+    header = ["Paper", "As written", "As run", "Confirmation", "Why", "Its main conclusion"]
+    return TextTable("Do the papers replicate?", header, rows, 6, [READINGS_NOTE, *_note_if_marked(rows)])
+
+
+def _counted(findings: Findings, of_other_papers: bool = False) -> list[VerdictRow]:
+    """The comparable means and medians, each once: those that the paper prints, or those that other papers do."""
+    numbers = [n for n in findings.plan.headline_numbers if bool(n.table.spec.source) == of_other_papers]
+    return [findings.verdict(number) for number in numbers]
 
 
 def brief_table(everything: list[Findings]) -> TextTable:
     rows = []
     for findings in everything:
-        verdicts, brief = findings.rows(VerdictRow), outline(findings)
+        verdicts, brief = _counted(findings), outline(findings)
         disputed = [row for row in verdicts if row.verdict in DISAGREEMENTS]
         explained = [row for row in disputed if row.explained_by]
         counts = len(verdicts), len(disputed), len(explained)
         rows.append([findings.name, brief.written, brief.as_run, *map(str, counts)])
-    header = ["Paper", "As written", "As run", "Numbers", "Disagree", "Explained"]
+    header = ["Paper", "As written", "As run", "Its means and medians", "Disagree as written", "Explained"]
     return TextTable("Does each paper's own algorithm replicate?", header, rows, 3, _note_if_marked(rows))
+
+
+def _by_publication(everything: list[Findings]) -> dict[str, list[VerdictRow]]:
+    """The counted numbers, without those of reconstructions."""
+    groups = {}
+    for findings in everything:
+        groups[findings.paper.title] = _counted(findings)
+        if borrowed := _counted(findings, of_other_papers=True):
+            groups[f"Other papers, on the comparators of {findings.paper.title}"] = borrowed
+    return {label: [row for row in rows if row.group != "reconstruction"] for label, rows in groups.items()}
+
+
+_COUNTS_NOTE = "Each comparable mean or median counts once. Those of algorithms that we reconstructed are left out."
 
 
 def explained_table(everything: list[Findings]) -> TextTable:
     rows = []
-    for findings in everything:
-        own = [row for row in findings.rows(VerdictRow) if row.group != "reconstruction"]
+    for label, own in _by_publication(everything).items():
         disputed = [row for row in own if row.verdict in DISAGREEMENTS]
         explained = [row for row in disputed if row.explained_by]
         credited = [row for row in explained if row.explained_by != [AS_RUN]]
         only_as_run = [row for row in own if row.verdict in MATCHES and row.as_run_verdict in DISAGREEMENTS]
         counts = map(len, [own, disputed, explained, credited, only_as_run])
-        rows.append([findings.paper.title, *map(str, counts)])
-    header = ["Paper", "Printed numbers", "Disagree as written", "Explained", "By a named departure"]
+        rows.append([label, *map(str, counts)])
+    header = ["Printed by", "Means and medians", "Disagree as written", "Explained", "By a named departure"]
     header += ["Disagree only as run"]
-    notes = ["Every printed statistic counts, as often as it is printed. Those of reconstructions are left out."]
-    return TextTable("Disagreements, and how many have a demonstrated cause", header, rows, 1, notes)
+    return TextTable("Disagreements, and how many have a demonstrated cause", header, rows, 1, [_COUNTS_NOTE])
+
+
+def telling_table(everything: list[Findings]) -> TextTable:
+    counted = [row for rows in _by_publication(everything).values() for row in rows]
+    rows = []
+    for reading in READINGS:
+        tally = Tally.of(counted, reading)
+        rows.append([spoken(reading), share(tally.matches, tally.numbers), share(tally.telling_matches, tally.telling)])
+    columns = [
+        column
+        for findings in everything
+        for column in findings.rows(ColumnRow)
+        if column.reading == AS_WRITTEN and not findings.paper.algorithms[column.algorithm].reconstruction
+    ]
+    uncontrolled = sum(column.telling_without_controls for column in columns)
+    note = f"{uncontrolled} of the telling numbers have no control, and count only because they lie above the floor."
+    header = ["Reading", "Means and medians that match", "Telling ones that match"]
+    return TextTable("All columns together", header, rows, 1, [f"{_COUNTS_NOTE} {note}"])
 
 
 def _cost_row(name: str, cells: list[CellRow]) -> list[str]:

@@ -31,10 +31,15 @@ def shown_label(findings: Findings, table: PrintedTable, label: str) -> str:
     return label
 
 
-def table_notes(table: BoundTable, *readings: Reading) -> list[str]:
+def table_notes(findings: Findings, table: BoundTable, *readings: Reading) -> list[str]:
     notes = notes_on([cell for reading in readings for cell in table.cells(reading)])
     if source := table.printed.spec.source:
         notes.append(f"The published numbers are from {source}.")
+    if table.printed.name in findings.plan.confirmation_tables:
+        notes.append("They serve as confirmation, and are in none of the paper's own counts.")
+        for confirming in findings.plan.confirming_sets:
+            if any(number.table is table.printed for number in confirming.numbers) and confirming.spec.sentences:
+                notes.append(f"{confirming.spec.source}: {' '.join(confirming.spec.sentences)}")
     return notes
 
 
@@ -50,17 +55,18 @@ def _filled(
 
 
 def regenerated(findings: Findings, output: Output) -> TextTable:
-    table, reading = findings.plan.tables[output.key], output.reading
+    table, reading = findings.plan.all_tables[output.key], output.reading
 
     def ours(entry: Entry) -> str:
         return our_text(findings, entry, table.printed, reading)
 
-    return _filled(findings, table.printed, f"regenerated {spoken(reading)}", ours, table_notes(table, reading))
+    notes = table_notes(findings, table, reading)
+    return _filled(findings, table.printed, f"regenerated {spoken(reading)}", ours, notes)
 
 
 def diff(findings: Findings, output: Output) -> TextTable:
     """Each printed number, and then ours with its verdict in each reading."""
-    table = findings.plan.tables[output.key]
+    table = findings.plan.all_tables[output.key]
 
     def side_by_side(entry: Entry) -> str:
         parts = [printed_text(entry)]
@@ -71,10 +77,11 @@ def diff(findings: Findings, output: Output) -> TextTable:
 
     key = ", ".join(f"{symbol} {verdict.replace('_', ' ')}" for verdict, symbol in SYMBOLS.items())
     content = " / ".join(["published", *map(spoken, table.readings)])
-    return _filled(findings, table.printed, content, side_by_side, [f"{key}.", *table_notes(table, *table.readings)])
+    notes = [f"{key}.", *table_notes(findings, table, *table.readings)]
+    return _filled(findings, table.printed, content, side_by_side, notes)
 
 
 def from_printed_means(findings: Findings, output: Output) -> TextTable:
-    table = findings.plan.tables[output.key].printed
+    table = findings.plan.all_tables[output.key].printed
     spelt = recomputed(table, findings.plan.printed_tables, findings.paper)
     return _filled(findings, table, "from the paper's own printed means", lambda e: spelt.get(e.identifier, ""), [])

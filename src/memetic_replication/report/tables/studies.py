@@ -3,6 +3,7 @@
 from collections import Counter
 
 from memetic_replication.analysis.calibration import Score, score_candidates
+from memetic_replication.analysis.intervals import STATISTICS
 from memetic_replication.analysis.power import TRIALS, PowerStudy, recorded_cells_used
 from memetic_replication.config.project import Project
 from memetic_replication.config.schema import Calibration
@@ -97,6 +98,18 @@ def _faults(studies: dict[str, PowerStudy]) -> tuple[TextTable, Counter[str]]:
     return TextTable("Deliberate faults", header, rows, 3, [method]), totals
 
 
+def _miss_rates(studies: dict[str, PowerStudy]) -> TextTable:
+    rows = []
+    for statistic in STATISTICS:
+        trials = [trial for study in studies.values() for trial in study.trials_of(statistic)]
+        numbers = sum(trial.cells for trial in trials)
+        counts = sum(trial.misses for trial in trials), sum(trial.disagreements for trial in trials)
+        rows.append([statistic, f"{numbers:,}", *(f"{count / max(numbers, 1):.1%}" for count in counts)])
+    header = ["Statistic", "Numbers judged", "Do not agree", "Better or worse"]
+    method = "All columns together, and only numbers above the floor. The same seeds are dealt many times over."
+    return TextTable("How often a correct algorithm misses the 99% interval", header, rows, 1, [method])
+
+
 def power_tables(project: Project, trials: int = TRIALS) -> dict[str, TextTable]:
     studies = {name: _power_study(project, name, trials) for name, paper in project.papers.items() if paper.faults}
     false_alarms, alarm_totals = _false_alarms(studies, trials)
@@ -106,4 +119,4 @@ def power_tables(project: Project, trials: int = TRIALS) -> dict[str, TextTable]
         for label, totals in [("False alarms", alarm_totals), ("Faults caught", fault_totals)]
     ]
     summary = TextTable("All columns together", ["Outcome", "By the alarm", "By distribution"], rows)
-    return {"false-alarms": false_alarms, "faults": faults, "summary": summary}
+    return {"false-alarms": false_alarms, "faults": faults, "miss-rates": _miss_rates(studies), "summary": summary}

@@ -1,0 +1,84 @@
+"""How the readings fare on numbers that played no part in choosing them."""
+
+from collections import defaultdict
+
+from memetic_replication.analysis.confirmation import ConfirmationRow
+from memetic_replication.analysis.verdicts import Tally, VerdictRow
+from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, Reading
+from memetic_replication.plan.numbers import BoundNumber
+from memetic_replication.plan.outputs import Output
+from memetic_replication.report.findings import Findings
+from memetic_replication.report.formats import TextTable
+from memetic_replication.report.legend import algorithm_label
+
+_TALLY_HEADER = ["Numbers", "Agree, as written", "Match, as written", "Agree, as run", "Match, as run"]
+_MATCH_NOTE = "A number matches if it agrees or is close."
+
+
+def confirmation_of(findings: Findings, algorithm: str, reading: Reading) -> str:
+    """For one column, in a few words."""
+    rows = [row for row in findings.rows(ConfirmationRow) if (row.algorithm, row.reading) == (algorithm, reading)]
+    clean = [row for row in rows if row.clean]
+    if not clean:
+        return "none is known"
+    numbers, matches = sum(row.numbers for row in clean), sum(row.agrees + row.close for row in clean)
+    return f"confirmed by {numbers} numbers that played no part, of which {matches} match"
+
+
+def _counts(verdicts: list[VerdictRow]) -> list[str]:
+    written, as_run = Tally.of(verdicts, AS_WRITTEN), Tally.of(verdicts, AS_RUN)
+    return [str(count) for count in (written.numbers, written.agrees, written.matches, as_run.agrees, as_run.matches)]
+
+
+def _remark(verdicts: list[VerdictRow]) -> str:
+    written, as_run = Tally.of(verdicts, AS_WRITTEN), Tally.of(verdicts, AS_RUN)
+    if as_run.matches < written.matches:
+        return "worse: fewer match"
+    return "worse: fewer agree" if as_run.agrees < written.agrees else ""
+
+
+def _parts(findings: Findings, numbers: list[BoundNumber]) -> dict[str, list[VerdictRow]]:
+    """By checkpoint if there are several, and else by dimension."""
+    by_checkpoint = len({number.entry.evaluations for number in numbers}) > 1
+    parts = defaultdict(list)
+    for number in numbers:
+        evaluations = number.entry.evaluations
+        if by_checkpoint:
+            part = f"{evaluations:,} evaluations" if evaluations else "the end"
+        else:
+            part = f"D = {number.entry.dimension}"
+        parts[part].append(findings.verdict(number))
+    return parts
+
+
+def parts_table(findings: Findings, output: Output) -> TextTable:
+    """Of one paper, in enough detail to show where the as-run reading does worse."""
+    rows, notes = [], [_MATCH_NOTE]
+    for confirming in findings.plan.confirming_sets:
+        source = confirming.spec.source
+        for algorithm, numbers in confirming.by_algorithm().items():
+            label = algorithm_label(findings.paper.algorithms[algorithm])
+            for part, verdicts in _parts(findings, numbers).items():
+                higher = sum(row.as_run > max(float(row.published), findings.paper.floor) for row in verdicts)
+                rows.append([source, label, part, _remark(verdicts), *_counts(verdicts), str(higher)])
+                source = ""
+        if sentences := confirming.spec.sentences:
+            notes.append(f"{confirming.spec.source}: {' '.join(sentences)}")
+    header = ["Source", "Column", "Part", "As run is", *_TALLY_HEADER, "Ours is higher, as run"]
+    return TextTable("Means and medians that played no part in choosing a reading", header, rows, 4, notes)
+
+
+def sources_table(everything: list[Findings]) -> TextTable:
+    rows = []
+    for findings in everything:
+        for confirming in findings.plan.confirming_sets:
+            source = confirming.spec.source if confirming.spec.clean else f"{confirming.spec.source} (not counted)"
+            for algorithm, numbers in confirming.by_algorithm().items():
+                verdicts = [findings.verdict(number) for number in numbers]
+                written, as_run = Tally.of(verdicts, AS_WRITTEN), Tally.of(verdicts, AS_RUN)
+                telling = map(str, (written.telling, written.telling_matches, as_run.telling_matches))
+                rows.append(
+                    [algorithm_label(findings.paper.algorithms[algorithm]), source, *_counts(verdicts), *telling]
+                )
+    header = ["Column", "Source", *_TALLY_HEADER, "Telling", "Of those, match as written", "Of those, match as run"]
+    return TextTable("Means and medians that played no part in choosing a reading", header, rows, 2, [_MATCH_NOTE])
