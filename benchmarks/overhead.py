@@ -6,7 +6,7 @@ import numpy as np
 from timing import microseconds
 
 from memetic_replication import benchmark
-from memetic_replication.problems.counted import counted_function
+from memetic_replication.problems.counted import CountedFunction
 
 CALLS = 100_000
 
@@ -14,7 +14,7 @@ CALLS = 100_000
 def measure(suite: str, function: int, dim: int) -> str:
     """The peer is the same function on many rows at once, which never returns to Python between them."""
     f = benchmark(suite, function, dim)
-    fun = counted_function(f.evaluator(2**40, [2**40]), sys.exit, print)
+    fun = CountedFunction(f.evaluator(2**40, [2**40]), sys.exit, print)
     points = np.random.default_rng(0).uniform(*f.interval, (100, dim))
     rows = list(points)
 

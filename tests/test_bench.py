@@ -90,7 +90,65 @@ def test_a_run_that_raises_or_dies_is_named_and_loses_no_other(bench):
     failures = [line for line in output.splitlines() if line.startswith("memrep: sixth/yours/f01-d10, run ")]
     assert (status, len(failures) + len(rows("out/runs.csv"))) == (1, 12)
     assert all("with seed" in line for line in failures)
-    assert ("ZeroDivisionError" in output, "mine.py, line 8" in output, "its process died" in output) == (True,) * 3
+    assert ("ZeroDivisionError" in output, "mine.py, line 8" in output, "died with exit status 3" in output) == (
+        True,
+    ) * 3
+
+
+def test_a_point_with_nan_in_it_is_the_worst_and_infinite_errors_read_back(bench, memrep):
+    status, output = bench("    fun([np.nan] * 10)", "--functions", 2, "--runs", 2)
+    assert (status, [row["error"] for row in rows("out/runs.csv")]) == (0, ["inf", "inf"]), output
+    assert "2 of the 2 results of mine:optimise stop short of the budget" in output
+    assert memrep("compare", "out", "--paper", "sixth", "--against", "as-written", "--output", "again")[0] == 0
+    assert rows("again/comparison-ranks.csv") == rows("out/comparison-ranks.csv")
+    assert rows("out/comparison-ranks.csv")[0]["mine:optimise"] == "3.00"
+
+
+def test_compare_gives_the_runs_of_bench_the_same_rivals(tmp_path, monkeypatch, memrep):
+    """The paper counts generations, and `bench` counts evaluations."""
+    monkeypatch.chdir(tmp_path)
+    Path("mine.py").write_text(f"{HEAD}    fun({DRAW})\n")
+    status, output = call(*MEMREP, "bench", "mine:optimise", "--paper", "imde", "--runs", "2", "--output", "out")
+    assert status == 0, output
+    assert memrep("compare", "out/runs.csv", "--paper", "imde", "--output", "again")[0] == 0
+    assert rows("again/comparison.csv") == rows("out/comparison.csv")
+
+
+def test_bench_says_first_which_rivals_the_dimensions_leave(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("mine.py").write_text(f"{HEAD}    fun({DRAW})\n")
+    output = call(*MEMREP, "bench", "mine:optimise", "--paper", "wang-cma", "--functions", "1", "--runs", "1")[1]
+    before_running = output.partition("runs to make")[0]
+    assert "on all these problems: IPOP-CMA-ES.\n  --dimension 30 would add Wang-CMA" in before_running
+
+
+DE = "    optimize.differential_evolution(fun, bounds, updating='deferred', polish=False, maxiter=2, {})"
+FORKED = f"    fun({DRAW})\n    if os.fork() == 0:\n        fun({DRAW})\n        os._exit(0)\n    os.wait()"
+
+
+@pytest.mark.parametrize(
+    ("body", "status", "words"),
+    [
+        (DE.format("vectorized=True"), 2, "transpose the batch"),
+        (DE.format("vectorized=True, popsize=1"), 0, "fun got a square batch"),
+        (DE.format("workers=2"), 2, "fun must be called from one process"),
+        (FORKED, 2, "fun must be called from one process"),
+        ("    os.kill(os.getpid(), 11)", 2, "died of SIGSEGV"),
+        (f"    fun({DRAW})\n    raise SystemExit(0)", 0, "average rank"),
+        ("    time.sleep(600)", 2, "passed the time limit of 3 s"),
+    ],
+    ids=["columns", "a square batch", "a pool", "a child", "a crash", "exit 0", "a hang"],
+)
+def test_what_became_of_a_run_is_said(bench, body, status, words):
+    found, output = bench(body, "--functions", 1, "--runs", 1, "--time-limit", 3 if "sleep" in body else 300)
+    assert (found, words in output) == (status, True), output
+
+
+def test_rerun_makes_stored_runs_again(bench):
+    body = f"    open('calls', 'a').write('x')\n    fun({DRAW})"
+    for options, calls in ([], "x"), ([], "x"), (["--rerun"], "xx"):
+        assert bench(body, "--functions", 1, "--runs", 1, *options)[0] == 0
+        assert Path("calls").read_text() == calls
 
 
 @pytest.mark.slow

@@ -66,8 +66,8 @@ def test_compare_ranks_a_copy_of_a_published_column_level_with_it_and_like_with_
     Path("mine.csv").write_text("function,median\n" + "".join(f"{row['Function']},{row['MOS']}\n" for row in table))
     assert memrep("compare", "mine.csv", "--paper", "ihdels")[0] == 0
     tests = {row["Second"]: row for row in rows("mine-comparison/comparison-published-tests.csv")}
-    assert tests["MOS (published)"]["Ties"] == "15"
-    assert [tests["IHDELS (published)"][key] for key in ("First wins", "Ties", "First loses")] == ["11", "1", "3"]
+    assert tests["MOS (published)"]["Ties"] == "14"  # F5 is left out, as DECC-G's printed number is not comparable
+    assert [tests["IHDELS (published)"][key] for key in ("First wins", "Ties", "First loses")] == ["10", "1", "3"]
     assert list(tests) == [f"{label} (published)" for label in ("IHDELS", "DECC-G", "MOS", "SACC")]
     recorded = [row["Second"] for row in rows("mine-comparison/comparison-tests.csv")]
     assert recorded == [f"{label} (recorded)" for label in ("IHDELS", "DECC-G", "MOS", "sacc-style†")]

@@ -128,6 +128,15 @@ def test_the_callback_sees_each_new_best_and_can_stop_the_run(by_raising):
     assert seen[-2].fun >= -449 > result.fun == f(result.x)
 
 
+def test_a_callback_may_take_its_argument_by_scipys_keyword():
+    seen = []
+
+    def callback(*, intermediate_result):
+        seen.append(intermediate_result.fun)
+
+    assert minimize(benchmark("isda2009", 1, 5), seed=1, budget=500, callback=callback).fun == seen[-1] < seen[0]
+
+
 def test_the_reported_seed_repeats_a_run_with_scipys_bounds():
     first = minimize(sphere, Bounds([-1, -2], [1, 2]), budget=200)
     assert minimize(sphere, [(-1, 1), (-2, 2)], budget=200, seed=first.seed).fun == first.fun

@@ -9,7 +9,7 @@ from support import rows
 
 from memetic_replication.analysis.user_results import entries as entries_of
 from memetic_replication.errors import UserError
-from memetic_replication.importers.layouts import Hints
+from memetic_replication.importers.hints import Hints
 from memetic_replication.importers.sheets import SIZE_LIMIT
 from memetic_replication.importers.user_tables import read_user_table
 from memetic_replication.problems.suites import SUITES
@@ -92,7 +92,11 @@ def test_headings_may_be_algorithms_or_dimensions(read):
         ("function,mean\nF1,1\nF12,2\n", "row 3: 'F12' names no function"),
         ("function,mean\nF1,1\n\nF1,2\n", "row 4: F1 is already given in row 2"),
         ("function,mean\nF1,abc\n", "row 2: 'abc' is not a finite number"),
-        ("function,mean\nF1,inf\n", "row 2: 'inf' is not a finite number"),
+        ("function,mean\nF1,1e999\n", "row 2: '1e999' is too large"),
+        ("function,mean\nF1,10^2\n", "row 2: '10\\^2' could be a power or a number with a mark"),
+        ("function,mean\nF1,1.5 2\n", "row 2: '1.5 2' is not a finite number"),
+        ("function,10,30\nF1,1,2\n", "could be dimensions, or the seeds of runs"),
+        ("function,mean\nF0,1\nF1,2\n", "counts its functions from 0"),
         ("function,step,error\nF1,10,5\nF1,20,3\nF2,10,4\nF2,20,2\n", "'step' tells them apart.*--column"),
         ("function,step,Alpha\nF1,10,5\nF1,20,3\nF2,10,4\nF2,20,2\n", "'step' tells them apart"),
         ("function,variant,run,error\nF1,a,1,5\nF1,b,1,3\n", "'variant' tells them apart"),

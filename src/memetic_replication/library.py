@@ -1,5 +1,7 @@
 """`minimize()`: the algorithms that made the record, on a benchmark or on any Python function."""
 
+import copy
+import inspect
 import math
 import numbers
 from collections.abc import Callable, Mapping
@@ -61,6 +63,31 @@ def _start(x0: ArrayLike, lower: np.ndarray, upper: np.ndarray, bounded: bool) -
     return start
 
 
+def _takes_a_keyword(callback: Callable[..., Any]) -> bool:
+    """Whether it has SciPy's form, `callback(*, intermediate_result)`."""
+    try:
+        parameter = inspect.signature(callback).parameters.get("intermediate_result")
+    except ValueError:  # some built-in functions have no signature
+        return False
+    return parameter is not None and parameter.kind == parameter.KEYWORD_ONLY
+
+
+def _on_best(callback: Callable[..., Any] | None, bias: float) -> Callable[[np.ndarray, float, int], bool]:
+    """Passes each new best point to the callback, and says whether that ends the run."""
+    by_keyword = callback is not None and _takes_a_keyword(callback)
+
+    def on_best(x: np.ndarray, value: float, calls: int) -> bool:
+        if callback is None:
+            return False
+        best = OptimizeResult(x=x, fun=value + bias, nfev=calls)
+        try:
+            return bool(callback(intermediate_result=best) if by_keyword else callback(best))
+        except StopIteration:
+            return True
+
+    return on_best
+
+
 def minimize(
     fun: Callable[..., Any],
     bounds: Any = None,
@@ -72,7 +99,7 @@ def minimize(
     args: Any = (),
     reading: str = AS_WRITTEN,
     options: Mapping[str, Any] | None = None,
-    callback: Callable[[OptimizeResult], Any] | None = None,
+    callback: Callable[..., Any] | None = None,
 ) -> OptimizeResult:
     """Minimise `fun` with at most `budget` evaluations (5000 for each variable by default).
 
@@ -80,13 +107,16 @@ def minimize(
     `x0` is evaluated first and starts the search, and `args` follow the point in each call of `fun`.
     `reading="as-run"` takes the parameters that the authors evidently ran, in place of those that their paper
     describes. `options` replaces some of either. `callback` gets `x`, `fun` and `nfev` at each new best
-    point, and ends the run by returning True or raising `StopIteration`. NaN counts as the worst value.
+    point, as its argument or as the keyword `intermediate_result`, and ends the run by returning True or raising
+    `StopIteration`. NaN counts as the worst value.
 
     The result has `x`, `fun`, `nfev`, `success`, `message`, the `seed` that repeats the run, and `trace`:
     rows of an evaluation count and the best value up to it.
     """
     if not callable(fun):
         raise UserError(f"fun must be callable, not {type(fun).__name__}")
+    if callback is not None and not callable(callback):
+        raise UserError(f"callback must be callable, not {type(callback).__name__}")
     if is_external(method):
         raise UserError(f"{method} is not one of our methods: call it yourself, or run it with `memrep bench`")
     if reading not in READINGS:
@@ -114,16 +144,10 @@ def minimize(
     bounded = not problem or problem.bounded or bounds is not None
     start = None if x0 is None else _start(x0, lower, upper, bounded)
     space = SearchSpace(lower, upper, start, evened=optimiser.needs_even_ranges)
-
-    def on_best(x: np.ndarray, value: float, calls: int) -> bool:
-        try:
-            return callback is not None and bool(callback(OptimizeResult(x=x, fun=value + bias, nfev=calls)))
-        except StopIteration:
-            return True
-
-    if problem:
+    if problem and problem.noise is not None:
+        problem = copy.copy(problem)  # with noise of its own, which no other thread draws from
         problem.seed_noise(noise_seed)
-    function = PythonFunction(replace(problem, bias=0.0) if problem else fun, args, space, on_best)
+    function = PythonFunction(replace(problem, bias=0.0) if problem else fun, args, space, _on_best(callback, bias))
     source = problem if problem and callback is None and space.is_plain else function
     checkpoints = trace_points(budget)
     evaluator = source.evaluator(budget, checkpoints, box=space.box(bounded), start=space.start, keeps_best_point=True)

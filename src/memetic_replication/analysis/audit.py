@@ -37,6 +37,8 @@ class Contradiction:
 
 def _widened(printed: Printed, floor: float) -> Printed:
     """Authors often print 0 for whatever is under their floor."""
+    if math.isinf(printed.value):
+        return printed
     slack = _SLACK * abs(printed.value)
     high = max(printed.high, floor) if printed.value == 0 else printed.high + slack
     return replace(printed, low=printed.low - slack, high=high)
@@ -71,7 +73,7 @@ def _audit_summary(s: Summary, runs: int | None) -> Iterator[tuple[str, str]]:
     disordered = [(a, b) for a, b in _ORDER if a in s and b in s and s[a].low > s[b].high]
     for a, b in disordered:
         yield "order", f"the {a}, {s[a].text}, is above the {b}, {s[b].text}"
-    if disordered:
+    if disordered or any(math.isinf(printed.value) for printed in s.values()):
         return
     if {"mean", "median", "std"} <= s.keys():
         gap = max(s["mean"].low - s["median"].high, s["median"].low - s["mean"].high)

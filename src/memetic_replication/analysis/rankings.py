@@ -11,12 +11,24 @@ from memetic_replication.analysis.ranks import (
     exact_one_sided_p,
     formula_one_points,
     holm,
-    two_sided_exact_p,
+    one_sided_p,
 )
 from memetic_replication.analysis.summary import Summaries
 from memetic_replication.config.identities import Problem, Reading
 from memetic_replication.config.protocol import Slot
 from memetic_replication.plan.papers import PaperPlan
+
+MOST_PROBLEMS_TESTED_EXACTLY = 300  # the time grows with the cube, and by then the normal approximation is close
+
+
+def _p_of_lower(first: np.ndarray, second: np.ndarray) -> float:
+    if len(first) > MOST_PROBLEMS_TESTED_EXACTLY:
+        return float(one_sided_p(first, second, continuity_correction=True))
+    return float(exact_one_sided_p(first, second))
+
+
+def _two_sided_p(first: np.ndarray, second: np.ndarray) -> float:
+    return min(1.0, 2 * min(_p_of_lower(first, second), _p_of_lower(second, first)))
 
 
 @dataclass(frozen=True)
@@ -54,7 +66,7 @@ class Ranking:
     errors: np.ndarray  # a row for each problem, a column for each entrant
     floor: float
 
-    def _by_dimension(self) -> dict[str, np.ndarray]:
+    def by_dimension(self) -> dict[str, np.ndarray]:
         """The floored errors of each dimension alone and, if there are several, of all of them pooled."""
         dimensions = np.array([problem.dimension for problem in self.problems])
         floored = np.maximum(self.errors, self.floor)
@@ -64,7 +76,7 @@ class Ranking:
         return parts
 
     def ranks(self) -> Iterator[RankRow]:
-        for dimensions, errors in self._by_dimension().items():
+        for dimensions, errors in self.by_dimension().items():
             scores = zip(self.entrants, average_ranks(errors), formula_one_points(errors), strict=True)
             for entrant, rank, points in scores:
                 yield RankRow(self.comparison, self.reading, dimensions, entrant, len(errors), float(rank), int(points))
@@ -74,8 +86,8 @@ class Ranking:
         pairs = list(itertools.combinations(range(len(self.entrants)), 2))
         if leading:
             pairs = [(a, b) for a, b in pairs if a < leading]
-        for dimensions, errors in self._by_dimension().items():
-            p_values = [two_sided_exact_p(errors[:, a], errors[:, b]) for a, b in pairs]
+        for dimensions, errors in self.by_dimension().items():
+            p_values = [_two_sided_p(errors[:, a], errors[:, b]) for a, b in pairs]
             for (a, b), p, adjusted in zip(pairs, p_values, holm(p_values), strict=True):
                 first, second = errors[:, a], errors[:, b]
                 yield WilcoxonRow(
@@ -89,7 +101,7 @@ class Ranking:
                     losses=int((first > second).sum()),
                     p=p,
                     p_holm=adjusted,
-                    p_one_sided=float(exact_one_sided_p(first, second)),
+                    p_one_sided=_p_of_lower(first, second),
                 )
 
 

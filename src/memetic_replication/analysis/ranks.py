@@ -2,6 +2,7 @@
 
 import itertools
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 import scipy  # loads `stats`, which takes a second, only in the steps that use it
@@ -44,6 +45,12 @@ def _signed_ranks(first: np.ndarray, second: np.ndarray) -> np.ndarray:
     differences = _differences(first, second)
     ranks = scipy.stats.rankdata(abs(differences), axis=-1) - (differences == 0).sum(axis=-1, keepdims=True)
     return np.sign(differences) * ranks
+
+
+def rank_biserial(first: np.ndarray, second: np.ndarray) -> float:
+    """The effect size of Wilcoxon's test (Kerby 2014): 1 if `first` is the lower wherever they differ, -1 if higher."""
+    signed = _signed_ranks(second, first)
+    return float(signed.sum() / abs(signed).sum()) if signed.any() else 0.0
 
 
 def one_sided_p(first: np.ndarray, second: np.ndarray, continuity_correction: bool) -> np.ndarray:
@@ -97,6 +104,16 @@ def _exact_friedman_p(ranks: np.ndarray) -> float:
     return min(1.0, float(chances[statistics >= (doubled.sum(axis=0) ** 2).sum()].sum()))
 
 
+def _friedman_statistic(ranks: np.ndarray) -> np.ndarray:
+    centred = ranks - (ranks.shape[-1] + 1) / 2
+    spread = np.maximum((centred * centred).sum(axis=(-2, -1)), 1e-300)  # this corrects for ties
+    return (ranks.shape[-1] - 1) * (centred.sum(axis=-2) ** 2).sum(axis=-1) / spread
+
+
+def _is_small(functions: int, algorithms: int) -> bool:
+    return (2 * algorithms * functions) ** (algorithms - 1) <= _MOST_RANK_SUMS
+
+
 def friedman_p(errors: np.ndarray, tie: float = 0.0) -> np.ndarray:
     """Friedman's test, exact for small tables; for two algorithms, Wilcoxon's. The first axis is replications."""
     functions, count = errors.shape[-2:]
@@ -105,11 +122,22 @@ def friedman_p(errors: np.ndarray, tie: float = 0.0) -> np.ndarray:
         second = np.where(are_tied(first, errors[..., 1], tie), first, errors[..., 1])
         return np.minimum(2 * np.minimum(exact_one_sided_p(first, second), exact_one_sided_p(second, first)), 1.0)
     ranks = ranks_with_ties(errors, tie)
-    if (2 * count * functions) ** (count - 1) <= _MOST_RANK_SUMS:
+    if _is_small(functions, count):
         return np.array([_exact_friedman_p(table) for table in ranks])
-    centred = ranks - (count + 1) / 2
-    spread = np.maximum((centred * centred).sum(axis=(-2, -1)), 1e-300)  # this corrects for ties
-    return scipy.stats.chi2.sf((count - 1) * (centred.sum(axis=-2) ** 2).sum(axis=-1) / spread, count - 1)
+    return scipy.stats.chi2.sf(_friedman_statistic(ranks), count - 1)
+
+
+class FriedmanTest(NamedTuple):
+    statistic: float
+    p: float  # from the chi-squared distribution, as most programs give it
+    exact_p: float | None  # for small tables
+
+
+def friedman_test(errors: np.ndarray) -> FriedmanTest:
+    ranks = ranks_with_ties(errors, 0.0)
+    statistic = float(_friedman_statistic(ranks))
+    p = float(scipy.stats.chi2.sf(statistic, errors.shape[1] - 1))
+    return FriedmanTest(statistic, p, _exact_friedman_p(ranks) if _is_small(*errors.shape) else None)
 
 
 def holm(p_values: list[float]) -> list[float]:

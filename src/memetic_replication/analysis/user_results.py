@@ -1,39 +1,74 @@
-"""A user's observations as final results within a budget, as entries for the audit, and in a few words."""
+"""A user's observations as final results within a budget, and as entries for the audit."""
 
-from collections.abc import Callable, Iterable, Iterator
+import math
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
 
 from memetic_replication.analysis.intervals import STATISTICS, summarise
+from memetic_replication.config.schema import Budget
 from memetic_replication.importers.numbers import Printed
 from memetic_replication.importers.user_tables import SUBJECT, UserTable
 from memetic_replication.printed.entries import Entry
 
 _MOST_CHECKPOINTS_AUDITED = 20
+_NEARLY_ALL = 0.99  # of a budget; a last generation seldom fits it exactly
 
 
-def final_rows(found: pd.DataFrame, budget: Callable[[int], float], notes: list[str]) -> pd.DataFrame:
-    """Of each run or statistic, its last row within the budget for its dimension; failing that, its first."""
-    limit = found["dimension"].map({d: budget(d) for d in found["dimension"].unique()})
-    found = found.assign(spent=found["checkpoint"].where(found["checkpoint"] > 0, found["used"]), limit=limit)
-    order = found["checkpoint"].where(found["checkpoint"] <= limit, -found["checkpoint"])
-    key = [*SUBJECT, "statistic", "run"]
-    final = found.loc[order.sort_values(kind="stable").index].drop_duplicates(key, keep="last").sort_index()
-    if (over := final[final["spent"] > final["limit"]]).size:
+def summary_of(errors: np.ndarray, statistic: str) -> float:
+    """Also of errors that are infinite, or so large that their squares would be."""
+    largest = abs(errors[np.isfinite(errors)]).max(initial=0.0)
+    scale = 2.0**600 if largest > 1e150 and statistic in ("mean", "std") else 1.0  # a power of two changes no digit
+    with np.errstate(invalid="ignore", over="ignore"):
+        return float(summarise(errors / scale, statistic) * scale)
+
+
+def short_runs_note(algorithm: str, spent: np.ndarray, budgets: np.ndarray, is_solved: np.ndarray) -> list[str]:
+    """A run that has reached the optimum may stop. `spent` is 0 where it is unknown."""
+    is_short = (spent > 0) & (spent < _NEARLY_ALL * budgets) & ~is_solved
+    if not is_short.any():
+        return []
+    shortest = np.where(is_short, spent / budgets, 1.0).argmin()
+    return [
+        f"{is_short.sum()} of the {len(spent)} results of {algorithm} stop short of the budget without reaching the "
+        f"optimum, the shortest at {int(spent[shortest]):,} of {int(budgets[shortest]):,} evaluations. "
+        "They are ranked against runs that had all of it."
+    ]
+
+
+def _notes_on_the_budget(final: pd.DataFrame, floor: float) -> Iterator[str]:
+    over = final[final["spent"] > final["limit"]]
+    if len(over):
         what = "runs" if (over["statistic"] == "").all() else "results"
-        notes.append(
-            f"{len(over)} {what} pass the budget, by up to {int((over['spent'] - over['limit']).max()):,} "
-            "evaluations; they are kept."
+        longest = over.loc[(over["spent"] / over["limit"]).idxmax()]
+        yield (
+            f"{len(over)} {what} pass the budget: {longest['spent']:,} evaluations exceed the paper's "
+            f"{int(longest['limit']):,}. They are kept, which favours them."
         )
-    if (found["checkpoint"] > limit).sum() > len(over):
+    for algorithm, own in final[final["statistic"] != "std"].groupby("algorithm", sort=False):
+        is_solved = own["value"].to_numpy() <= floor
+        yield from short_runs_note(algorithm, own["spent"].to_numpy(), own["limit"].to_numpy(), is_solved)
+
+
+def final_rows(found: pd.DataFrame, budget: Budget | None, floor: float, notes: list[str]) -> pd.DataFrame:
+    """Of each run or statistic, its last row within the budget; failing that, its first.
+
+    The new column `spent` has its evaluations, or 0 if they are unknown.
+    """
+    found, limit = found.copy(), math.inf
+    if budget and not budget.generations:
+        limit = found["dimension"].map({size: budget.limit(size) for size in found["dimension"].unique()})
+    key = [*SUBJECT, "statistic", "run"]
+    found["limit"] = limit
+    found["spent"] = found["checkpoint"].where(found["checkpoint"] > 0, found["used"])
+    is_within = found["checkpoint"] <= limit
+    order = found["checkpoint"].where(is_within, -found["checkpoint"])
+    final = found.loc[order.sort_values(kind="stable").index].drop_duplicates(key, keep="last").sort_index()
+    if budget and not budget.generations:
+        notes += _notes_on_the_budget(final, floor)
+    if (~is_within).sum() > (final["checkpoint"] > final["limit"]).sum():
         notes.append("Checkpoints beyond the paper's budget are left out.")
-    reached = final.groupby(["algorithm", "dimension"]).agg(spent=("spent", "max"), limit=("limit", "max"))
-    for (algorithm, _), row in reached[
-        (reached["spent"] > 0) & (reached["spent"] < 0.99 * reached["limit"])
-    ].iterrows():
-        if np.isfinite(row["limit"]):
-            notes.append(f"{algorithm} stops at {int(row['spent']):,} evaluations, short of the paper's budget.")
     lagging = final["checkpoint"] < final.groupby(["algorithm", "dimension"])["checkpoint"].transform("max")
     if lagging.any():
         notes.append(
@@ -42,65 +77,25 @@ def final_rows(found: pd.DataFrame, budget: Callable[[int], float], notes: list[
     return final
 
 
+def _entry(table: UserTable, subject: tuple[str, int, int], at: int, statistic: str, printed: Printed) -> Entry:
+    return Entry(table.name, "", *subject, at or None, statistic, printed, function_label=table.functions[subject[1]])
+
+
 def _summarised(table: UserTable, subject: tuple[str, int, int], at: int, errors: np.ndarray) -> Iterator[Entry]:
-    for statistic in STATISTICS if len(errors) > 1 else STATISTICS[:-1]:
-        yield Entry(
-            table.name, "", *subject, at or None, statistic, Printed.exactly(float(summarise(errors, statistic)))
-        )
+    for statistic in STATISTICS:
+        if not math.isnan(value := summary_of(errors, statistic)):  # as is the deviation of one run, or of infinities
+            yield _entry(table, subject, at, statistic, Printed.exactly(value))
 
 
 def entries(table: UserTable) -> Iterator[Entry]:
     """Runs are summarised at their ends, and at the checkpoints that all of them have."""
     for row in table.summaries.itertuples():
-        yield Entry(
-            table.name,
-            "",
-            row.algorithm,
-            row.function,
-            row.dimension,
-            row.checkpoint or None,
-            row.statistic,
-            row.printed,
-        )
-    for subject, runs in table.runs.groupby(SUBJECT, sort=False):
+        yield _entry(table, (row.algorithm, row.function, row.dimension), row.checkpoint, row.statistic, row.printed)
+    for subject, runs in table.runs[[*SUBJECT, "run", "checkpoint", "value"]].groupby(SUBJECT, sort=False):
         last = runs.sort_values("checkpoint", kind="stable").drop_duplicates("run", keep="last")
         yield from _summarised(table, subject, 0, last["value"].to_numpy())
-        counts = runs["checkpoint"].value_counts()
-        shared = sorted(point for point in counts.index[counts == len(last)] if point < last["checkpoint"].max())
+        counts, end = runs["checkpoint"].value_counts(), last["checkpoint"].max()
+        shared = sorted(point for point in counts.index[counts == len(last)] if point < end)
+        checkpoints, values = runs["checkpoint"].to_numpy(), runs["value"].to_numpy()
         for point in shared[-_MOST_CHECKPOINTS_AUDITED:]:
-            yield from _summarised(table, subject, point, runs["value"][runs["checkpoint"] == point].to_numpy())
-
-
-def _listed(items: Iterable[object], prefix: str = "") -> str:
-    texts = [
-        f"{prefix}{item:,}" if isinstance(item, int | np.integer) and item > 9999 else f"{prefix}{item}"
-        for item in items
-    ]
-    return ", ".join(texts) if len(texts) <= 8 else f"{len(texts)}, from {texts[0]} to {texts[-1]}"
-
-
-def understanding(table: UserTable) -> list[str]:
-    """How the files were read, for the user to check."""
-    found, runs = table.observations, table.runs.groupby(SUBJECT)["run"].nunique()
-    kinds = [*table.summaries["statistic"].unique()]
-    if len(runs):
-        kinds.append(f"single runs, {' to '.join(map(str, sorted({runs.min(), runs.max()})))} of each")
-    checkpoints, used = sorted(set(found["checkpoint"].unique()) - {0}), found["used"][found["used"] > 0]
-    if checkpoints:
-        evaluations = f"checkpoints {_listed(checkpoints)}"
-    elif len(used):
-        evaluations = " to ".join(f"{count:,}" for count in sorted({used.min(), used.max()})) + " used"
-    else:
-        evaluations = "not given"
-    facts = {
-        "algorithms": _listed(found["algorithm"].unique()),
-        "numbers": ", ".join(kinds),
-        "functions": _listed(sorted(found["function"].unique()), "F"),
-        "dimensions": _listed(sorted(set(found["dimension"].unique()) - {0})) or "not given",
-        "evaluations": evaluations,
-    }
-    return [
-        f"Read {table.name} as:",
-        *(f"  {name}: {fact}" for name, fact in facts.items()),
-        *(f"  {n}" for n in table.notes),
-    ]
+            yield from _summarised(table, subject, point, values[checkpoints == point])

@@ -18,6 +18,100 @@ def _count(text: str) -> int:
     return int(text)
 
 
+def _positive(text: str) -> float:
+    try:
+        if 0 < float(text) < 1e9:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{text!r} is not a number above 0 and under 1e9")
+
+
+def _add_files(command: argparse.ArgumentParser, how_many: str, purpose: str) -> None:
+    command.add_argument("files", nargs=how_many, type=Path, metavar="FILE", help=purpose)
+    group = command.add_argument_group("saying how to read the files")
+    group.add_argument(
+        "--statistic",
+        choices=["mean", "median", "best", "worst", "std"],
+        help="what unlabelled numbers are, and which to compare (default: the first of these that there is)",
+    )
+    group.add_argument("--sheet", action="append", default=[], help="only this sheet; may be repeated")
+    group.add_argument(
+        "--where",
+        action="append",
+        default=[],
+        metavar="HEADING=VALUE",
+        help="only the rows with this value in that column, or with != only the others; may be repeated",
+    )
+    group.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        metavar="HEADING=ROLE",
+        help="what a column (a heading or number) holds: function, algorithm, dimension, checkpoint, used, run, "
+        "statistic, error, mean, median, best, worst, std, optimum, runs, ignore, "
+        "or results (of the algorithm so named)",
+    )
+    group.add_argument("--names", metavar="A,B,C", help="the headings of a file that has none")
+    group.add_argument("--numbered-rows", action="store_true", help="no column names the functions: row k is Fk")
+    group.add_argument(
+        "--last-row", choices=["errors", "evaluations"], help="what the last row of a competition's matrix holds"
+    )
+    group.add_argument("--subtract-bias", action="store_true", help="the values still include each function's bias")
+    group.add_argument(
+        "--assume-suite", action="store_true", help="the functions are the paper's, whatever suite the files name"
+    )
+
+
+def _add_audit(audit: argparse.ArgumentParser) -> None:
+    _add_files(audit, "*", "your tables, or folders or zips of them; by default the papers' own")
+    audit.add_argument("--paper", help="only this paper or, with a file, the paper whose functions it uses")
+    audit.add_argument(
+        "--runs",
+        type=_count,
+        help="the runs behind the file's numbers (default: as it says, else the paper's, else 25)",
+    )
+    audit.add_argument("--output", type=Path, metavar="DIR", help="write every value there, as it was read")
+    audit.set_defaults(higher_is_better=False)
+
+
+def _add_compare(compare: argparse.ArgumentParser) -> None:
+    _add_files(compare, "+", "tables of errors, or folders or zips of them; the simplest has the columns function,mean")
+    compare.add_argument("--paper", help="whose algorithms are the rivals; without it, the files' own are compared")
+    compare.add_argument("--dimension", type=_count, help="if the file does not say, or to pick one")
+    compare.add_argument("--subject", metavar="NAME", help="test only this algorithm of yours against the others")
+    compare.add_argument(
+        "--against",
+        choices=["published", *_READINGS],
+        help="the printed numbers, or our runs in one reading (default: as-written, and apart from that published)",
+    )
+    compare.add_argument("--higher-is-better", action="store_true", help="without --paper: the values are scores")
+    compare.add_argument(
+        "--floor", type=_positive, metavar="ERROR", help="without --paper: errors at or under this tie, such as 1e-8"
+    )
+    compare.add_argument(
+        "--output",
+        type=Path,
+        metavar="DIR",
+        help="for the tables and the figure (default: FILE's name with -comparison, here)",
+    )
+
+
+def _add_bench(bench: argparse.ArgumentParser) -> None:
+    bench.add_argument("method", metavar="MODULE:FUNCTION", help="a function optimise(fun, bounds, budget, seed)")
+    bench.add_argument("--paper", required=True)
+    bench.add_argument("--dimension", type=_count, help="by default each of the paper's")
+    bench.add_argument("--functions", nargs="+", type=_count, metavar="N", help="by default all of the paper's")
+    bench.add_argument("--runs", type=_count, help="by default the paper's number")
+    bench.add_argument("--cores", type=_count, help="by default all")
+    bench.add_argument(
+        "--against", choices=_READINGS, default=_READINGS[0], help="which recorded runs (default: as-written)"
+    )
+    bench.add_argument("--output", type=Path, metavar="DIR", help="by default MODULE-FUNCTION-PAPER, here")
+    bench.add_argument("--time-limit", type=_positive, metavar="SECONDS", help="a run that takes longer fails")
+    bench.add_argument("--rerun", action="store_true", help="make the runs again, even if an earlier call left them")
+
+
 def _add_job_steps(job: argparse.ArgumentParser) -> None:
     steps = job.add_subparsers(dest="step", required=True)
     steps.add_parser("data")
@@ -78,62 +172,9 @@ def parser() -> argparse.ArgumentParser:
         "--replay", action="store_true", help="where a witness has changed, replay a whole run of each of its cells"
     )
 
-    def reads_files(subcommand: argparse.ArgumentParser, how_many: str, purpose: str) -> None:
-        subcommand.add_argument("files", nargs=how_many, type=Path, metavar="FILE", help=purpose)
-        group = subcommand.add_argument_group("saying how to read the files")
-        group.add_argument(
-            "--statistic",
-            choices=["mean", "median", "best", "worst"],
-            help="what unlabelled numbers are, and which to compare (default: the first of these that there is)",
-        )
-        group.add_argument("--sheet", action="append", default=[], help="only this sheet; may be repeated")
-        roles = (
-            "function, algorithm, dimension, checkpoint, used, run, statistic, error, mean, median, best, worst, std"
-        )
-        group.add_argument(
-            "--column",
-            action="append",
-            default=[],
-            metavar="HEADING=ROLE",
-            help=f"what a column (a heading or number) holds: {roles}, results (of the algorithm so named) or ignore",
-        )
-        group.add_argument("--names", metavar="A,B,C", help="the headings of a file that has none")
-        group.add_argument("--subtract-bias", action="store_true", help="the values still include each function's bias")
-
-    audit = command("audit", "check printed numbers against each other, running nothing")
-    reads_files(audit, "*", "your tables, or folders or zips of them; by default the papers' own")
-    audit.add_argument("--paper", help="only this paper or, with a file, the paper whose functions it uses")
-    audit.add_argument("--runs", type=_count, help="the runs behind the file's numbers (default: 25, or the paper's)")
-
-    compare = command("compare", "rank and test your results against a paper's recorded and published ones")
-    reads_files(
-        compare, "+", "tables of errors, or folders or zips of them; the simplest has the columns function,mean"
-    )
-    compare.add_argument("--paper", required=True)
-    compare.add_argument("--dimension", type=_count, help="if the file does not say, or to pick one")
-    compare.add_argument(
-        "--against",
-        choices=["published", *_READINGS],
-        help="the printed numbers, or our runs in one reading (default: as-written, and apart from that published)",
-    )
-    compare.add_argument(
-        "--output",
-        type=Path,
-        metavar="DIR",
-        help="for the tables and the figure (default: FILE's name with -comparison, here)",
-    )
-
-    bench = command("bench", "run your own optimiser on a paper's protocol, and compare it with the record")
-    bench.add_argument("method", metavar="MODULE:FUNCTION", help="a function optimise(fun, bounds, budget, seed)")
-    bench.add_argument("--paper", required=True)
-    bench.add_argument("--dimension", type=_count, help="by default each of the paper's")
-    bench.add_argument("--functions", nargs="+", type=_count, metavar="N", help="by default all of the paper's")
-    bench.add_argument("--runs", type=_count, help="by default the paper's number")
-    bench.add_argument("--cores", type=_count, help="by default all")
-    bench.add_argument(
-        "--against", choices=_READINGS, default=_READINGS[0], help="which recorded runs (default: as-written)"
-    )
-    bench.add_argument("--output", type=Path, metavar="DIR", help="by default MODULE-FUNCTION-PAPER, here")
+    _add_audit(command("audit", "check printed numbers against each other, running nothing"))
+    _add_compare(command("compare", "rank and test your results, among themselves or against a paper's"))
+    _add_bench(command("bench", "run your own optimiser on a paper's protocol, and compare it with the record"))
 
     export = command("export", "write recorded runs as tidy CSV or in IOHprofiler's format")
     export.add_argument("selectors", nargs="*", metavar="CELLS", help=selectors)

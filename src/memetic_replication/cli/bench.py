@@ -5,20 +5,23 @@ import re
 import sys
 import time
 from argparse import Namespace
+from collections.abc import Collection
 from pathlib import Path
 
 import numpy as np
 
 from memetic_replication.algorithms.external import load_optimiser
 from memetic_replication.analysis.challenge import Challenge, Competitor
-from memetic_replication.analysis.rivals import recorded_rivals
-from memetic_replication.cli.compare import write_contest
+from memetic_replication.analysis.rivals import recorded_algorithms, recorded_rivals
+from memetic_replication.analysis.user_results import short_runs_note, summary_of
+from memetic_replication.cli.compare import write_comparison
 from memetic_replication.cli.terminal import say
 from memetic_replication.config.cells import Cell
+from memetic_replication.config.identities import Reading
 from memetic_replication.config.project import Project
 from memetic_replication.errors import UserError
 from memetic_replication.files import write_atomically
-from memetic_replication.plan.papers import plan_paper
+from memetic_replication.plan.papers import PaperPlan, plan_paper
 from memetic_replication.report.contest import Contest
 from memetic_replication.report.exports import runs_frame
 from memetic_replication.runs.costs import duration
@@ -30,10 +33,27 @@ from memetic_replication.tidy import frame_csv
 _SECONDS_BETWEEN_REPORTS = 10
 
 
+def _rivals_to_expect(plan: PaperPlan, cells: list[Cell], against: Reading) -> list[str]:
+    """Not all of a paper's algorithms were run in all its dimensions."""
+
+    def labels(dimensions: Collection[int]) -> list[str]:
+        problems = [cell.id.problem for cell in cells if cell.id.dimension in dimensions]
+        keys = recorded_algorithms(plan, problems, against, common_variant(plan.paper))
+        return [plan.paper.algorithms[key].label for key in keys]
+
+    dimensions = sorted({cell.id.dimension for cell in cells})
+    in_all = labels(dimensions)
+    lines = [f"Rivals recorded on all these problems: {', '.join(in_all) or 'none'}."]
+    for dimension in dimensions:
+        if further := [label for label in labels([dimension]) if label not in in_all]:
+            lines.append(f"  --dimension {dimension} would add {', '.join(further)}.")
+    return lines
+
+
 def _run(own: OwnRuns, cores: int) -> None:
     pending, total = own.pending(), sum(cell.seeds for cell in own.cells)
     if not pending:
-        say(f"All {total} runs are there from an earlier call.")
+        say(f"All {total} runs are there from an earlier call; --rerun makes them again.")
         return
     cells = {cell.name: cell for cell, _ in pending}
     cost = {name: cell.settings.budget * seconds_for_an_evaluation(cell) for name, cell in cells.items()}
@@ -71,19 +91,27 @@ def _runs_csv(label: str, finished: list[tuple[Cell, Runs]]) -> str:
     return frame_csv(frame.assign(algorithm=label, evaluations=used, outside=_calls_outside(finished)))
 
 
-def _notes(finished: list[tuple[Cell, Runs]], failures: int) -> list[str]:
-    notes, outside = [], _calls_outside(finished)
+def _short_runs(method: str, finished: list[tuple[Cell, Runs]]) -> list[str]:
+    spent = np.concatenate([runs.evaluations for _, runs in finished])
+    budgets = np.concatenate([np.full(len(runs), cell.settings.budget) for cell, runs in finished])
+    is_solved = np.concatenate([runs.at() <= cell.paper.floor for cell, runs in finished])
+    return short_runs_note(method, spent, budgets, is_solved)
+
+
+def _notes(method: str, own: OwnRuns, finished: list[tuple[Cell, Runs]]) -> list[str]:
+    notes, outside = _short_runs(method, finished), _calls_outside(finished)
+    notes += [f"In {count} runs: {warning}" for warning, count in own.warnings().items()]
     if outside.any():
         counts = f"{outside.sum():,} calls, in {np.count_nonzero(outside)} runs"
-        notes.append(f"{counts}, lay outside the bounds. They count, unclipped.")
+        notes.append(f"{counts}, lay outside the bounds or were not finite. They count, unclipped.")
     unbounded = dict.fromkeys(f"F{cell.id.function}" for cell, _ in finished if not benchmark_of(cell.settings).bounded)
     if unbounded:
         where = ", ".join(unbounded)
         notes.append(
             f"On {where}, `bounds` is only where a search starts: the optimum lies outside, and ours go there."
         )
-    if failures:
-        notes.append(f"{failures} of your runs failed, and are left out.")
+    if own.failures:
+        notes.append(f"{len(own.failures)} of your runs failed, and are left out.")
     return notes
 
 
@@ -98,7 +126,10 @@ def main(arguments: Namespace) -> int:
     load_optimiser(method)
     output = arguments.output or _default_output(method, plan.name)
     (output / "runs").mkdir(parents=True, exist_ok=True)
-    own = OwnRuns(output / "runs", cells)
+    own = OwnRuns(output / "runs", cells, arguments.time_limit)
+    if arguments.rerun:
+        own.forget()
+    say(*_rivals_to_expect(plan, cells, arguments.against))
     _run(own, arguments.cores or getattr(os, "process_cpu_count", os.cpu_count)() or 1)
     for (cell, run), cause in sorted(own.failures.items()):
         print(f"memrep: {cell}, run {run}: {' '.join(cause.split())}", file=sys.stderr)
@@ -109,13 +140,15 @@ def main(arguments: Namespace) -> int:
     write_atomically(output / "runs.csv", _runs_csv(method, finished))
     stored = {cell.id.problem: own_runs for cell, own_runs in finished}
     finals = {problem: own_runs.at() for problem, own_runs in stored.items()}
-    competitor = Competitor(method, {problem: float(errors.mean()) for problem, errors in finals.items()}, finals)
-    ours = Challenge([competitor], list(stored), "mean", _notes(finished, len(own.failures)))
-    rivals = recorded_rivals(plan, ours, arguments.against, common_variant(plan.name, plan.paper))
+    means = {problem: summary_of(errors, "mean") for problem, errors in finals.items()}
+    ours = Challenge([Competitor(method, means, finals)], list(stored), "mean", _notes(method, own, finished))
+    rivals = recorded_rivals(plan, ours, arguments.against, common_variant(plan.paper))
     contest = Contest(plan, ours, rivals, arguments.against)
     say("")
     if rivals:
-        write_contest(contest, output / "comparison")
+        write_comparison(contest.outputs(), output)
+    else:
+        say(*ours.notes)
     for file, plot in contest.convergence_figures(stored).items():
         write_atomically(output / file, plot.render())
     say(f"The runs, these tables and the figures are in {output}.")

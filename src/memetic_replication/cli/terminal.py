@@ -13,7 +13,8 @@ from memetic_replication.config.cells import Cell
 from memetic_replication.config.project import Project
 from memetic_replication.config.validation import remedy
 from memetic_replication.errors import UserError
-from memetic_replication.importers.layouts import ROLES, Hints
+from memetic_replication.importers.hints import Hints, RowFilter
+from memetic_replication.importers.layouts import ROLES
 from memetic_replication.report.formats import TextTable
 
 
@@ -26,13 +27,31 @@ def say(*lines: str) -> None:
         print(_plain(line).plain)
 
 
+def _row_filter(text: str) -> RowFilter:
+    heading, sign, value = text.partition("=")
+    if not sign or not heading.removesuffix("!"):
+        raise UserError(f"--where takes HEADING=VALUE or HEADING!=VALUE, not {text!r}")
+    return RowFilter(heading.removesuffix("!").strip(), value.strip(), keeps=not heading.endswith("!"))
+
+
 def hints_from(arguments: Namespace) -> Hints:
     columns = dict(pair.rpartition("=")[::2] for pair in arguments.column)
     for heading, role in columns.items():
         if not heading or role not in ROLES:
             raise UserError(f"--column takes HEADING=ROLE, and {role!r} is no role; {remedy(role, ROLES)}")
     names = [name.strip() for name in arguments.names.split(",")] if arguments.names else []
-    return Hints(arguments.sheet, columns, names, arguments.statistic, arguments.subtract_bias)
+    return Hints(
+        sheets=arguments.sheet,
+        columns=columns,
+        names=names,
+        where=list(map(_row_filter, arguments.where)),
+        statistic=arguments.statistic,
+        numbered_rows=arguments.numbered_rows,
+        last_row=arguments.last_row,
+        subtract_bias=arguments.subtract_bias,
+        assume_suite=arguments.assume_suite,
+        higher_is_better=arguments.higher_is_better,
+    )
 
 
 def show(table: TextTable) -> None:

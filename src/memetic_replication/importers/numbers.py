@@ -7,14 +7,20 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from memetic_replication.errors import UserError
+from memetic_replication.importers.marks import is_power_or_mark, with_powers_spelt_out, without_marks
 from memetic_replication.importers.sheets import Numeral
 
-_SIGNS = str.maketrans("\u2212\u2013\u2010\u2011⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-----0123456789", " '\u2019")
-_NUMBER = re.compile(r"([+-]?)(\d[\d.,]*|[.,]\d+)(?:(?:[eEdD]|[x×*·]10\^?)([+-]?\d{1,4}))?")
+_SIGNS = str.maketrans("\u2212\u2013\u2010\u2011", "----")
+_GAP = "[ '\u2019]"
+# Between digits, a gap may only set off a group of three. Any other could stand before a footnote's number.
+_HARMLESS_GAP = re.compile(rf"(?<!\d){_GAP}|{_GAP}(?!\d)")
+_GROUPED_BY_GAPS = re.compile(rf"[+-]?\d{{1,3}}({_GAP}\d{{3}})*([.,](\d+|\d{{3}}({_GAP}\d{{3}})+))?([eEdD][+-]?\d+)?")
+_NUMBER = re.compile(r"([+-]?)(\d[\d.,]*|[.,]\d+)(?:(?:[eEdD]|[x×*·]10)([+-]?\d{1,4}))?", re.ASCII)
+_INFINITE = re.compile(r"(?i)([+-]?)(?:inf|infinity|∞)")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*")
-_MARK = re.compile(r"(?<=[\d)])\s*(?:[(\[][-+−–=≈~*†‡][)\]]|[-+−–=≈~*†‡]{1,3})$")
 _PAIR = re.compile(r"(.*?)\s*(?:(?:±|\+/?-)\s*(.+)|\(±?\s*(.+)\))")
 _ABSENT = {"", "-", "--", "\u2014", "na", "n/a", "#n/a", "null", "none"}
+_NOT_A_NUMBER = {"nan", "-nan", "+nan"}
 
 
 @dataclass(frozen=True)
@@ -29,20 +35,35 @@ class Printed:
         return cls(f"{value:.6g}", value, value, value)
 
 
+def _plain(text: str) -> str:
+    """In ASCII and without gaps, if it is a number."""
+    if text.isascii() and " " not in text and "^" not in text and "'" not in text:
+        return text
+    plain = _HARMLESS_GAP.sub("", with_powers_spelt_out(text).translate(_SIGNS))
+    return re.sub(_GAP, "", plain) if _GROUPED_BY_GAPS.fullmatch(plain) else plain
+
+
 def is_absent(text: str) -> bool:
-    return text.translate(_SIGNS).lower() in _ABSENT
+    plain = _plain(text).lower()
+    return plain in _ABSENT or plain in _NOT_A_NUMBER
 
 
 def parts_of(cell: str) -> tuple[str, str]:
-    """A number and its deviation, from `2.0 ± 0.5` or `2.0 (0.5)`, without a mark of significance after them."""
-    if isinstance(cell, Numeral) or (cell[-1:].isdigit() and not ("±" in cell or "+-" in cell or "+/-" in cell)):
+    """A number and its deviation, from `2.0 ± 0.5` or `2.0 (0.5)`, without any marks after them."""
+    if isinstance(cell, Numeral) or _NUMBER.fullmatch(cell):
         return cell, ""
-    plain = _MARK.sub("", cell)
+    plain = without_marks(cell)
     return (found[1], found[2] or found[3]) if (found := _PAIR.fullmatch(plain)) else (plain, "")
 
 
 def is_number(text: str) -> bool:
-    return bool(_NUMBER.fullmatch(text.translate(_SIGNS)))
+    plain = _plain(text)
+    return bool(_NUMBER.fullmatch(plain) or _INFINITE.fullmatch(plain))
+
+
+def holds_number(cell: str) -> bool:
+    """Also if something is glued to it. Reading it then says what."""
+    return any(map(is_number, parts_of(cell))) or bool(re.fullmatch(r"[+-]?[\d.,]+([eE][+-]?\d+)?[\^_ ][\d.+-]+", cell))
 
 
 def _decimal_mark(digits: str, has_exponent: bool) -> str | None:
@@ -57,16 +78,28 @@ def _decimal_mark(digits: str, has_exponent: bool) -> str | None:
 class NumberReader:
     """Reads the numbers of one file. All of them together decide whether `1,234` has a decimal comma."""
 
-    def __init__(self, texts: Iterable[str]) -> None:
-        matches = (_NUMBER.fullmatch(text.translate(_SIGNS)) for text in texts if not isinstance(text, Numeral))
-        self._marks = {_decimal_mark(match[2], bool(match[3])) for match in matches if match} - {None}
+    def __init__(self, texts: Iterable[str], comma_is_likely: bool = False) -> None:
+        """`comma_is_likely` decides only if the numbers do not."""
+        found = (_NUMBER.fullmatch(_plain(text)) for text in texts if not isinstance(text, Numeral))
+        matches = list(filter(None, found))
+        self._marks = {_decimal_mark(match[2], bool(match[3])) for match in matches} - {None}
+        if comma_is_likely and not self._marks and any("," in match[2] for match in matches):
+            self._marks = {","}
+
+    def read_result(self, text: str) -> Printed | None:
+        """As `read`, but a user's result may be infinite, and `nan` is no result."""
+        if infinite := _INFINITE.fullmatch(_plain(text)):
+            return Printed.exactly(float(f"{infinite[1]}inf"))
+        return None if is_absent(text) else self.read(text, "")
 
     def read(self, text: str, place: str, truncated: bool = False) -> Printed | None:
         """None for an empty cell."""
-        plain = text.translate(_SIGNS)
+        plain = _plain(text)
         if plain.lower() in _ABSENT:
             return None
         if not (match := _NUMBER.fullmatch(plain)):
+            if is_power_or_mark(text):
+                raise UserError(f"{place}: {text!r} could be a power or a number with a mark; write it like 1e2 or 10")
             raise UserError(f"{place}: {text!r} is not a finite number; write it like 5.23e-14, or leave it empty")
         sign, digits, exponent = match.groups()
         whole, _, fraction = digits.partition(self._mark(digits, bool(exponent), text, place))

@@ -1,106 +1,162 @@
 """From a sheet to observations: a row for each number, with all that is known of it."""
 
 import re
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from memetic_replication.errors import UserError
 from memetic_replication.importers.headings import Labels
-from memetic_replication.importers.layouts import Hints, Layout, find_layout
+from memetic_replication.importers.hints import Hints, Notebook, listed
+from memetic_replication.importers.layouts import Layout, find_layout
 from memetic_replication.importers.numbers import NumberReader, Printed, parts_of
-from memetic_replication.importers.rows import label_rows, resolve_repeats
+from memetic_replication.importers.repeats import resolve_repeats
+from memetic_replication.importers.rows import label_rows
 from memetic_replication.importers.sheets import Sheet
-from memetic_replication.problems.suites import Suite
 
-# Every column of a table of observations, and what stands for "not given". `printed` is kept for summaries only.
-UNKNOWN = {"algorithm": "", "function": 0, "dimension": 0, "checkpoint": 0, "used": 0, "statistic": "", "run": ""}
+# The labels of an observation, and what stands for "not given".
+UNKNOWN = {
+    "algorithm": "",
+    "function": "",  # its label, until all files are read and it gets a number
+    "dimension": 0,
+    "checkpoint": 0,
+    "used": 0,  # the evaluations of the whole run
+    "generations": 0,
+    "statistic": "",  # empty for a single run
+    "run": "",
+    "runs": 0,  # how many a statistic summarises
+    "optimum": np.nan,  # the function's least value
+    "is_error": False,  # its heading says so
+}
 
 
 def observed(place: str, rows: object, values: object, printed: object = None, **labels: object) -> pd.DataFrame:
+    """`printed` is kept for statistics only. A value of NaN is no result."""
     return pd.DataFrame({"value": values} | UNKNOWN | labels | {"printed": printed, "place": place, "row": rows})
 
 
-def _plain_numbers(cells: np.ndarray) -> np.ndarray | None:
-    """The quick way, for a file of nothing but finite numbers with decimal points, or with decimal commas."""
+class _Numbers(NamedTuple):
+    """Each has a row for each of the sheet's rows of results, and a column for each of its columns of results."""
+
+    values: np.ndarray
+    printed: np.ndarray | None = None
+    deviations: np.ndarray | None = None  # as printed, from cells of the form `mean ± deviation`
+
+    @property
+    def has_deviations(self) -> bool:
+        return self.deviations is not None and bool(pd.notna(self.deviations).any())
+
+
+def _plain_numbers(cells: np.ndarray) -> _Numbers | None:
+    """The quick way, for a file of nothing but numbers with decimal points, or with decimal commas."""
     texts = cells.ravel()
     if any("," in text for text in texts[:1000]):
         if any("." in text for text in texts) or all(re.fullmatch(r"-?\d+(,\d{3})*", text) for text in texts):
             return None
         texts = np.array([text.replace(",", ".") for text in texts], object)
     try:
-        values = texts.astype(float).reshape(cells.shape)
+        values = np.where(texts == "", "nan", texts).astype(float)
     except ValueError:
         return None
-    return values if np.isfinite(values).all() and not any("_" in text for text in texts) else None
-
-
-def _printed_numbers(layout: Layout, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Each cell's number and, where it has the form `mean ± deviation`, its deviation."""
-    cells = layout.body.cells[rows][:, [*layout.values]]
-    parts = {id(cell): parts_of(cell) for cell in cells.ravel()}
-    reader, bracketed = (
-        NumberReader(text for pair in parts.values() for text in pair),
-        [c for c in cells.ravel() if "(" in c],
-    )
-    ranks = all(re.fullmatch(r"[1-9]\d?", parts[id(cell)][1]) for cell in bracketed)  # as in 1.2e-3 (2)
-    found = np.full((2, *cells.shape), None, object)
-    for (row, column), cell in np.ndenumerate(cells):
-        for index, text in enumerate(parts[id(cell)][: 1 if ranks and "(" in cell else 2]):
-            if text:
-                try:
-                    found[index, row, column] = reader.read(text, "")
-                except UserError as error:
-                    raise UserError(f"{layout.body.place(int(rows[row]))}{error}") from None
-    return found[0], found[1]
+    has_overflowed = any("inf" not in text.lower() for text in texts[np.isinf(values)])
+    if has_overflowed or any("_" in text for text in texts):  # Python reads 1_0 as ten
+        return None
+    return _Numbers(values.reshape(cells.shape))
 
 
 def _values(printed: np.ndarray) -> np.ndarray:
-    return np.array([number.value if isinstance(number, Printed) else np.nan for number in printed.ravel()]).reshape(
-        printed.shape
-    )
+    values = [number.value if isinstance(number, Printed) else np.nan for number in printed.ravel()]
+    return np.array(values).reshape(printed.shape)
 
 
-def read_sheet(sheet: Sheet, suite: Suite, hints: Hints, context: Labels, notes: list[str]) -> pd.DataFrame:
-    """Appends to `notes` whatever it leaves out."""
-    layout = find_layout(sheet, suite, hints, context)
-    frame, columns = label_rows(layout, suite, notes), list(layout.values)
+def _printed_numbers(layout: Layout, rows: np.ndarray, columns: list[int]) -> _Numbers:
+    cells = layout.body.cells[:, columns][rows]
+    parts = {id(cell): parts_of(cell) for cell in cells.ravel()}
+    reader = NumberReader((text for pair in parts.values() for text in pair), layout.body.has_semicolons)
+    bracketed = [parts[id(cell)][1] for cell in cells.ravel() if "(" in cell]
+    brackets_hold_ranks = all(re.fullmatch(r"([1-9]\d?)?", text) for text in bracketed)  # as in 1.2e-3 (2)
+    printed, deviations = np.full((2, *cells.shape), None, object)
+    for (row, column), cell in np.ndenumerate(cells):
+        number, deviation = parts[id(cell)]
+        try:
+            printed[row, column] = reader.read_result(number)
+            if not (brackets_hold_ranks and cell.endswith(f"({deviation})")):
+                deviations[row, column] = reader.read_result(deviation)
+        except UserError as error:
+            raise UserError(f"{layout.body.place(int(rows[row]))}{error}") from None
+    return _Numbers(_values(printed), printed, deviations)
+
+
+def _numbers(layout: Layout, rows: np.ndarray, columns: list[int]) -> _Numbers:
+    return _plain_numbers(layout.body.cells[:, columns][rows]) or _printed_numbers(layout, rows, columns)
+
+
+def _add_facts(frame: pd.DataFrame, layout: Layout) -> None:
+    for fact, column in layout.facts.items():
+        values = pd.Series(_numbers(layout, frame.index.to_numpy(), [column]).values[:, 0], frame.index)
+        if "function" in frame:  # a merged cell reaches as far as its function's
+            values = values.groupby(frame["function"]).ffill()
+        frame[fact] = values.fillna(0).clip(0, 1e9).astype(int) if fact == "runs" else values
+
+
+def _joined_deviations(frame: pd.DataFrame, numbers: _Numbers) -> pd.DataFrame:
+    """A row of nothing but deviations belongs to the row above."""
+    if numbers.deviations is None or "statistic" in frame:
+        return frame
+    is_alone = np.isnan(numbers.values).all(axis=1) & pd.notna(numbers.deviations).any(axis=1)
+    numbers.deviations[np.roll(is_alone, -1)] = numbers.deviations[is_alone]
+    return frame[~is_alone]
+
+
+def _labels_of_column(own: Labels, context: Labels, frame: pd.DataFrame) -> Labels:
+    """A row's label outweighs the column's, except for the statistic and the dimension."""
+    labels = context | own
+    if "evaluations" in labels:
+        labels["checkpoint"] = labels.pop("evaluations")
+    for axis in UNKNOWN.keys() & {*frame}:
+        if axis not in own or axis not in ("statistic", "dimension"):
+            labels[axis] = frame[axis].to_numpy()
+    return labels
+
+
+def _note_unused_columns(layout: Layout, hints: Hints, notebook: Notebook) -> None:
+    used = {*layout.values, *layout.axes.values(), *layout.function_names, *layout.facts.values()}
+    used |= {column for own in hints.where for column in layout.columns_called(own.heading)}
+    if unused := [heading for column, heading in enumerate(layout.headings) if heading and column not in used]:
+        notebook.notes.append(f"Columns not used: {listed(unused, 20)}.")
+    if "optimum" in layout.facts:
+        notebook.notes.append(f"{layout.headings[layout.facts['optimum']]!r} was taken for each function's optimum.")
+    notebook.known_columns |= set(filter(layout.columns_called, hints.columns))
+
+
+def read_sheet(sheet: Sheet, hints: Hints, context: Labels, notebook: Notebook) -> pd.DataFrame:
+    layout = find_layout(sheet, hints, context)
+    frame, columns = label_rows(layout, hints, notebook), list(layout.values)
     if frame.empty:
         raise UserError(f"{sheet.title} has a header, but no results under it")
-    printed = deviations = None
-    if (values := _plain_numbers(layout.body.cells[np.ix_(frame.index, columns)])) is None:
-        printed, deviations = _printed_numbers(layout, frame.index.to_numpy())
-        values = _values(printed)
-    frame["position"] = np.arange(len(frame))
-    if deviations is not None:  # a row of nothing but deviations belongs to the row above
-        alone = np.isnan(values).all(axis=1) & pd.notna(deviations).any(axis=1) & ("statistic" not in frame)
-        deviations[np.roll(alone, -1)] = deviations[alone]
-        frame = frame[~alone]
-    frame = resolve_repeats(frame, layout, values[frame["position"], 0])
+    rows = frame.index.to_numpy()
+    numbers = _numbers(layout, rows, columns)
+    _add_facts(frame, layout)
+    frame["position"] = np.arange(len(frame))  # in `numbers`
+    frame = _joined_deviations(frame, numbers)
+    frame = resolve_repeats(frame, layout, numbers.values[frame["position"], 0])
     of_runs = "run" in {*frame, *context} or any("run" in labels for labels in layout.values.values())
-    if of_runs and deviations is not None and pd.notna(deviations).any():
+    if of_runs and numbers.has_deviations:
         raise UserError(f"{sheet.title}: rows of means with deviations repeat; add a column that tells them apart")
-    if printed is None and not of_runs:
-        printed, deviations = _printed_numbers(layout, np.sort(frame.index.to_numpy()))
+    if numbers.printed is None and not of_runs:
+        numbers = _printed_numbers(layout, rows, columns)
 
     kept, parts = frame["position"].to_numpy(), []
-    by_row = {axis: frame[axis].to_numpy() for axis in UNKNOWN if axis in frame}
-    for index, own in enumerate(layout.values.values()):
-        labels = {("checkpoint" if axis == "evaluations" else axis): v for axis, v in (context | own).items()} | by_row
-        labels |= {axis: own[axis] for axis in ("statistic", "dimension") if axis in own}
-        if "algorithm" in own and "algorithm" not in by_row:
-            labels["algorithm"] = own["algorithm"]
-        where = sheet.title, layout.body.numbers[frame.index]
-        parts.append(observed(*where, values[kept, index], None if of_runs else printed[kept, index], **labels))  # type: ignore[index]
-        if deviations is not None and (given := pd.notna(deviations[kept, index])).any():
-            beside = observed(*where, _values(deviations[kept, index]), deviations[kept, index], **labels)
-            parts.append(beside[given & beside["statistic"].isin(["", "mean"])].assign(statistic="std"))
-    unused = [
-        h for c, h in enumerate(layout.headings) if c not in layout.values and c not in layout.axes.values() and h
-    ]
-    if unused:
-        notes.append(f"Columns not used: {', '.join(dict.fromkeys(unused))}.")
-    found = pd.concat(parts, ignore_index=True)
-    if of_runs and (empty := int(found["value"].isna().sum())):
-        notes.append(f"{empty} of the runs' cells in {sheet.title} are empty, and are left out.")
-    return found[found["value"].notna()]
+    where = sheet.title, layout.body.numbers[frame.index]
+    for index, (column, own) in enumerate(layout.values.items()):
+        labels = _labels_of_column(own, context, frame)
+        labels["is_error"] = bool(re.search(r"(?i)(?<![a-z])err(ors?)?(?![a-z])", layout.headings[column]))
+        printed = None if of_runs or numbers.printed is None else numbers.printed[kept, index]
+        parts.append(observed(*where, numbers.values[kept, index], printed, **labels))
+        if numbers.deviations is not None and numbers.has_deviations:
+            deviations = numbers.deviations[kept, index]
+            beside = observed(*where, _values(deviations), deviations, **labels)
+            parts.append(beside[pd.notna(deviations) & beside["statistic"].isin(["", "mean"])].assign(statistic="std"))
+    _note_unused_columns(layout, hints, notebook)
+    return pd.concat(parts, ignore_index=True)

@@ -3,7 +3,7 @@
 import unicodedata
 from array import array
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -44,6 +44,8 @@ class Sheet:
     name: str  # empty if the file can hold only one
     numbers: np.ndarray  # of the rows, as an editor or a spreadsheet counts
     cells: np.ndarray  # strings; no row and no column is empty
+    remarks: str = ""  # the text around the table: comments, or a caption
+    has_semicolons: bool = False  # between its cells, as spreadsheets write where the comma is the decimal mark
 
     @property
     def title(self) -> str:
@@ -54,7 +56,7 @@ class Sheet:
 
     def rows(self, chosen: np.ndarray | slice) -> "Sheet":
         cells = self.cells[chosen]
-        return Sheet(self.file, self.name, self.numbers[chosen], cells[:, (cells != "").any(axis=0)])
+        return replace(self, numbers=self.numbers[chosen], cells=cells[:, (cells != "").any(axis=0)])
 
 
 def _assembled(file: str, name: str, rows: np.ndarray, columns: np.ndarray, texts: list[str]) -> Sheet:
@@ -69,9 +71,9 @@ def _assembled(file: str, name: str, rows: np.ndarray, columns: np.ndarray, text
         )
     cells = np.full((len(numbers), len(used)), "", object)
     cells[row_of, column_of] = values[filled]
-    remarks = [text.startswith("# ") for text in cells[:, 0]] if len(used) else []
-    sheet = Sheet(file, name, numbers, cells)
-    return sheet.rows(~np.array(remarks)) if any(remarks) else sheet
+    is_comment = np.array([text.startswith("# ") for text in cells[:, 0]] if len(used) else [], bool)
+    sheet = Sheet(file, name, numbers, cells, " ".join(cells[is_comment].ravel()))
+    return sheet.rows(~is_comment) if is_comment.any() else sheet
 
 
 def from_rows(file: str, name: str, rows: Iterable[tuple[int, Sequence[str]]]) -> Sheet:

@@ -1,6 +1,7 @@
 """From paths to their files' contents, through folders and zips; and from a file's content to its sheets."""
 
 import io
+import re
 import zipfile
 import zlib
 from collections.abc import Callable
@@ -21,6 +22,7 @@ _FOREIGN = {
     b"\x1f\x8b": "compressed with gzip: unpack it first",
     b"PAR1": "a Parquet file: save it as CSV",
 }
+_COCO = re.compile(rb"(suite = '[^']*', )?funcId = |% f(unction)? evaluations? \|")
 
 
 def read_file(path: Path) -> bytes:
@@ -77,6 +79,11 @@ def sheets_of(file: str, content: bytes) -> list[Sheet]:
     for magic, what in _FOREIGN.items():
         if content.startswith(magic) and (magic != b"MATLAB" or b"MAT-file" in content[:30]):
             raise UserError(f"{file} is {what}")
+    if _COCO.match(content):
+        raise UserError(
+            f"{file} is in COCO's format, which we do not read: analyse it with cocopp, "
+            "or write a table with the columns algorithm,function,dimension,run,error"
+        )
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         sheets = workbook_sheets(file, content, "xls")
     elif content.startswith(_ZIP):

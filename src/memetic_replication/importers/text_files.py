@@ -7,6 +7,7 @@ import logging
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 
 from memetic_replication.errors import UserError
 from memetic_replication.importers.markup import latex_sheets, markdown_sheets
@@ -82,6 +83,7 @@ def text_sheets(file: str, content: bytes) -> list[Sheet]:
 
     try:
         split = _by_character(declared[1]) if declared else _splitter(text)
-        return [from_rows(file, "", ((line, cells) for cells in split(lines())))]
+        sheet = from_rows(file, "", ((line, cells) for cells in split(lines())))
     except csv.Error as error:
         raise UserError(f"{file}, row {line}: {error}; check its quotation marks") from None
+    return [replace(sheet, has_semicolons=next(split(["a;b"])) == ["a", "b"])]

@@ -1,32 +1,36 @@
 """A user's own results, from any files and in any layout, as one table of observations."""
 
-import dataclasses
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
-from decimal import Decimal
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
 from memetic_replication.errors import UserError
-from memetic_replication.importers.headings import context_of
-from memetic_replication.importers.layouts import Hints, NoTable
-from memetic_replication.importers.numbers import Printed
-from memetic_replication.importers.observations import read_sheet
-from memetic_replication.importers.sources import Files, files_in, sheets_of
-from memetic_replication.importers.submissions import competition_matrix, ioh_folder, is_ioh_index
+from memetic_replication.importers.biases import without_biases
+from memetic_replication.importers.folders import read_files
+from memetic_replication.importers.function_labels import function_label
+from memetic_replication.importers.headings import said_in
+from memetic_replication.importers.hints import Hints, Notebook, listed
+from memetic_replication.importers.sources import Files, files_in
+from memetic_replication.importers.suite_signs import numbers_in_suite
 from memetic_replication.problems.suites import Suite
 
 SUBJECT = ["algorithm", "function", "dimension"]
-_TABLES = ".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xls", ".ods", ".tex", ".md", ".mat"
 
 
 @dataclass(frozen=True)
 class UserTable:
     name: str
-    observations: pd.DataFrame  # see `observations.py`
+    observations: pd.DataFrame  # see `observations.py`; here each function is a number
+    suite: Suite | None  # that the numbers are of; without one, they only give the order
+    functions: dict[int, str]  # the label of each number
+    suites_named: dict[str, str]  # in the files, each with the first place to do so
     notes: list[str]  # what was left out or assumed
+
+    def describe(self, function: int, dimension: int) -> str:
+        return f"{self.functions[function]} at D = {dimension}" if dimension else self.functions[function]
 
     @property
     def runs(self) -> pd.DataFrame:
@@ -37,130 +41,110 @@ class UserTable:
         return self.observations[self.observations["statistic"] != ""]
 
 
-def _read_file(
-    file: str, content: bytes, suite: Suite, hints: Hints, alone: bool, notes: list[str]
-) -> Iterator[pd.DataFrame]:
-    sheets, stem = sheets_of(file, content), PurePosixPath(file).stem
-    if hints.sheets:
-        names = ", ".join(sheet.name for sheet in sheets if sheet.name) or "none"
-        if not (sheets := [sheet for sheet in sheets if sheet.name in hints.sheets]):
-            raise UserError(f"{file} has no sheet {hints.sheets[0]}; it has {names}")
-    # A lone file's name is its algorithm's, and may give the dimension. Among several, a name may say more.
-    by_name = context_of(stem, suite) or {}
-    by_name = {key: value for key, value in by_name.items() if key == "dimension" or not alone}
-    by_name = {"algorithm": stem if alone else PurePosixPath(file).parent.name or stem} | by_name
-    refusals = []
-    for sheet in sheets:
-        if not hints.names and (matrix := competition_matrix(sheet, stem, suite, notes)) is not None:
-            yield matrix
-            continue
-        context = context_of(sheet.name, suite)
-        if len(sheets) == 1:
-            context = {key: value for key, value in (context or {}).items() if key in ("dimension", "statistic")}
-        try:
-            if context is None:
-                raise NoTable(f"{sheet.title} holds no errors, to judge by its name; choose it with --sheet if it does")
-            found = read_sheet(sheet, suite, hints, by_name | context, notes)
-            yield found.assign(
-                file_algorithm=by_name["algorithm"], sheet_algorithm=context.get("algorithm", ""), file=file
-            )
-        except NoTable as refusal:
-            refusals.append((sheet.name, refusal))
-    if len(refusals) == len(sheets):
-        raise refusals[0][1]
-    if refusals:
-        notes.append(f"Sheets not used: {', '.join(name for name, _ in refusals)}.")
+def _look_for_suites_in_names(path: Path, files: Files, notebook: Notebook) -> None:
+    """Folders further up than the one that holds `path` are more likely named after a project or a conference."""
+    notebook.look_for_suites(f"the name of {path}", [path.resolve().name])
+    notebook.look_for_suites(f"the folder of {path}", [path.resolve().parent.name])
+    for file in files:
+        notebook.look_for_suites(f"the name of {file}", [file.removeprefix(path.as_posix())])
 
 
-def _read_files(files: Files, suite: Suite, hints: Hints, named: set[str], notes: list[str]) -> Iterator[pd.DataFrame]:
-    """`named` are the files that the user named, and not just a folder of."""
-    if any(map(is_ioh_index, files)):
-        yield from ioh_folder(files, suite)
-        files = {file: read for file, read in files.items() if file in named and not is_ioh_index(file)}
-    skipped = []
-    for file, read in files.items():
-        try:
-            if file not in named and PurePosixPath(file).suffix.lower() not in _TABLES:
-                raise NoTable(file)
-            parts = list(_read_file(file, read(), suite, hints, len(files) == 1, notes))
-        except NoTable:
-            if file in named:
-                raise
-            skipped.append(PurePosixPath(file).name)
-            continue
-        for part in parts:
-            if "file" in part and len(parts) == 1:  # the only table among notes is no algorithm's in particular
-                part["algorithm"] = part["algorithm"].mask(
-                    part["algorithm"] == part["sheet_algorithm"], part["file_algorithm"]
-                )
-            yield part.drop(columns=["file", "file_algorithm", "sheet_algorithm"], errors="ignore")
-    if skipped:
-        shown = skipped if len(skipped) <= 8 else [*skipped[:8], "…"]
-        notes.append(f"Files not used: {', '.join(shown)}.")
+def _with_statistics(found: pd.DataFrame, name: str, hints: Hints, notebook: Notebook) -> pd.DataFrame:
+    """Afterwards, a row has a run or a statistic, and never both."""
+    is_run = found["run"] != ""
+    is_no_result = is_run & ~found["statistic"].isin(["", "best"])  # a run's `best` is its result
+    if is_no_result.any() and found["place"].nunique() == 1:
+        raise UserError(f"{name} has runs, but no column of their errors; say which it is with --column HEADING=error")
+    is_unlabelled = ~is_run & (found["statistic"] == "")
+    if is_unlabelled.any() and not hints.statistic:
+        notebook.notes.append("Numbers without a statistic were taken for means; --statistic says otherwise.")
+    statistics = found["statistic"].mask(is_run, "").mask(is_unlabelled, hints.statistic or "mean")
+    return found.assign(statistic=statistics)[~is_no_result]
 
 
-def _refuse_repeats(found: pd.DataFrame) -> None:
+def _with_dimensions_in_labels(found: pd.DataFrame) -> pd.DataFrame:
+    """As in `F1 (D = 30)`."""
+    said = {label: said_in(label).get("dimension", 0) for label in found["function"].unique()}
+    if not any(said.values()):
+        return found
+    return found.assign(dimension=found["dimension"].mask(found["dimension"] == 0, found["function"].map(said)))
+
+
+def _without_gaps(found: pd.DataFrame, notebook: Notebook) -> pd.DataFrame:
+    is_gap = found["value"].isna()
+    gaps = found[is_gap & (found["statistic"] != "std")]
+    if len(gaps):
+        where = listed(gaps["algorithm"] + " on " + gaps["function"], 4)
+        notebook.notes.append(f"{len(gaps):,} cells are empty or nan, and are left out: {where}.")
+    return found[~is_gap]
+
+
+def _numbers_in_order(labels: Sequence[str]) -> tuple[dict[str, int], dict[int, str]]:
+    """A number for each label, and the reverse. `F1` is `F1: Sphere`, unless F1 has other names too."""
+    names = defaultdict(set)
+    for label in map(function_label, labels):
+        if label.number is not None and label.name:
+            names[label.number].add(label.name.casefold())
+
+    def identity(text: str) -> tuple[int | None, str]:
+        label = function_label(text)
+        if label.number is not None and len(names[label.number]) < 2:
+            return label.number, ""
+        return label.number, label.name.casefold()
+
+    identities = list(dict.fromkeys(map(identity, labels)))
+    identities.sort(key=lambda own: float("inf") if own[0] is None else own[0])
+    places = {own: place for place, own in enumerate(identities, start=1)}
+    numbers = {label: places[identity(label)] for label in labels}
+    return numbers, {numbers[label]: label for label in sorted(labels, key=len)}  # the fullest label prevails
+
+
+def _refuse_repeats(found: pd.DataFrame, functions: dict[int, str]) -> None:
     key = [*SUBJECT, "checkpoint", "statistic", "run"]
-    if found["place"].nunique() > 1 and (repeated := found.duplicated(key)).any():
-        late = found[repeated].iloc[0]
-        early = found[(found[key] == late[key]).all(axis=1)].iloc[0]
-        if early["place"] != late["place"]:
-            raise UserError(
-                f"{late['place']}, row {late['row']}: F{late['function']} of {late['algorithm']} is already given in "
-                f"{early['place']}; choose with --sheet, or give the files one at a time"
-            )
+    origin = ["place", "label"]
+    if found["place"].nunique() == 1 and found["label"].nunique() == len(functions):
+        return
+    distinct = found.drop_duplicates([*key, *origin])
+    if (is_repeat := distinct.duplicated(key)).any():
+        late = distinct[is_repeat].iloc[0]
+        early = distinct[(distinct[key] == late[key]).all(axis=1)].iloc[0]
+        raise UserError(
+            f"{late['place']}, row {late['row']}: {functions[late['function']]} of {late['algorithm']} is already "
+            f"given in {early['place']}, row {early['row']}; "
+            "choose with --sheet or --where, or give the files one at a time"
+        )
 
 
-def _less(printed: Printed | None, bias: float) -> Printed | None:
-    if printed is None or not bias:
-        return printed
-    value, low, high = (
-        float(Decimal(repr(v)) - Decimal(repr(bias))) for v in (printed.value, printed.low, printed.high)
-    )
-    return dataclasses.replace(printed, text=f"{value:.6g}", value=value, low=low, high=high)
-
-
-def _biases(found: pd.DataFrame, suite: Suite) -> np.ndarray:
-    return (
-        found["function"].map({f: suite.bias(f) for f in found["function"].unique()}).to_numpy()
-        * (found["statistic"] != "std").to_numpy()
-    )
-
-
-def seems_biased(table: UserTable, suite: Suite) -> bool:
-    """No value is under its function's bias, and some are negative, or sit right on the bias of two functions."""
-    found = table.observations
-    bias, value = _biases(found, suite), found["value"].to_numpy()
-    on_it = found["function"][(bias != 0) & (abs(value - bias) <= 1e-3 * abs(bias))]
-    return bool((value >= bias - 1e-3 * abs(bias) - suite.floor).all()) and (
-        value.min() < -suite.floor or on_it.nunique() > 1
-    )
-
-
-def read_user_table(paths: Sequence[Path], suite: Suite, hints: Hints = Hints()) -> UserTable:  # noqa: B008
-    files = {file: read for path in paths for file, read in files_in(path).items()}
-    name = f"{paths[0].name} and {len(paths) - 1} more" if len(paths) > 1 else paths[0].name
-    notes: list[str] = []
-    if not (parts := list(_read_files(files, suite, hints, {path.as_posix() for path in paths}, notes))):
+def read_user_table(paths: Sequence[Path], suite: Suite | None, hints: Hints = Hints()) -> UserTable:  # noqa: B008
+    """With a suite, the functions must be that suite's. Without one, they may have any names."""
+    name = f"{paths[0].name} and {len(paths) - 1} more" if len(paths) > 1 else paths[0].resolve().name
+    notebook, files = Notebook(), Files()
+    for path in paths:
+        inside = files_in(path)
+        _look_for_suites_in_names(path, inside, notebook)
+        files |= inside
+    parts = list(read_files(files, {path.as_posix() for path in paths}, hints, notebook))
+    if not parts:
         raise UserError(f"{name} holds no table of results")
-    found = pd.concat(parts, ignore_index=True)
+    if unknown := [key for key in hints.columns if key not in notebook.known_columns]:
+        notebook.notes.append(f"--column names what no table has: {listed(unknown)}.")
+
+    found = _with_statistics(pd.concat(parts, ignore_index=True), name, hints, notebook)
+    found = _without_gaps(_with_dimensions_in_labels(found), notebook)
     if found.empty:
         raise UserError(f"{name} has a header, but no results under it")
-    of_runs = found["run"] != ""
-    if len(parts) > 1 and (lesser := of_runs & found["statistic"].isin(["std", "mean", "median", "worst"])).any():
-        found, of_runs = found[~lesser], of_runs[~lesser]
-    elif (of_runs & ~found["statistic"].isin(["", "best"])).any():
-        raise UserError(f"{name} has runs, but no column of their errors; say which it is with --column HEADING=error")
-    unlabelled = ~of_runs & (found["statistic"] == "")
-    found["statistic"] = found["statistic"].mask(of_runs, "").mask(unlabelled, hints.statistic or "mean")
-    if unlabelled.any() and not hints.statistic:
-        notes.append("Numbers without a statistic were taken for means; --statistic says otherwise.")
-    _refuse_repeats(found)
+    if suite:
+        numbers = numbers_in_suite(found, suite, hints, notebook)
+        functions = {number: f"F{number}" for number in numbers.values()}
+        found = found[found["function"].isin(numbers)]
+    else:
+        numbers, functions = _numbers_in_order(found["function"].unique())
+    found = found.assign(label=found["function"], function=found["function"].map(numbers))
+    _refuse_repeats(found, functions)
     if hints.subtract_bias:
-        bias = _biases(found, suite)
-        printed = [_less(own, float(b)) for own, b in zip(found["printed"], bias, strict=True)]
-        found = found.assign(
-            value=[p.value if p else v for p, v in zip(printed, found["value"] - bias, strict=True)], printed=printed
+        found = without_biases(found, suite)
+        notebook.notes.append(
+            "Each function's bias was subtracted, so small errors are only as fine as the file's digits."
         )
-        notes.append("Each function's bias was subtracted, so small errors are only as fine as the file's digits.")
-    return UserTable(name, found, list(dict.fromkeys(notes)))
+    notes = list(dict.fromkeys(notebook.notes))
+    return UserTable(name, found, suite, dict(sorted(functions.items())), notebook.suites, notes)

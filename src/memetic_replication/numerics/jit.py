@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 
 import numba
 from filelock import FileLock
+from numba.core.compiler_lock import global_compiler_lock
 
 from memetic_replication.files import cache_directory, is_writable
 from memetic_replication.numerics.sources import source_hash
@@ -30,11 +31,12 @@ def _usable(directory: Path) -> Path | None:
 def _cached_by_content(function: Callable[..., Any]) -> Iterator[Path | None]:
     """Numba's cache misses edits to other modules, so each version of the sources gets its own directory."""
     directory = _usable(Path(cache_directory(), "compiled", source_hash(function.__module__)))
-    previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(directory or "")
-    try:
-        yield directory
-    finally:
-        numba.config.CACHE_DIR = previous
+    with global_compiler_lock:  # the setting is shared by all threads
+        previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(directory or "")
+        try:
+            yield directory
+        finally:
+            numba.config.CACHE_DIR = previous
 
 
 def _lock(directory: Path | None) -> AbstractContextManager[Any]:
@@ -51,7 +53,7 @@ def compiled(function: Function) -> Function:
     def compile_locked(signature: Any) -> Any:
         if isinstance(signature, tuple):  # one version for all integer constants, not one for each
             signature = tuple(map(numba.types.unliteral, signature))
-        with _lock(directory):
+        with global_compiler_lock, _lock(directory):  # always in this order, or two threads could deadlock
             return compile_unlocked(signature)
 
     dispatcher.compile = compile_locked

@@ -35,6 +35,7 @@ class Entry:
     statistic: str
     printed: Printed | None  # None if the number is lost
     entrants: tuple[Entrant, ...] = ()  # two for a p-value, and none in a user's table
+    function_label: str = ""  # in a user's table, which may be of any suite
 
     @property
     def subject(self) -> Subject:
@@ -53,7 +54,7 @@ class Entry:
     def describe(self) -> str:
         parts = [self.algorithm]
         if self.function:
-            parts.append(f"F{self.function}")
+            parts.append(self.function_label or f"F{self.function}")
         if self.dimension != POOLED:
             parts.append(f"D = {self.dimension}")
         elif not self.function:

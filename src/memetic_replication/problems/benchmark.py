@@ -1,5 +1,6 @@
 """A benchmark function, as users call it and as the evaluator sees it."""
 
+import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -12,26 +13,40 @@ from memetic_replication.numerics.jit import compiled
 from memetic_replication.numerics.lanes import zeros
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.numerics.structs import Indices, Matrix, Struct, Vector
-from memetic_replication.problems.box import Box
+from memetic_replication.problems.box import Box, is_finite
 from memetic_replication.problems.evaluator import Evaluator
 from memetic_replication.problems.objective import EVERYTHING, call_objective
+
+COLUMNS_ADVICE = "If your optimiser passes a point in each column, as SciPy's vectorized=True does, transpose the batch"
+
+
+def wrong_shape(name: str, dim: int, shape: tuple[int, ...]) -> str:
+    message = f"{name} takes {dim} variables, or rows of them; got shape {shape}"
+    return f"{message}. {COLUMNS_ADVICE}" if len(shape) == 2 and shape[0] == dim else message
 
 
 @compiled
 def _evaluate_rows(
     objective: int, data: int, points: Matrix, x: Vector, cache: Vector, moved: Indices, out: Vector
 ) -> None:
-    """Each row goes through the padded `x`, which is quicker than padding them all."""
+    """Each row goes through the padded `x`, which is quicker than padding them all.
+
+    This holds the GIL throughout, so threads can share the objective's scratch space.
+    """
     for row in range(len(points)):
         point = points[row]
         for variable in range(len(point)):
             x[variable] = point[variable]
-        out[row] = call_objective(objective, data, x, cache, moved, EVERYTHING, np.inf)
+        value = call_objective(objective, data, x, cache, moved, EVERYTHING, np.inf) if is_finite(x) else np.inf
+        out[row] = np.inf if np.isnan(value) else value
 
 
 @dataclass(frozen=True, eq=False)
 class Benchmark:
-    """Call it with a point for a float, or with rows of points for an array. Values include the bias."""
+    """Call it with a point for a float, or with rows of points for an array. Values include the bias.
+
+    A point with a NaN or an infinity in it gets the worst value, infinity.
+    """
 
     objective: Any = field(repr=False)
     data: Struct = field(repr=False)
@@ -56,7 +71,9 @@ class Benchmark:
     def __call__(self, x: ArrayLike) -> Any:
         points = np.asarray(x, float)
         if points.ndim not in (1, 2) or points.shape[-1] != self.dim:
-            raise UserError(f"{self.name} takes {self.dim} variables, or rows of them; got shape {points.shape}")
+            raise UserError(wrong_shape(self.name, self.dim, points.shape))
+        if points.shape == (self.dim, self.dim) and np.isfortran(points):  # as a batch of columns usually is
+            warnings.warn(f"{self.name} takes each row of a square batch for a point. {COLUMNS_ADVICE}", stacklevel=2)
         rows = np.require(np.atleast_2d(points), requirements=["C", "A", "W"])
         errors = np.empty(len(rows))
         scratch = zeros(self.dim), zeros(self.cache_size), np.zeros(0, np.int64)

@@ -6,7 +6,19 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from memetic_replication.numerics.jit import compiled, inlined
-from memetic_replication.numerics.lanes import WIDTH, Lanes, any_lane, clip, floor, load, pad, store, where
+from memetic_replication.numerics.lanes import (
+    WIDTH,
+    Lanes,
+    absolute,
+    all_lanes,
+    any_lane,
+    clip,
+    floor,
+    load,
+    pad,
+    store,
+    where,
+)
 from memetic_replication.numerics.streams import Stream, uniform_lanes
 from memetic_replication.numerics.structs import Indices, Struct, Vector
 
@@ -39,6 +51,15 @@ class Box(Struct):
     @property
     def centre(self) -> Vector:
         return self.corner + self.width / 2
+
+
+@inlined
+def is_finite(x: Vector) -> bool:
+    """Of a padded point. The objectives assume it: their maxima and clips would pass over a NaN."""
+    finite = absolute(load(x, 0)) < np.inf
+    for at in range(WIDTH, len(x), WIDTH):
+        finite = finite & (absolute(load(x, at)) < np.inf)
+    return all_lanes(finite)
 
 
 class Repair(IntEnum):

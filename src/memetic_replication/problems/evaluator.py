@@ -108,11 +108,8 @@ def _advance_clock(evaluator: Evaluator, time: int) -> None:
 
 
 @inlined
-def _spend(evaluator: Evaluator, x: Vector, cache: Vector, count: int, rival: float) -> float:
-    if evaluator.finished:
-        return math.inf
-    rival = max(rival - evaluator.visible_bias, evaluator.best_error)
-    value = call_objective(evaluator.objective, evaluator.data, x, cache, evaluator.moved, count, rival)
+def _book(evaluator: Evaluator, x: Vector, value: float) -> float:
+    """Count one evaluation, and return its value as the algorithm sees it."""
     value = math.inf if math.isnan(value) else value + evaluator.visible_bias
     error = value - evaluator.visible_bias
     evaluator.used += 1
@@ -125,6 +122,21 @@ def _spend(evaluator: Evaluator, x: Vector, cache: Vector, count: int, rival: fl
     if not evaluator.counts_generations:
         _advance_clock(evaluator, evaluator.used)
     return value
+
+
+@inlined
+def _spend(evaluator: Evaluator, x: Vector, cache: Vector, count: int, rival: float) -> float:
+    if evaluator.finished:
+        return math.inf
+    rival = max(rival - evaluator.visible_bias, evaluator.best_error)
+    value = call_objective(evaluator.objective, evaluator.data, x, cache, evaluator.moved, count, rival)
+    return _book(evaluator, x, value)
+
+
+@compiled
+def evaluate_as_the_worst(evaluator: Evaluator, x: Vector) -> float:
+    """For a point that has no value. It costs an evaluation like any other."""
+    return math.inf if evaluator.finished else _book(evaluator, x, math.inf)
 
 
 @compiled

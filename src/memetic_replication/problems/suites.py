@@ -3,7 +3,8 @@
 import importlib
 import inspect
 import numbers
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -16,12 +17,15 @@ if TYPE_CHECKING:
 @dataclass(frozen=True)
 class Suite:
     name: str
+    title: str  # as papers write it
     functions: tuple[str, ...]  # names, from function 1 on
     dimensions: range | tuple[int, ...]
     floor: float  # errors at or under it count as equal
     switches: tuple[str, ...] = ()  # the boolean options of the suite's `build`
     accuracies: tuple[float, ...] = ()  # the error at which a run of each function succeeds; by default the floor
     biases: tuple[float, ...] = ()  # the least value of the first functions; that of any other is 0
+    # What users' files may call it, and how many of its first functions the suite of that name has too
+    shared_with: Mapping[str, int] = field(default_factory=dict, compare=False)
 
     @property
     def module(self) -> str:
@@ -45,20 +49,21 @@ class Suite:
 
 # fmt: off
 SUITES = {suite.name: suite for suite in [
-    Suite("isda2009", (
+    Suite("isda2009", "ISDA 2009", (
         "Shifted Sphere", "Schwefel's Problem 2.21", "Shifted Rosenbrock", "Shifted Rastrigin",
         "Shifted Griewank", "Shifted Ackley", "Schwefel's Problem 2.22", "Schwefel's Problem 1.2",
         "Extended f10", "Bohachevsky", "Schaffer",
-    ), range(2, 1001), 1e-12, ("unshifted",), biases=(-450, -450, 390, -330, -180, -140)),
-    Suite("classic", ("Griewank", "Schwefel", "Rosenbrock", "Rastrigin"), range(2, 100_001), 1e-12,
-          ("shifted", "unbounded")),
-    Suite("cec2013lsgo", (
+    ), range(2, 1001), 1e-12, ("unshifted",), biases=(-450, -450, 390, -330, -180, -140),
+          shared_with={"ISDA 2009": 11, "CEC 2008": 6, "LSGO": 6, "SOCO": 6}),
+    Suite("classic", "four classic functions", ("Griewank", "Schwefel", "Rosenbrock", "Rastrigin"),
+          range(2, 100_001), 1e-12, ("shifted", "unbounded")),
+    Suite("cec2013lsgo", "CEC 2013 LSGO", (
         "Elliptic", "Rastrigin", "Ackley",
         "7-group Elliptic", "7-group Rastrigin", "7-group Ackley", "7-group Schwefel",
         "20-group Elliptic", "20-group Rastrigin", "20-group Ackley", "20-group Schwefel",
         "Rosenbrock", "Conforming Schwefel", "Conflicting Schwefel", "Schwefel",
-    ), (1000,), 1e-8, ("plain_ackley", "wide_bounds")),
-    Suite("cec2005", (
+    ), (1000,), 1e-8, ("plain_ackley", "wide_bounds"), shared_with={"CEC 2013": 15, "LSGO": 15}),
+    Suite("cec2005", "CEC 2005", (
         "Sphere", "Schwefel 1.2", "Rotated Elliptic", "Noisy Schwefel 1.2", "Schwefel 2.6", "Rosenbrock",
         "Rotated Griewank", "Rotated Ackley", "Rastrigin", "Rotated Rastrigin", "Rotated Weierstrass",
         "Schwefel 2.13", "Griewank of Rosenbrock", "Rotated Scaffer F6", "Composition 1",
@@ -68,7 +73,7 @@ SUITES = {suite.name: suite for suite in [
     ), (10, 30, 50), 1e-8, ("confined", "unbounded"), (1e-6,) * 5 + (1e-2,) * 11 + (1e-1,) * 9, biases=(
         -450, -450, -450, -450, -310, 390, -180, -140, -330, -330, 90, -460, -130, -300,
         120, 120, 120, 10, 10, 10, 360, 360, 360, 260, 260,
-    )),
+    ), shared_with={"CEC 2005": 25}),
 ]}
 # fmt: on
 

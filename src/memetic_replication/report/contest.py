@@ -1,16 +1,16 @@
 """The tables and figures that set a user's results beside a paper's."""
 
-from collections import Counter, defaultdict
-from dataclasses import dataclass
+import itertools
+from collections import defaultdict
+from dataclasses import dataclass, replace
 
 from memetic_replication.analysis.challenge import Challenge
-from memetic_replication.analysis.rivals import PUBLISHED, Rival, rank_sum_test, ranking_with
+from memetic_replication.analysis.rivals import PUBLISHED, Rival
 from memetic_replication.analysis.summary import quartiles
 from memetic_replication.config.identities import AS_RUN, Problem
 from memetic_replication.plan.papers import PaperPlan
 from memetic_replication.report.figures.curves import Curve, Panels, panel_title, quartile_curve
 from memetic_replication.report.figures.plots import Plot
-from memetic_replication.report.figures.rank_diagram import critical_difference_diagram
 from memetic_replication.report.formats import TextTable
 from memetic_replication.report.legend import (
     algorithm_label,
@@ -20,7 +20,7 @@ from memetic_replication.report.legend import (
     span,
     spoken,
 )
-from memetic_replication.report.tables.comparisons import error_table, rank_table, wilcoxon_table
+from memetic_replication.report.standings import Standings
 from memetic_replication.runs.store import Runs, load_runs
 
 
@@ -49,6 +49,10 @@ class Contest:
             if departure.switches or departure.budget:
                 conditions.append(f"{departure.text} (Fitted.)" if departure.is_fitted else departure.text)
         conditions += [f"{change.note}." for change in self.plan.paper.exceptions if change.switches]
+        if self.plan.paper.budget.generations:
+            conditions.append(
+                f"Runs of {self.plan.paper.budget.generations:,} generations, whatever their evaluations."
+            )
         return [f"Published conditions: {condition}" for condition in conditions]
 
     def _notes(self) -> list[str]:
@@ -64,46 +68,24 @@ class Contest:
             on_the_absent = f"Not recorded on all these problems: {absent}."
         return [*notes, on_the_absent] if absent else notes
 
-    def _tests_by_function(self) -> TextTable | None:
-        """Of each pair whose sides both have several runs on every problem."""
-        problems, floor, columns = self.ours.problems, self.plan.paper.floor, {}
-        for own in self.ours.competitors:
-            for rival in self.rivals:
-                if all(len(side.runs.get(problem, ())) > 1 for side in (own, rival) for problem in problems):
-                    tests = [rank_sum_test(own.runs[problem], rival.runs[problem], floor) for problem in problems]
-                    columns[f"{own.name} vs {self._label(rival)}"] = tests
-        if not columns:
-            return None
-        rows = [[str(problem.dimension), f"F{problem.function}"] for problem in problems] + [["", "win/tie/loss"]]
-        for tests in columns.values():
-            signs = Counter(test.sign for test in tests)
-            texts = [f"{test.p:.2g} {test.sign}" for test in tests] + [f"{signs['+']}/{signs['=']}/{signs['−']}"]
-            for row, text in zip(rows, texts, strict=True):
-                row.append(text)
-        key = (
-            "p-values of two-sided rank-sum tests, uncorrected. At 5%: + yours is lower, − yours is higher, "
-            "= no verdict."
-        )
-        caption = "Your runs against the recorded ones, function by function"
-        return TextTable(caption, ["D", "Function", *columns], rows, 2, [key])
-
     def outputs(self) -> dict[str, TextTable | Plot]:
         """By the end of their files' names."""
         ours, paper = self.ours, self.plan.paper
-        ranking = ranking_with(ours, self.rivals, self.against, paper.floor)
-        own_names = [competitor.name for competitor in ours.competitors]
-        labels = dict(zip(ranking.entrants, [*own_names, *map(self._label, self.rivals)], strict=True))
-        algorithms = [*own_names, *(rival.name for rival in self.rivals)]
-        caption = f"Your {ours.statistic} errors against {paper.title}, {spoken(self.against)}"
-        notes, ranks = [*ours.notes, *self._notes()], list(ranking.ranks())
-        outputs = {
-            "": error_table(caption, ranking, labels, notes),
-            "-ranks": rank_table("Ranks over the functions", ranks, labels, paper.floor, False, []),
-            "-tests": wilcoxon_table("Tests over the functions", ranking.tests(len(own_names)), labels, []),
-            "-functions": self._tests_by_function(),
-            ".svg": critical_difference_diagram(caption, ranks, labels, algorithms, notes),
-        }
-        return {ending: output for ending, output in outputs.items() if output}
+        rivals = [replace(rival, name=self._label(rival)) for rival in self.rivals]
+        subjects = 1 if ours.has_a_subject else len(ours.competitors)
+        places_of_rivals = range(len(ours.competitors), len(ours.competitors) + len(rivals))
+        standings = Standings(
+            caption=f"Your {ours.statistic} errors against {paper.title}, {spoken(self.against)}",
+            entrants=[*ours.competitors, *rivals],
+            problems=ours.problems,
+            functions={problem.function: f"F{problem.function}" for problem in ours.problems},
+            subjects=subjects,
+            pairs_by_function=list(itertools.product(range(subjects), places_of_rivals)),
+            floor=paper.floor,
+            colours=[entrant.name for entrant in [*ours.competitors, *self.rivals]],
+            notes=[*ours.notes, *self._notes()],
+        )
+        return standings.outputs()
 
     def convergence_figures(self, own: dict[Problem, Runs]) -> dict[str, Plot]:
         """By file name: one for each dimension. `own` are the runs of the only competitor."""

@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from memetic_replication.tidy import grid_csv
@@ -27,6 +28,7 @@ class TextTable:
     labels: int = 1  # how many columns at the left hold words
     notes: list[str] = field(default_factory=list)
     caveat: str = ""  # a note that even the CSV carries
+    bold: frozenset[tuple[int, int]] = frozenset()  # rows and columns; CSV cannot show it
 
     @property
     def all_notes(self) -> list[str]:
@@ -53,9 +55,17 @@ def markdown_text(text: str) -> str:
     return escaped.replace("://", "\\://")
 
 
+def _spelt_cells(table: TextTable, spell: Callable[[str], str], in_bold: str) -> list[list[str]]:
+    """The header and the rows."""
+    header, *rows = (list(map(spell, row)) for row in (table.header, *table.rows))
+    for row, column in table.bold:
+        rows[row][column] = in_bold.format(rows[row][column])
+    return [header, *rows]
+
+
 def markdown_grid(table: TextTable) -> str:
     rule = ["---" if column < table.labels else "--:" for column in range(len(table.header))]
-    header, *rows = ([markdown_text(cell) for cell in row] for row in (table.header, *table.rows))
+    header, *rows = _spelt_cells(table, markdown_text, "**{}**")
     return "".join(f"| {' | '.join(row)} |\n" for row in (header, rule, *rows))
 
 
@@ -92,7 +102,7 @@ def latex_text(text: str) -> str:
 
 
 def to_latex(table: TextTable) -> str:
-    header, *rows = (" & ".join(map(latex_text, row)) + r" \\" for row in (table.header, *table.rows))
+    header, *rows = (" & ".join(row) + r" \\" for row in _spelt_cells(table, latex_text, r"\textbf{{{}}}"))
     lines = [
         r"% Needs \usepackage{booktabs,adjustbox}",
         r"\begin{table}",

@@ -1,0 +1,76 @@
+"""A user's algorithms among themselves, on problems that we need not know."""
+
+import math
+
+import pandas as pd
+
+from memetic_replication.analysis.challenge import Challenge, challenge_from
+from memetic_replication.analysis.user_results import final_rows
+from memetic_replication.errors import UserError
+from memetic_replication.importers.hints import Hints, Notebook, listed
+from memetic_replication.importers.user_tables import UserTable
+
+
+def _require_one_suite(table: UserTable) -> None:
+    """Or several, if each function's label says which it is of."""
+    in_labels = Notebook()
+    in_labels.look_for_suites("", table.functions.values())
+    suites = {name: place for name, place in table.suites_named.items() if name not in {*in_labels.suites, "LSGO"}}
+    if len(suites) > 1:
+        said = ", and ".join(f"{place} says {name}" for name, place in list(suites.items())[:2])
+        raise UserError(
+            f"{said}, so one label may stand for two functions; compare each suite apart, "
+            "or if all results are of the same functions, add --assume-suite"
+        )
+
+
+def _in_dimension(table: UserTable, dimension: int | None, notes: list[str]) -> pd.DataFrame:
+    found = table.observations
+    sizes = found["dimension"].replace({0: dimension or 0})
+    if dimension is None:
+        if sizes.min() == 0 < sizes.max():
+            place = found["place"][sizes == 0].iloc[0]
+            raise UserError(f"{place} gives no dimension, but other results do; say which it is with --dimension")
+        return found
+    if dimension not in sizes.to_numpy():
+        raise UserError(f"{table.name} has D = {listed(sizes.unique())}, and --dimension is {dimension}")
+    if others := sorted(set(sizes.unique()) - {dimension}):
+        notes.append(f"Dimensions left out: {listed(others)}.")
+    return found.assign(dimension=sizes)[sizes == dimension]
+
+
+def _unequal_budgets(final: pd.DataFrame) -> list[str]:
+    """An algorithm's budget in a dimension is taken to be the most that it spent there."""
+    notes = []
+    for dimension, own in final[final["spent"] > 0].groupby("dimension"):
+        budgets = own.groupby("algorithm", sort=False)["spent"].max()
+        if budgets.min() < 0.99 * budgets.max():
+            each = listed((f"{algorithm} {spent:,}" for algorithm, spent in budgets.items()), 20)
+            where = f" at D = {dimension}" if dimension else ""
+            notes.append(f"The algorithms end at different numbers of evaluations{where}: {each}.")
+    return notes
+
+
+def _turned_round(final: pd.DataFrame) -> pd.DataFrame:
+    """Lower is now better. The reader takes `min` for the best and `max` for the worst, which the values correct."""
+    final = final.assign(value=final["value"].mask(final["statistic"] != "std", -final["value"]))
+    best, worst = (final["value"][final["statistic"] == name].median() for name in ("best", "worst"))
+    if best > worst:
+        return final.assign(statistic=final["statistic"].replace({"best": "worst", "worst": "best"}))
+    return final
+
+
+def among_themselves(table: UserTable, dimension: int | None, hints: Hints) -> Challenge:
+    """If higher is better, its errors are the values' negatives."""
+    notes = list(table.notes)
+    if not hints.assume_suite:
+        _require_one_suite(table)
+    final = final_rows(_in_dimension(table, dimension, notes), None, -math.inf, notes)
+    notes += _unequal_budgets(final)
+    ours = challenge_from(table, _turned_round(final) if hints.higher_is_better else final, hints.statistic, notes)
+    if len(ours.competitors) < 2:
+        raise UserError(
+            f"{table.name} holds one algorithm, {ours.competitors[0].name}; give the files of others too, "
+            "or rank it against a paper's with --paper"
+        )
+    return ours

@@ -1,0 +1,191 @@
+"""The tables and the diagram of a user's comparison, with or without a paper."""
+
+import math
+from collections import Counter
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from memetic_replication.analysis.challenge import Competitor
+from memetic_replication.analysis.rank_sum import least_p, rank_sum_test
+from memetic_replication.analysis.rankings import MOST_PROBLEMS_TESTED_EXACTLY, Ranking
+from memetic_replication.analysis.ranks import friedman_test, rank_biserial
+from memetic_replication.config.identities import Problem
+from memetic_replication.report.figures.plots import Plot
+from memetic_replication.report.figures.rank_diagram import critical_difference_diagram
+from memetic_replication.report.formats import TextTable, scientific
+from memetic_replication.report.tables.comparisons import rank_table, wilcoxon_table
+
+_LEVEL = 0.05
+_DIGITS = range(2, 17)  # after the point
+
+
+def _telling_digits(values: np.ndarray, floored: np.ndarray) -> int:
+    """As few as show which value is the best."""
+    best, others = values[floored == floored.min()], values[floored > floored.min()]
+    for digits in _DIGITS:
+        if not len(others) or scientific(best.max(), digits) != scientific(others.min(), digits):
+            return digits
+    return _DIGITS[-1]
+
+
+def _with_only(problems: int) -> str:
+    return "With one problem" if problems == 1 else f"With {problems} problems"
+
+
+def _problems_needed(pairs: int) -> int:
+    """For Wilcoxon's least p-value, 2 / 2^n, to pass Holm's correction."""
+    return math.floor(math.log2(2 * pairs / _LEVEL)) + 1
+
+
+@dataclass(frozen=True)
+class Standings:
+    """Entrants go by their place, since a user's may have the name of one of ours."""
+
+    caption: str
+    entrants: list[Competitor]  # of each, the lower error is the better
+    problems: list[Problem]
+    functions: dict[int, str]  # the label of each
+    subjects: int  # so many of the first entrants are tested against the others
+    pairs_by_function: list[tuple[int, int]]  # whose runs are tested on each problem
+    floor: float
+    notes: list[str]
+    colours: list[str] = field(default_factory=list)  # the algorithm whose colour each has; by default itself
+    higher_is_better: bool = False  # the errors are then the negatives of the user's values
+
+    @cached_property
+    def _labels(self) -> dict[str, str]:
+        return {str(place): entrant.name for place, entrant in enumerate(self.entrants)}
+
+    @cached_property
+    def _ranking(self) -> Ranking:
+        errors = np.array([[entrant.errors[problem] for entrant in self.entrants] for problem in self.problems])
+        return Ranking("yours", "", list(self._labels), self.problems, errors, self.floor)
+
+    def _row_labels(self) -> list[list[str]]:
+        return [[str(problem.dimension), self.functions[problem.function]] for problem in self.problems]
+
+    def _values(self) -> TextTable:
+        rows, bold = self._row_labels(), set()
+        for index, errors in enumerate(self._ranking.errors):
+            floored = np.maximum(errors, self.floor)
+            digits = _telling_digits(errors, floored)
+            rows[index] += [scientific(0.0 - error if self.higher_is_better else error, digits) for error in errors]
+            bold |= {(index, 2 + int(place)) for place in np.flatnonzero(floored == floored.min())}
+        return TextTable(
+            self.caption, ["D", "Function", *self._labels.values()], rows, 2, self.notes, bold=frozenset(bold)
+        )
+
+    def _ranks(self) -> TextTable:
+        table = rank_table("Ranks over the functions", self._ranking.ranks(), self._labels, self.floor, False, [])
+        bold = set()
+        for index, row in enumerate(table.rows):
+            ranks = list(map(float, row[2:]))
+            bold |= {(index, 2 + place) for place, rank in enumerate(ranks) if rank == min(ranks)}
+        if self.floor == -math.inf:
+            table = replace(table, notes=[f"Rank 1 is the {'highest' if self.higher_is_better else 'lowest'} value."])
+        return replace(table, bold=frozenset(bold))
+
+    def _friedman(self) -> TextTable | None:
+        count, rows, notes = len(self.entrants), [], []
+        if count == 2:  # Wilcoxon's test is then the better one
+            return None
+        for dimensions, errors in self._ranking.by_dimension().items():
+            test = friedman_test(errors)
+            exact = "" if test.exact_p is None else f"{test.exact_p:.3g}"
+            rows.append([dimensions, str(len(errors)), f"{test.statistic:.2f}", f"{test.p:.3g}", exact])
+            if math.factorial(count) ** (min(len(errors), 3) - 1) <= 1 / _LEVEL:  # the chance that all rank alike
+                notes.append(f"{_with_only(len(errors))}, the exact test cannot reach 5%, whatever the results.")
+        method = (
+            f"Friedman's test that all {count} rank alike, corrected for ties. Its p-value is from the chi-squared "
+            "distribution, which is rough for few problems; trust the exact one where it is given."
+        )
+        header = ["D", "Problems", "Statistic", "p", "p (exact)"]
+        return TextTable("Friedman's test", header, rows, 1, [method, *dict.fromkeys(notes)])
+
+    def _notes_on_wilcoxon(self, pairs: int) -> list[str]:
+        parts = self._ranking.by_dimension()
+        notes = [
+            "The effect size is the rank-biserial correlation: 1 if the first wins wherever they differ, "
+            "and −1 if it loses."
+        ]
+        for problems in sorted({len(errors) for errors in parts.values()}):
+            if problems < _problems_needed(1):
+                notes.append(
+                    f"{_with_only(problems)}, no test can reach 5%, whatever the results: that takes "
+                    f"{_problems_needed(1)}. A large p is then no sign that the algorithms are alike."
+                )
+            elif problems < _problems_needed(pairs):
+                notes.append(
+                    f"{_with_only(problems)}, no test can reach 5% after Holm's correction for {pairs} pairs: "
+                    f"that takes {_problems_needed(pairs)}."
+                )
+        if "all" in parts:
+            notes.append("The rows for all dimensions count one function in two dimensions as independent problems.")
+        if len(self.problems) > MOST_PROBLEMS_TESTED_EXACTLY:
+            notes.append(f"Above {MOST_PROBLEMS_TESTED_EXACTLY} problems, p comes from the normal approximation.")
+        return notes
+
+    def _wilcoxon(self) -> TextTable:
+        parts, tests = self._ranking.by_dimension(), list(self._ranking.tests(self.subjects))
+        notes = self._notes_on_wilcoxon(len(tests) // len(parts))
+        table = wilcoxon_table("Tests over the functions", tests, self._labels, notes)
+        table.header.append("Effect size")
+        for row, test in zip(table.rows, tests, strict=True):
+            errors = parts[test.dimensions]
+            row.append(f"{rank_biserial(errors[:, int(test.first)], errors[:, int(test.second)]):.2f}")
+        return table
+
+    def _by_function(self) -> TextTable | None:
+        """Of each pair whose sides both have several runs on every problem."""
+        header, rows, least = ["D", "Function"], [*self._row_labels(), ["", "win/tie/loss"]], 1.0
+        for places in self.pairs_by_function:
+            first, second = (self.entrants[place] for place in places)
+            if any(len(side.runs.get(problem, ())) < 2 for side in (first, second) for problem in self.problems):
+                continue
+            samples = [(first.runs[problem], second.runs[problem]) for problem in self.problems]
+            tests = [rank_sum_test(own, other, self.floor) for own, other in samples]
+            least = min(least, *(least_p(len(own), len(other)) for own, other in samples))
+            signs = Counter(test.sign for test in tests)
+            texts = [f"{test.p:.2g} {test.sign}" for test in tests] + [f"{signs['+']}/{signs['=']}/{signs['−']}"]
+            header.append(f"{first.name} vs {second.name}")
+            for row, text in zip(rows, texts, strict=True):
+                row.append(text)
+        if len(header) == 2:
+            return None
+        notes = [
+            "p-values of two-sided rank-sum tests, uncorrected. At 5%: + the first is better, − it is worse, "
+            "= no verdict."
+        ]
+        if least >= _LEVEL:
+            notes.append(f"With so few runs, no test can reach 5%: the least p is {least:.2g}.")
+        return TextTable("Single runs, function by function", header, rows, 2, notes)
+
+    def _without_unknown_dimensions(self, table: TextTable) -> TextTable:
+        if any(problem.dimension for problem in self.problems):
+            return table
+        return replace(
+            table,
+            header=table.header[1:],
+            rows=[row[1:] for row in table.rows],
+            labels=table.labels - 1,
+            bold=frozenset((row, column - 1) for row, column in table.bold),
+        )
+
+    def outputs(self) -> dict[str, TextTable | Plot]:
+        """By the end of their files' names."""
+        tables = {
+            "": self._values(),
+            "-ranks": self._ranks(),
+            "-friedman": self._friedman(),
+            "-tests": self._wilcoxon(),
+            "-functions": self._by_function(),
+        }
+        outputs: dict[str, TextTable | Plot] = {
+            ending: self._without_unknown_dimensions(table) for ending, table in tables.items() if table
+        }
+        colours = self.colours or list(self._labels.values())
+        ranks = list(self._ranking.ranks())
+        outputs[".svg"] = critical_difference_diagram(self.caption, ranks, self._labels, colours, self.notes)
+        return outputs
