@@ -16,12 +16,17 @@ _MOST_CHECKPOINTS_AUDITED = 20
 _NEARLY_ALL = 0.99  # of a budget; a last generation seldom fits it exactly
 
 
-def summary_of(errors: np.ndarray, statistic: str) -> float:
-    """Also of errors that are infinite, or so large that their squares would be."""
-    largest = abs(errors[np.isfinite(errors)]).max(initial=0.0)
-    scale = 2.0**600 if largest > 1e150 and statistic in ("mean", "std") else 1.0  # a power of two changes no digit
+def _summaries(errors: np.ndarray, statistic: str) -> np.ndarray:
+    """Along the last axis. Also of errors that are infinite, or so large that their squares would be."""
+    largest = np.where(np.isfinite(errors), abs(errors), 0.0).max(axis=-1)
+    could_overflow = (largest > 1e150) & (statistic in ("mean", "std"))
+    scale = np.where(could_overflow, 2.0**600, 1.0)  # a power of two changes no digit
     with np.errstate(invalid="ignore", over="ignore"):
-        return float(summarise(errors / scale, statistic) * scale)
+        return summarise(errors / scale[..., None], statistic) * scale
+
+
+def summary_of(errors: np.ndarray, statistic: str) -> float:
+    return float(_summaries(errors, statistic))
 
 
 def short_runs_note(algorithm: str, spent: np.ndarray, budgets: np.ndarray, is_solved: np.ndarray) -> list[str]:
@@ -81,21 +86,23 @@ def _entry(table: UserTable, subject: tuple[str, int, int], at: int, statistic: 
     return Entry(table.name, "", *subject, at or None, statistic, printed, function_label=table.functions[subject[1]])
 
 
-def _summarised(table: UserTable, subject: tuple[str, int, int], at: int, errors: np.ndarray) -> Iterator[Entry]:
-    for statistic in STATISTICS:
-        if not math.isnan(value := summary_of(errors, statistic)):  # as is the deviation of one run, or of infinities
-            yield _entry(table, subject, at, statistic, Printed.exactly(value))
+def _by_checkpoint(runs: pd.DataFrame) -> dict[int, np.ndarray]:
+    """The runs' errors at their ends, under 0, and at the earlier checkpoints that all of them have."""
+    last = runs.sort_values("checkpoint", kind="stable").drop_duplicates("run", keep="last")
+    checkpoints, values = runs["checkpoint"].to_numpy(), runs["value"].to_numpy()
+    points, counts = np.unique(checkpoints, return_counts=True)
+    shared = points[(counts == len(last)) & (points > 0) & (points < points[-1])][-_MOST_CHECKPOINTS_AUDITED:]
+    return {0: last["value"].to_numpy()} | {point: values[checkpoints == point] for point in shared.tolist()}
 
 
 def entries(table: UserTable) -> Iterator[Entry]:
-    """Runs are summarised at their ends, and at the checkpoints that all of them have."""
+    """The file's statistics, and ours of its single runs."""
     for row in table.summaries.itertuples():
         yield _entry(table, (row.algorithm, row.function, row.dimension), row.checkpoint, row.statistic, row.printed)
     for subject, runs in table.runs[[*SUBJECT, "run", "checkpoint", "value"]].groupby(SUBJECT, sort=False):
-        last = runs.sort_values("checkpoint", kind="stable").drop_duplicates("run", keep="last")
-        yield from _summarised(table, subject, 0, last["value"].to_numpy())
-        counts, end = runs["checkpoint"].value_counts(), last["checkpoint"].max()
-        shared = sorted(point for point in counts.index[counts == len(last)] if point < end)
-        checkpoints, values = runs["checkpoint"].to_numpy(), runs["value"].to_numpy()
-        for point in shared[-_MOST_CHECKPOINTS_AUDITED:]:
-            yield from _summarised(table, subject, point, values[checkpoints == point])
+        errors = _by_checkpoint(runs)
+        for statistic in STATISTICS:
+            values = _summaries(np.array([*errors.values()]), statistic).tolist()
+            for checkpoint, value in zip(errors, values, strict=True):
+                if not math.isnan(value):  # as is the deviation of one run, or of infinities
+                    yield _entry(table, subject, checkpoint, statistic, Printed.exactly(value))

@@ -84,5 +84,5 @@ def values_csv(table: UserTable) -> str:
             heading = "evaluations used" if name == "used" else name
             columns[heading] = found[name] if is_given.all() else found[name].astype(object).where(is_given, "-")
     columns["value"] = found["value"]
-    columns["source"] = found["place"] + ", row " + found["row"].astype(str)
+    columns["file"], columns["row"] = found["place"], found["row"]
     return frame_csv(pd.DataFrame(columns))
