@@ -36,6 +36,13 @@ def test_vector_maths_is_good_to_a_few_units_in_the_last_place(name, exact, argu
             assert abs(ours(x) - wanted) <= 6 * 2.0**-52 * max(abs(wanted), least_scale)
 
 
+def test_the_shorter_exponential_has_the_same_bits():
+    short = numba.njit(lambda x: first_lane(elementary.exp_without_underflow(splat(x))))
+    full = numba.njit(lambda x: first_lane(elementary.exp(splat(x))))
+    arguments = [*RANDOM.uniform(-700, 720, 2000), *RANDOM.uniform(709, 710, 200), -700.0, 0.0, 1e300, np.inf, np.nan]
+    np.testing.assert_array_equal(list(map(short, arguments)), list(map(full, arguments)))
+
+
 def test_each_lane_is_numpys_sfc64():
     ours = stream(5)
     draws = np.array([uniform(ours) for _ in range(800)]).reshape(-1, 8)
@@ -67,9 +74,10 @@ def test_rotations_match_numpy_and_each_other(size):
         rotate(panels(matrix), size, vector, out)
     assert alone[:, :size] == pytest.approx(vectors[:, :size] @ matrix.T, abs=1e-12)
     for count in range(13):
-        chosen, together = random.permutation(12) < count, zeros(12, size)
-        rotate_each(panels(matrix), size, vectors.ravel(), np.flatnonzero(chosen) * vectors.shape[1], together.ravel())
-        assert (together == alone * chosen[:, None]).all()
+        chosen = np.flatnonzero(random.permutation(12) < count)
+        together = zeros(count * size + 8)  # end to end, without their padding
+        rotate_each(panels(matrix), size, vectors.ravel(), chosen * vectors.shape[1], together, np.arange(count) * size)
+        assert (together[: count * size] == alone[chosen, :size].ravel()).all()
 
 
 @pytest.mark.parametrize("size", [1, 2, 9, 30, 50])

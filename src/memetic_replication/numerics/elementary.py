@@ -17,6 +17,7 @@ from memetic_replication.numerics.lanes import (
     polynomial,
     splat,
     to_bits,
+    where,
 )
 
 # Adding this to a small whole number leaves that number in the low bits of the mantissa.
@@ -48,12 +49,26 @@ def _power_of_two(n: Lanes) -> Lanes:
 
 
 @inlined
+def _exp_in_parts(x: Lanes) -> tuple[Lanes, Lanes]:
+    """m and a whole n, such that exp(x) = m · 2^n."""
+    n = nearest_integer(x * _LOG2_E)
+    r = fma(n, -_LN2_LOW, fma(n, -_LN2_HIGH, x))
+    return fma(polynomial(r, _EXP), r, 1.0), n
+
+
+@inlined
 def exp(x: Lanes) -> Lanes:
-    limited = clip(x, -750.0, 710.0)
-    n = nearest_integer(limited * _LOG2_E)
-    r = fma(n, -_LN2_LOW, fma(n, -_LN2_HIGH, limited))
+    mantissa, n = _exp_in_parts(clip(x, -750.0, 710.0))
     half = nearest_integer(n * 0.5)  # scaling twice reaches the subnormals and infinity
-    return fma(polynomial(r, _EXP), r, 1.0) * _power_of_two(half) * _power_of_two(n - half)
+    return mantissa * _power_of_two(half) * _power_of_two(n - half)
+
+
+@inlined
+def exp_without_underflow(x: Lanes) -> Lanes:
+    """The bits of `exp`, in fewer steps, for x >= -700."""
+    mantissa, n = _exp_in_parts(where(x > 710.0, 710.0, x))
+    half = mantissa * from_bits(to_bits(n + (_TO_LOW_BITS + 1022.0)) << 52)  # 2^n itself may overflow
+    return half + half
 
 
 @inlined

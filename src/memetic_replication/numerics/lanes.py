@@ -185,6 +185,16 @@ lane_sum, lane_product, lane_max = _fold("fadd"), _fold("fmul"), _fold("max")
 
 
 @intrinsic
+def any_bit(typing_context: Any, words: Any) -> Any:
+    """Unlike a condition, words can be collected in a loop without being narrowed at each turn."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return _emit_any(builder, builder.icmp_unsigned("!=", values[0], ir.Constant(words.llvm, None)))
+
+    return types.boolean(words), generate
+
+
+@intrinsic
 def fma(typing_context: Any, a: Any, b: Any, c: Any) -> Any:
     """`a * b + c`, rounded once."""
 
@@ -266,6 +276,20 @@ def polynomial(typing_context: Any, x: Any, coefficients: Any) -> Any:
     return x(x, coefficients), generate
 
 
+@intrinsic
+def align_stack(typing_context: Any) -> Any:
+    """For a function whose lanes spill from the registers. LLVM would put them across cache lines, at great cost."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        with builder.goto_entry_block():
+            slot = builder.alloca(_INT32)
+        slot.align = 64
+        builder.asm(ir.FunctionType(ir.VoidType(), [slot.type]), "", "r", [slot], side_effect=True)  # keeps the slot
+        return context.get_dummy_value()
+
+    return types.void(), generate
+
+
 def _address(context: Any, builder: Any, signature: Any, values: Any, moved: ir.Type) -> Any:
     data = context.make_array(signature.args[0])(context, builder, values[0]).data
     index = context.cast(builder, values[1], signature.args[1], types.intp)
@@ -310,12 +334,12 @@ def gather(typing_context: Any, array: Any, indices: Any, start: Any) -> Any:
 
 @intrinsic(prefer_literal=True)
 def multiply_tile(
-    typing_context: Any, matrix: Any, size: Any, row: Any, strips: Any, v: Any, starts: Any, out: Any
+    typing_context: Any, matrix: Any, size: Any, row: Any, strips: Any, v: Any, starts: Any, out: Any, places: Any
 ) -> Any:
     """Multiply `strips` strips of a matrix (see `rotation.panels`), from `row` on, by the vectors at `starts` in `v`.
 
-    The results go to the same places in `out`, and the next row is returned. `strips` is a constant and `starts` a
-    tuple, so that each sum has a register of its own.
+    The results go to `places` in `out`, and the next row is returned. `strips` is a constant, and `starts` and `places`
+    are tuples, so that each sum has a register of its own.
     """
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
@@ -326,23 +350,24 @@ def multiply_tile(
         def lanes(array: int, *offsets: Any) -> Any:
             return builder.bitcast(element(array, *offsets), _doubles.llvm.as_pointer())
 
-        columns, places = values[1], cgutils.unpack_tuple(builder, values[5])
+        columns, sources, targets = values[1], *(cgutils.unpack_tuple(builder, values[k]) for k in (5, 7))
         *rows, following = (builder.add(values[2], columns.type(k * WIDTH)) for k in range(strips.literal_value + 1))
-        sums = [[cgutils.alloca_once_value(builder, ir.Constant(_doubles.llvm, None)) for _ in places] for _ in rows]
+        sums = [[cgutils.alloca_once_value(builder, ir.Constant(_doubles.llvm, None)) for _ in sources] for _ in rows]
         with cgutils.for_range(builder, columns) as column:
             within = builder.mul(column.index, columns.type(WIDTH))
-            numbers = [builder.load(element(4, place, column.index)) for place in places]
+            numbers = [builder.load(element(4, source, column.index)) for source in sources]
             factors = [_broadcast(context, builder, number, types.float64, _doubles) for number in numbers]
             for first, totals in zip(rows, sums, strict=True):
                 strip = builder.load(lanes(0, builder.mul(first, columns), within), align=8)
                 for factor, total in zip(factors, totals, strict=True):
                     builder.store(_call(builder, "fma", strip, factor, builder.load(total)), total)
         for first, totals in zip(rows, sums, strict=True):
-            for place, total in zip(places, totals, strict=True):
-                builder.store(builder.load(total), lanes(6, place, first), align=8)
+            for target, total in zip(targets, totals, strict=True):
+                builder.store(builder.load(total), lanes(6, target, first), align=8)
         return following
 
-    return types.intp(matrix, types.intp, types.intp, strips, v, types.UniTuple(types.intp, len(starts)), out), generate
+    indices = types.UniTuple(types.intp, len(starts))
+    return types.intp(matrix, types.intp, types.intp, strips, v, indices, out, indices), generate
 
 
 @inlined

@@ -25,33 +25,38 @@ def rotate(matrix: Vector, size: int, v: Vector, out: Vector) -> None:
     while row < size:
         strips = padded(size - row) // WIDTH
         if strips == 7:
-            row = multiply_tile(matrix, size, row, 7, v, (0,), out)
+            row = multiply_tile(matrix, size, row, 7, v, (0,), out, (0,))
         elif strips == 5:
-            row = multiply_tile(matrix, size, row, 5, v, (0,), out)
+            row = multiply_tile(matrix, size, row, 5, v, (0,), out, (0,))
         elif strips >= 4:
-            row = multiply_tile(matrix, size, row, 4, v, (0,), out)
+            row = multiply_tile(matrix, size, row, 4, v, (0,), out, (0,))
         elif strips >= 2:
-            row = multiply_tile(matrix, size, row, 2, v, (0,), out)
+            row = multiply_tile(matrix, size, row, 2, v, (0,), out, (0,))
         else:
-            row = multiply_tile(matrix, size, row, 1, v, (0,), out)
+            row = multiply_tile(matrix, size, row, 1, v, (0,), out, (0,))
 
 
 @compiled
-def rotate_each(matrix: Vector, size: int, v: Vector, starts: Indices, out: Vector) -> None:
-    """`rotate` for the padded vectors that begin at `starts`, with one reading of the matrix for up to five."""
-    last_pair = padded(size) - 2 * WIDTH  # an odd last strip is paired with the one before
+def rotate_each(matrix: Vector, size: int, v: Vector, starts: Indices, out: Vector, places: Indices) -> None:
+    """`rotate` for the vectors at `starts` in `v`, with one reading of the matrix for up to five.
+
+    The results go to `places` in `out`, which rise and need no room for padding: the last rows are written first.
+    """
     for first in range(0, len(starts), 5):
-        at, row = starts[first : first + 5], 0
-        if len(at) == 1 or last_pair < 0:
-            for start in at:
-                rotate(matrix, size, v[start:], out[start:])
-            continue
-        while row < size:
-            if len(at) == 5:
-                row = multiply_tile(matrix, size, row, 1, v, (at[0], at[1], at[2], at[3], at[4]), out)
-            elif len(at) == 4:
-                row = multiply_tile(matrix, size, row, 1, v, (at[0], at[1], at[2], at[3]), out)
-            elif len(at) == 3:
-                row = multiply_tile(matrix, size, row, 1, v, (at[0], at[1], at[2]), out)
-            else:
-                row = multiply_tile(matrix, size, min(row, last_pair), 2, v, (at[0], at[1]), out)
+        at, to = starts[first : first + 5], places[first : first + 5]
+        if len(at) == 1 or size <= 2 * WIDTH:
+            for k in range(len(at)):
+                rotate(matrix, size, v[at[k] :], out[to[k] :])
+        elif len(at) == 2:
+            for row in range(padded(size) - 2 * WIDTH, -2 * WIDTH, -2 * WIDTH):  # an odd strip is paired again
+                multiply_tile(matrix, size, max(row, 0), 2, v, (at[0], at[1]), out, (to[0], to[1]))
+        else:
+            for row in range(padded(size) - WIDTH, -1, -WIDTH):
+                if len(at) == 3:
+                    multiply_tile(matrix, size, row, 1, v, (at[0], at[1], at[2]), out, (to[0], to[1], to[2]))
+                elif len(at) == 4:
+                    four, their_places = (at[0], at[1], at[2], at[3]), (to[0], to[1], to[2], to[3])
+                    multiply_tile(matrix, size, row, 1, v, four, out, their_places)
+                else:
+                    five, their_five = (at[0], at[1], at[2], at[3], at[4]), (to[0], to[1], to[2], to[3], to[4])
+                    multiply_tile(matrix, size, row, 1, v, five, out, their_five)

@@ -119,9 +119,11 @@ def binomial_trial(
             v = fma(load(plus2, at) - load(minus2, at), scale[2], v)
         if used > 3:
             v = fma(load(plus3, at) - load(minus3, at), scale[3], v)
+        otherwise = load(parent, at)
+        if at == forced & -WIDTH:
+            otherwise = where(first_lanes(forced - at + 1) ^ first_lanes(forced - at), v, otherwise)
         draw = uniform_lanes(stream) if rate < 1.0 else splat(0.0)
-        taken = (draw < rate) | (first_lanes(forced - at + 1) ^ first_lanes(forced - at))
-        store(trial, at, repair_lanes(box, at, where(taken, v, load(parent, at)), repair, stream))
+        store(trial, at, repair_lanes(box, at, where(draw < rate, v, otherwise), repair, stream))
 
 
 @inlined

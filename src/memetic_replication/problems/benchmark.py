@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -25,19 +26,30 @@ def wrong_shape(name: str, dim: int, shape: tuple[int, ...]) -> str:
     return f"{message}. {COLUMNS_ADVICE}" if len(shape) == 2 and shape[0] == dim else message
 
 
-@compiled
-def _evaluate_rows(
-    objective: int, data: int, points: Matrix, x: Vector, cache: Vector, moved: Indices, out: Vector
-) -> None:
-    """Each row goes through the padded `x`, which is quicker than padding them all.
+class _Scratch(Struct):
+    objective: int  # this and the next are addresses
+    data: int
+    x: Vector
+    cache: Vector
+    moved: Indices
 
-    This holds the GIL throughout, so threads can share the objective's scratch space.
+
+@compiled
+def _evaluate_rows(own: _Scratch, points: Matrix, out: Vector) -> None:
+    """A row that does not fill whole lanes goes through the padded `x`, which is quicker than padding them all.
+
+    This holds the GIL throughout, so threads can share the scratch space.
     """
     for row in range(len(points)):
-        point = points[row]
-        for variable in range(len(point)):
-            x[variable] = point[variable]
-        value = call_objective(objective, data, x, cache, moved, EVERYTHING, np.inf) if is_finite(x) else np.inf
+        x = points[row]
+        if len(x) < len(own.x):
+            padded_x = own.x
+            for variable in range(len(x)):
+                padded_x[variable] = x[variable]
+            x = padded_x
+        value = np.inf
+        if is_finite(x):
+            value = call_objective(own.objective, own.data, x, own.cache, own.moved, EVERYTHING, np.inf)
         out[row] = np.inf if np.isnan(value) else value
 
 
@@ -68,16 +80,27 @@ class Benchmark:
     def bounds(self) -> list[tuple[float, float]]:
         return [self.interval] * self.dim
 
+    @cached_property
+    def _scratch(self) -> _Scratch:
+        return _Scratch(
+            objective=self.objective.address,
+            data=self.data.address,
+            x=zeros(self.dim),
+            cache=zeros(self.cache_size),
+            moved=np.zeros(0, np.int64),
+        )
+
     def __call__(self, x: ArrayLike) -> Any:
         points = np.asarray(x, float)
         if points.ndim not in (1, 2) or points.shape[-1] != self.dim:
             raise UserError(wrong_shape(self.name, self.dim, points.shape))
         if points.shape == (self.dim, self.dim) and np.isfortran(points):  # as a batch of columns usually is
             warnings.warn(f"{self.name} takes each row of a square batch for a point. {COLUMNS_ADVICE}", stacklevel=2)
-        rows = np.require(np.atleast_2d(points), requirements=["C", "A", "W"])
+        rows = points.reshape(-1, self.dim)
+        if not rows.flags.carray:
+            rows = np.array(rows, order="C")
         errors = np.empty(len(rows))
-        scratch = zeros(self.dim), zeros(self.cache_size), np.zeros(0, np.int64)
-        _evaluate_rows(self.objective.address, self.data.address, rows, *scratch, errors)
+        _evaluate_rows(self._scratch, rows, errors)
         return float(errors[0] + self.bias) if points.ndim == 1 else errors + self.bias
 
     def seed_noise(self, seed: np.random.SeedSequence) -> None:

@@ -14,6 +14,7 @@ from memetic_replication.numerics.lanes import (
     WIDTH,
     Lanes,
     absolute,
+    align_stack,
     first_lanes,
     fma,
     join,
@@ -121,20 +122,40 @@ def _pair_terms(block: Block, a: Lanes, b: Lanes) -> Lanes:
 
 
 @inlined
-def _summarise_large_scale(block: Block, v: Lanes, real: Lanes, summaries: Vector, chunk: int, second: int) -> None:
-    """The large-scale blocks other than Rosenbrock, for one chunk or for several joined. `real` leaves out padding."""
-    if block == Block.RASTRIGIN:
-        store(summaries, chunk, lane_sum(v * v - cos_two_pi(v) * 10.0 + 10.0))
-    elif block == Block.SCHWEFEL_1_2:
-        partial = running_sum(v)
-        counted = where(real, partial, 0.0)
-        store(summaries, chunk, lane_sum(counted * counted))
-        store(summaries, second + chunk, lane_sum(counted))
-        store(summaries, 2 * second + chunk, last_lane(partial))
-    else:
+def _summarise_squares(block: Block, v: Lanes, real: Lanes, summaries: Vector, chunk: int, second: int) -> None:
+    """The sphere and Schwefel's 1.2, for one chunk or for several joined. `real` leaves out the padding."""
+    if block == Block.SPHERE:
         store(summaries, chunk, lane_sum(v * v))
-        if block == Block.ACKLEY:
-            store(summaries, second + chunk, lane_sum(where(real, cos_two_pi(v), 0.0)))
+        return
+    partial = running_sum(v)
+    counted = where(real, partial, 0.0)
+    store(summaries, chunk, lane_sum(counted * counted))
+    store(summaries, second + chunk, lane_sum(counted))
+    store(summaries, 2 * second + chunk, last_lane(partial))
+
+
+@inlined
+def _summarise_cosines(block: Block, v: Lanes, real: Lanes, summaries: Vector, chunk: int, second: int) -> None:
+    """The same for Rastrigin's and Ackley's functions."""
+    cosine = cos_two_pi(v)
+    if block == Block.RASTRIGIN:
+        store(summaries, chunk, lane_sum(v * v - cosine * 10.0 + 10.0))
+        return
+    store(summaries, chunk, lane_sum(v * v))
+    store(summaries, second + chunk, lane_sum(where(real, cosine, 0.0)))
+
+
+@inlined
+def _has_cosines(block: Block) -> bool:
+    return block == Block.RASTRIGIN or block == Block.ACKLEY
+
+
+@inlined
+def _summarise_chunk(block: Block, v: Lanes, real: Lanes, summaries: Vector, chunk: int, second: int) -> None:
+    if _has_cosines(block):
+        _summarise_cosines(block, v, real, summaries, chunk, second)
+    else:
+        _summarise_squares(block, v, real, summaries, chunk, second)
 
 
 @inlined
@@ -142,23 +163,30 @@ def _load_four(z: Vector, at: int) -> Lanes:
     return join(load_two(z, at, at + 8), load_two(z, at + 16, at + 24))
 
 
-@inlined
-def _first_of_four(count: int) -> Lanes:
-    low = join(first_lanes(count), first_lanes(count - 8))
-    return join(low, join(first_lanes(count - 16), first_lanes(count - 24)))
-
-
 @compiled
-def summarise_in_fours(block: Block, z: Vector, size: int, summaries: Vector) -> None:
-    """`summarise` for the whole of a large-scale block. It reads up to four chunks past the end, to no effect."""
-    second = _channel_size(size)
-    for at in range(0, size, 4 * WIDTH):
-        v = _load_four(z, at)
-        if block == Block.ROSENBROCK:
-            terms = _rosenbrock(v, _load_four(z, at + 1))
-            store(summaries, at >> 3, lane_sum(where(_first_of_four(size - 1 - at), terms, 0.0)))
-        else:
-            _summarise_large_scale(block, v, _first_of_four(size - at), summaries, at >> 3, second)
+def summarise_whole(block: Block, z: Vector, size: int, summaries: Vector) -> None:
+    """`summarise` for all of a large-scale block, whatever `z` holds from `size` on. It reads up to 32 entries of that.
+
+    Joined chunks share the shuffles of their sums. Four are joined, or two where cosines need the registers. Only the
+    last chunk has padding to leave out, so it is summarised by itself.
+    """
+    align_stack()
+    second, last = _channel_size(size), padded(size) - WIDTH
+    two_whole = join(first_lanes(WIDTH), first_lanes(WIDTH))
+    if block == Block.ROSENBROCK:
+        for at in range(0, last, 4 * WIDTH):
+            store(summaries, at >> 3, lane_sum(_rosenbrock(_load_four(z, at), _load_four(z, at + 1))))
+        terms = _rosenbrock(load(z, last), load(z, last + 1))
+        store(summaries, last >> 3, lane_sum(where(first_lanes(size - 1 - last), terms, 0.0)))
+        return
+    if _has_cosines(block):
+        for at in range(0, last, 2 * WIDTH):
+            _summarise_cosines(block, load_two(z, at, at + WIDTH), two_whole, summaries, at >> 3, second)
+    else:
+        for at in range(0, last, 4 * WIDTH):
+            _summarise_squares(block, _load_four(z, at), join(two_whole, two_whole), summaries, at >> 3, second)
+    real = first_lanes(size - last)
+    _summarise_chunk(block, where(real, load(z, last), 0.0), real, summaries, last >> 3, second)
 
 
 @inlined
@@ -186,7 +214,7 @@ def summarise(block: Block, z: Vector, size: int, start: int, stop: int, summari
             terms = _pair_terms(block, v, slide(v, z[at + WIDTH]))
             summaries[chunk] = lane_sum(where(first_lanes(pairs - at), terms, 0.0))
         else:
-            _summarise_large_scale(block, v, first_lanes(size - at), summaries, chunk, second)
+            _summarise_chunk(block, v, first_lanes(size - at), summaries, chunk, second)
 
 
 @inlined
@@ -243,6 +271,7 @@ def combine(block: Block, summaries: Vector, size: int) -> float:
 @compiled
 def block_value(block: Block, z: Vector, size: int, summaries: Vector) -> float:
     """Evaluate a block from scratch. For a pair block, `z` has room for one entry past its padding."""
+    align_stack()
     if couples_neighbours(block):
         z[size] = z[0]
     summarise(block, z, size, 0, size, summaries)

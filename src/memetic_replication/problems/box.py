@@ -9,14 +9,14 @@ from memetic_replication.numerics.jit import compiled, inlined
 from memetic_replication.numerics.lanes import (
     WIDTH,
     Lanes,
-    absolute,
-    all_lanes,
-    any_lane,
+    any_bit,
     clip,
     floor,
     load,
     pad,
+    splat,
     store,
+    to_bits,
     where,
 )
 from memetic_replication.numerics.streams import Stream, uniform_lanes
@@ -56,10 +56,10 @@ class Box(Struct):
 @inlined
 def is_finite(x: Vector) -> bool:
     """Of a padded point. The objectives assume it: their maxima and clips would pass over a NaN."""
-    finite = absolute(load(x, 0)) < np.inf
-    for at in range(WIDTH, len(x), WIDTH):
-        finite = finite & (absolute(load(x, at)) < np.inf)
-    return all_lanes(finite)
+    spoilt = to_bits(splat(0.0))
+    for at in range(0, len(x), WIDTH):
+        spoilt = spoilt | to_bits(load(x, at) - load(x, at))  # 0 if it is finite, and NaN if not
+    return not any_bit(spoilt)
 
 
 class Repair(IntEnum):
@@ -89,15 +89,16 @@ def clip_variable(box: Box, variable: int, value: float) -> float:
 @inlined
 def repair_lanes(box: Box, at: int, x: Lanes, repair: Repair, stream: Stream) -> Lanes:
     lower, upper = load(box.lower, at), load(box.upper, at)
-    under, over = x < lower, x > upper
-    if repair != Repair.CLIP and any_lane(under | over):
-        width = load(box.width, at)
-        if repair == Repair.REDRAW:
-            x = where(under | over, lower + width * uniform_lanes(stream), x)
-        else:
-            excess = where(under, lower - x, x - upper)
-            folded = where(width > 0.0, excess - floor(excess / width) * width, 0.0)
-            x = where(under, lower + folded, where(over, upper - folded, x))
+    clipped = clip(x, lower, upper)
+    if repair == Repair.CLIP or not any_bit(to_bits(clipped) ^ to_bits(x)):
+        return clipped
+    under, over, width = x < lower, x > upper, load(box.width, at)
+    if repair == Repair.REDRAW:
+        x = where(under | over, lower + width * uniform_lanes(stream), x)
+    else:
+        excess = where(under, lower - x, x - upper)
+        folded = where(width > 0.0, excess - floor(excess / width) * width, 0.0)
+        x = where(under, lower + folded, where(over, upper - folded, x))
     return clip(x, lower, upper)
 
 

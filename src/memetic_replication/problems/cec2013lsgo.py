@@ -5,8 +5,9 @@ import numpy as np
 from memetic_replication.problems.benchmark import Benchmark
 from memetic_replication.problems.blocks import Block
 from memetic_replication.problems.data import CEC2013LSGO, read_array
-from memetic_replication.problems.grouped import Form, Group, Warp, grouped
+from memetic_replication.problems.grouped import Form, Group, grouped
 from memetic_replication.problems.shifted import shifted_block
+from memetic_replication.problems.warps import Warp
 
 _ELLIPTIC = Form(Block.SPHERE, Warp.OSZ, 3.0)
 _RASTRIGIN = Form(Block.RASTRIGIN, Warp.ASY, 0.5)

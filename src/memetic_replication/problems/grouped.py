@@ -9,43 +9,31 @@ whose input is the same as at its last evaluation, of whatever point, is not tra
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from enum import IntEnum
 from typing import Any
 
 import numpy as np
 
-from memetic_replication.numerics.elementary import exp, log, sin_pi, small_exp
 from memetic_replication.numerics.jit import compiled, inlined
 from memetic_replication.numerics.lanes import (
     WIDTH,
-    Lanes,
-    absolute,
-    all_lanes,
-    first_lanes,
+    any_bit,
     gather,
     load,
-    load_two,
     padded,
-    sqrt,
+    splat,
     store,
-    store_two,
+    to_bits,
     unsigned,
-    where,
     zeros,
 )
 from memetic_replication.numerics.portable import power
 from memetic_replication.numerics.rotation import panels, rotate_each
 from memetic_replication.numerics.structs import Indices, Struct, Vector
-from memetic_replication.problems.blocks import Block, combine, ordered_sum, summarise, summarise_in_fours, summary_size
+from memetic_replication.problems.blocks import Block, combine, ordered_sum, summarise, summarise_whole, summary_size
 from memetic_replication.problems.objective import EVERYTHING, Pointer, compile_objective, view
+from memetic_replication.problems.warps import Warp, Warper, warp_chunks, warper
 
-_TILE = 32  # chunks that are warped together, few enough for their logarithms to stay in the first cache
-
-
-class Warp(IntEnum):
-    NONE = 0
-    OSZ = 1  # the suite's T_osz
-    ASY = 2  # T_osz, then T_asy
+_UNSEEN = 0x7FF0_0000_0000_0001  # the bits of a signalling NaN, which no subtraction gives
 
 
 @dataclass(frozen=True)
@@ -75,19 +63,20 @@ class Grouped(Struct):
     in_order: bool  # slot k holds variable k
     first_spare: int  # the slots from here on serve packed variables
     starts: Indices  # each group's first slot, then the remainder's; equal sizes are adjacent
+    places: Indices  # where each group starts in `z`, which has no padding between them to warp
     sizes: Indices
     weights: Vector
     matrix_starts: Indices
     matrices: Vector
-    variables: Indices  # this and the next three have an entry for each slot
+    variables: Indices  # this and the next have an entry for each slot
     shift: Vector
-    asymmetry: Vector
-    stretch: Vector  # zero in the padding, which clears it
+    warper: Warper
     groups_of: Indices  # for each variable, a bit for each group that holds it
     rest_slot: Indices  # for each variable, its slot in the remainder, or -1
     heaviest: Indices  # the groups that may decide a trial alone, by falling weight
     chunks: Indices  # the rest is scratch space
-    batch: Indices  # the first slots of groups that are rotated together
+    batch_starts: Indices  # these two are of the groups that are rotated together
+    batch_places: Indices
     planned: Indices  # the variables of the last move
     touched: Indices  # the remainder's chunks that hold them
     listed: Indices
@@ -95,7 +84,6 @@ class Grouped(Struct):
     gathered: Vector  # x - shift as last seen. Where that recurs, the remainder's `z` still holds...
     last_values: Vector  # ...and so do the groups' values
     z: Vector
-    logs: Vector
     summaries: Vector
     planned_count: int = 0
     touched_groups: int = 0  # a bit for each
@@ -105,72 +93,48 @@ class Grouped(Struct):
 
 
 @inlined
-def _ripple(v: Lanes, log_size: Lanes) -> Lanes:
-    """T_osz(v) = v · exp(ripple), which keeps the sign and zero."""
-    fast = sin_pi(log_size * where(v > 0.0, 10 / math.pi, 5.5 / math.pi))
-    slow = sin_pi(log_size * where(v > 0.0, 7.9 / math.pi, 3.1 / math.pi))
-    return (fast + slow) * 0.049
+def _gather_group(data: Grouped, x: Vector, group: int) -> bool:
+    """Returns whether any bit of it differs from the last time."""
+    variables, shift, gathered = data.variables, data.shift, data.gathered
+    changes = to_bits(splat(0.0))
+    for at in range(data.starts[group], data.starts[group + 1], WIDTH):
+        v = gather(x, variables, at) - load(shift, at)
+        changes = changes | (to_bits(v) ^ to_bits(load(gathered, at)))
+        store(gathered, at, v)
+    return any_bit(changes)
 
 
-@compiled
-def _warp(data: Grouped, warp: int, count: int) -> None:
-    """Transform the listed chunks of `z`, two at a time. A few short loops pipeline better than one long one."""
-    z, logs, stretch, asymmetry, chunks = data.z, data.logs, data.stretch, data.asymmetry, data.chunks
-    if warp == Warp.NONE:
-        for at in chunks[:count]:
-            store(z, at, load(z, at) * load(stretch, at))
-        return
-    chunks[count] = chunks[count - 1]  # an odd one out pairs with itself
-    for first in range(0, count, _TILE):
-        tile, pairs = chunks[first:], range(0, min(_TILE, count - first), 2)
-        for k in pairs:
-            store(logs, k * WIDTH, log(absolute(load_two(z, tile[k], tile[k + 1]))))
-        for k in pairs:
-            a, b, log_size = tile[k], tile[k + 1], load_two(logs, k * WIDTH, k * WIDTH + WIDTH)
-            ripple = _ripple(load_two(z, a, b), log_size)
-            v = load_two(z, a, b) * small_exp(ripple)
-            if warp == Warp.OSZ:
-                v *= load_two(stretch, a, b)
-            else:
-                store(logs, k * WIDTH, log_size + ripple)
-            store_two(z, a, b, v)
-        if warp == Warp.ASY:
-            for k in pairs:  # T_asy(v) = v · exp(β √v ln v) for v > 0, and ln v is known already
-                v, log_size = load_two(z, tile[k], tile[k + 1]), load_two(logs, k * WIDTH, k * WIDTH + WIDTH)
-                store(
-                    logs, k * WIDTH, load_two(asymmetry, tile[k], tile[k + 1]) * sqrt(where(v > 0.0, v, 0.0)) * log_size
-                )
-            for k in pairs:
-                a, b, growth = tile[k], tile[k + 1], exp(load_two(logs, k * WIDTH, k * WIDTH + WIDTH))
-                store_two(z, a, b, load_two(z, a, b) * growth * load_two(stretch, a, b))
+@inlined
+def _rotate_groups(data: Grouped, dirty: int) -> None:
+    sizes, starts, places, waiting = data.sizes, data.batch_starts, data.batch_places, 0
+    for group in range(len(sizes)):
+        starts[waiting], places[waiting] = data.starts[group], data.places[group]
+        waiting += dirty >> group & 1
+        if waiting and (group + 1 == len(sizes) or sizes[group + 1] != sizes[group]):
+            matrix = data.matrices[data.matrix_starts[group] :]
+            rotate_each(matrix, sizes[group], data.gathered, starts[:waiting], data.z, places)
+            waiting = 0
 
 
 @compiled
 def _update_groups(data: Grouped, x: Vector, dirty: int, values: Vector) -> None:
-    starts, sizes, gathered, z, count = data.starts, data.sizes, data.gathered, data.z, 0
-    variables, shift, chunks = data.variables, data.shift, data.chunks
+    places, sizes, z, chunks = data.places, data.sizes, data.z, data.chunks
+    count = at = 0
+    for group in range(len(sizes)):
+        if not dirty >> group & 1:
+            continue
+        if not _gather_group(data, x, group):
+            values[group], dirty = data.last_values[group], dirty ^ 1 << group
+            continue
+        at = max(at, places[group])  # the last chunk of one group may hold the start of the next
+        while at < places[group] + sizes[group]:
+            chunks[count] = at
+            count, at = count + 1, at + WIDTH
+    _rotate_groups(data, dirty)
+    warp_chunks(data.warper, data.group_warp, z, chunks, count)
     for group in range(len(sizes)):
         if dirty >> group & 1:
-            unchanged, before = first_lanes(WIDTH), count
-            for at in range(starts[group], starts[group + 1], WIDTH):
-                v = gather(x, variables, at) - load(shift, at)
-                unchanged = unchanged & (v == load(gathered, at))
-                store(gathered, at, v)
-                chunks[count] = at
-                count += 1
-            if all_lanes(unchanged):
-                values[group], dirty, count = data.last_values[group], dirty ^ 1 << group, before
-    waiting = 0
-    for group in range(len(sizes)):
-        data.batch[waiting] = starts[group]
-        waiting += dirty >> group & 1
-        if waiting and (group + 1 == len(sizes) or sizes[group + 1] != sizes[group]):
-            rotate_each(data.matrices[data.matrix_starts[group] :], sizes[group], gathered, data.batch[:waiting], z)
-            waiting = 0
-    _warp(data, data.group_warp, count)
-    for group in range(len(sizes)):
-        if dirty >> group & 1:
-            summarise_in_fours(data.group_block, z[starts[group] :], sizes[group], data.summaries)
+            summarise_whole(data.group_block, z[places[group] :], sizes[group], data.summaries)
             value = combine(data.group_block, data.summaries, sizes[group])
             values[group] = data.last_values[group] = data.weights[group] * value
 
@@ -217,12 +181,12 @@ def _list_rest(data: Grouped, moved: Pointer, count: int) -> int:
 @compiled
 def _pack(data: Grouped, moved: Pointer, count: int) -> int:
     """Give each moved variable of the remainder a spare slot, and return how many there are."""
-    packed = 0
+    asymmetry, stretch, packed = data.warper.asymmetry, data.warper.stretch, 0
     for k in range(count):
         slot, spare = data.rest_slot[moved[k]], data.first_spare + packed
         if slot >= 0:
             data.packed_from[packed], data.variables[spare], data.shift[spare] = slot, moved[k], data.shift[slot]
-            data.asymmetry[spare], data.stretch[spare] = data.asymmetry[slot], data.stretch[slot]
+            asymmetry[spare], stretch[spare] = asymmetry[slot], stretch[slot]
             packed += 1
     return packed
 
@@ -253,7 +217,7 @@ def _warp_packed(data: Grouped, x: Vector) -> None:
         v = gather(x, variables, at) - load(shift, at)
         store(gathered, at, v)
         store(z, at, v)
-    _warp(data, data.rest_warp, count)
+    warp_chunks(data.warper, data.rest_warp, z, chunks, count)
     for k in range(data.packed_count):
         slot, spare = unsigned(packed_from[k]), unsigned(first + k)
         gathered[slot], z[slot] = gathered[spare], z[spare]
@@ -265,15 +229,15 @@ def _update_rest(data: Grouped, x: Vector, count: int, summaries: Vector) -> flo
     gathered, chunks, stale = data.gathered, data.chunks, 0
     for at in data.touched[:count]:
         v = (load(x, at) if data.in_order else gather(x, variables, at)) - load(shift, at)
-        if not all_lanes(v == load(gathered, at)):
+        if any_bit(to_bits(v) ^ to_bits(load(gathered, at))):
             store(gathered, at, v)
             store(z, at, v)
             chunks[stale] = at
             stale += 1
-    _warp(data, data.rest_warp, stale)
+    warp_chunks(data.warper, data.rest_warp, z, chunks, stale)
     block, size, rest = data.rest_block, data.rest_size, z[first:]
     if count * WIDTH >= size:
-        summarise_in_fours(block, rest, size, summaries)
+        summarise_whole(block, rest, size, summaries)
     else:
         for at in data.touched[:count]:
             summarise(block, rest, size, at - first, at - first + 1, summaries)
@@ -307,28 +271,31 @@ def grouped(
     sizes = [len(group.variables) for group in groups]
     rest_size = len(rest.variables) if rest else 0
     starts = np.cumsum([0, *map(padded, sizes)])
+    places = np.cumsum([0, *sizes])
+    places[-1] = starts[-1]  # the remainder's places are its slots
     slots = starts[-1] + padded(rest_size)
-    room = slots + padded(rest_size) + 3 * WIDTH  # with the spare slots, and room to read ahead
+    room = slots + padded(rest_size) + 4 * WIDTH  # with the spare slots, and room to read ahead
     variables, groups_of, rest_slot = np.zeros(room, np.int64), np.zeros(dim, np.int64), np.full(dim, -1)
     shift, gathered, summaries, asymmetry, stretch, z = zeros(6, room)
-    for index, (start, part) in enumerate(zip(starts, [*groups, rest], strict=True)):
+    for index, part in enumerate([*groups, rest]):
         if part is None:
             continue
-        own = start + np.arange(len(part.variables))
-        position = (own - start) / (len(own) - 1)
+        offsets = np.arange(len(part.variables))
+        own, placed, position = starts[index] + offsets, places[index] + offsets, offsets / offsets[-1]
         decades = (rest_form if part is rest else group_form).decades
-        variables[own], shift[own], asymmetry[own] = part.variables, part.shift, 0.2 * position
-        stretch[own] = [power(10.0, decades * share) for share in position]
+        variables[own], shift[own] = part.variables, part.shift
+        asymmetry[placed] = 0.2 * position
+        stretch[placed] = [power(10.0, decades * share) for share in position]
         if part is rest:
             rest_slot[part.variables] = own
         else:
             groups_of[part.variables] |= 1 << index
-    gathered[:] = math.nan  # equals nothing
+    gathered.view(np.int64)[:] = _UNSEEN
     rotations = {len(g.variables): panels(g.rotation) for g in groups if g.rotation is not None}
-    offsets = dict(zip(rotations, np.cumsum([0, *map(len, rotations.values())]), strict=False))
+    matrix_starts = dict(zip(rotations, np.cumsum([0, *map(len, rotations.values())]), strict=False))
     matrices = zeros(sum(map(len, rotations.values())))
     for size, rotation in rotations.items():
-        matrices[offsets[size] :][: len(rotation)] = rotation
+        matrices[matrix_starts[size] :][: len(rotation)] = rotation
     data = Grouped(
         dim=dim,
         group_block=group_form.block,
@@ -339,19 +306,20 @@ def grouped(
         in_order=np.array_equal(variables[:slots], np.arange(dim)),
         first_spare=slots,
         starts=starts,
+        places=places,
         sizes=np.array(sizes, np.int64),
         weights=np.array([group.weight for group in groups], float),
-        matrix_starts=np.array([offsets[size] for size in sizes], np.int64),
+        matrix_starts=np.array([matrix_starts[size] for size in sizes], np.int64),
         matrices=matrices,
         variables=variables,
         shift=shift,
-        asymmetry=asymmetry,
-        stretch=stretch,
+        warper=warper(asymmetry, stretch),
         groups_of=groups_of,
         rest_slot=rest_slot,
         heaviest=np.argsort([-group.weight for group in groups], kind="stable")[:7].copy(),
         chunks=np.zeros(slots, np.int64),
-        batch=np.zeros(len(groups), np.int64),
+        batch_starts=np.zeros(len(groups), np.int64),
+        batch_places=np.zeros(len(groups), np.int64),
         planned=np.zeros(dim, np.int64),
         touched=np.zeros(slots, np.int64),
         packed_from=np.zeros(slots, np.int64),
@@ -359,7 +327,6 @@ def grouped(
         gathered=gathered,
         last_values=np.zeros(len(groups)),
         z=z,
-        logs=zeros(_TILE * WIDTH),
         summaries=summaries,
     )
     cache_size = padded(len(groups) + 1) + summary_size(rest_form.block, rest_size)

@@ -13,7 +13,7 @@ from memetic_replication.problems.blocks import (
     couples_neighbours,
     is_large_scale,
     summarise,
-    summarise_in_fours,
+    summarise_whole,
     summary_size,
 )
 from memetic_replication.problems.objective import EVERYTHING, Pointer, compile_objective, view
@@ -46,10 +46,12 @@ def _refresh(data: ShiftedBlock, x: Vector, start: int, stop: int, summaries: Ve
 def _objective(data: ShiftedBlock, point: Pointer, cache: Pointer, moved: Pointer, count: int, rival: float) -> float:
     block, dim = data.block, data.dim
     x, summaries = view(point, padded(dim)), view(cache, summary_size(block, dim))
-    # Four chunks at a time are so much cheaper that a smaller move already calls for the whole.
+    # Joined chunks are so much cheaper that a smaller move already calls for the whole.
     if is_large_scale(block) and (count == EVERYTHING or 2 * count * WIDTH > dim):
-        _shift(data, x, 0, dim)
-        summarise_in_fours(block, data.z, dim, summaries)
+        z, shift, offset = data.z, data.shift, data.offset
+        for at in range(0, dim, WIDTH):
+            store(z, at, load(x, at) - load(shift, at) + offset)
+        summarise_whole(block, z, dim, summaries)
         return combine(block, summaries, dim)
     everything = count == EVERYTHING or count * WIDTH > dim
     done = -1
