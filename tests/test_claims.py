@@ -72,7 +72,7 @@ def test_a_claim_that_every_control_passes_is_marked(toy, memrep):
     under = {"check": "under", "subject": "mts-ls1", "functions": [1]}
     config["claims"] = {
         "vacuous": {"text": "It ends.", "threshold": 1e30, **under},
-        "easy": {"text": "It beats a random point.", "threshold": 30, **under},
+        "easy": {"text": "It beats a random point.", "threshold": 3, **under},  # whose mean error is 4
         "telling": {"text": "It solves F4.", **under, "threshold": 1e-3, "functions": [4]},
     }
     TOY_CONFIG.write_text(yaml.safe_dump(config, sort_keys=False))

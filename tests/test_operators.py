@@ -2,13 +2,12 @@
 
 import numpy as np
 import pytest
-from memetic_replication.experiments.defaults import default_options
 from scipy import stats
 from scipy.optimize import rosen_der
 from support import stream
 
 from memetic_replication import benchmark, minimize
-from memetic_replication.algorithms import chained, ihdels, imde, mos
+from memetic_replication.algorithms import chained, ihdels, imde, ma_lsch_cma, mos
 from memetic_replication.numerics.lanes import pad, zeros
 from memetic_replication.operators import variation
 from memetic_replication.operators.chains import Chains
@@ -167,7 +166,7 @@ def test_the_local_search_gets_its_share_of_the_evaluations(rosenbrock, share):
             Ls2.create(12, False, 3, 0.1, 0.0).advance(population, member, evaluations, evaluator, source)
             spent.append(evaluator.used - before)
 
-    options = default_options("ma-lsch-cma") | {"local_share": share}
+    options = ma_lsch_cma.METHOD.defaults | {"local_share": share}
     parameters = chained.ChainedParameters(**{key: options[key] for key in chained.ChainedParameters.model_fields})
     chained.run_chained(evaluator, stream(), parameters, lambda population, member: Search())
     assert sum(spent) == 50_000 * share
@@ -220,7 +219,7 @@ def test_imdes_schedules_fall_and_then_return_to_a_half():
 
 
 def test_ihdels_chooses_by_relative_gain_above_a_floor():
-    choice = ihdels.SearchChoice(ihdels.Parameters(**default_options("ihdels")))
+    choice = ihdels.SearchChoice(ihdels.Parameters(**ihdels.METHOD.defaults))
     for gains, wanted in ((3, 2), [0.6, 0.4]), ((0, 0), [0.6, 0.4]), ((1, 0), [0.8, 0.2]):
         for search, before in [(0, 10), (1, 1000)] * 5:
             choice.credit(search, before, before * (1 - gains[search] / 10))

@@ -37,7 +37,8 @@ print(sorted(set(CommittedTraces(project).comparisons(traces).values()) - {"same
 def source(tmp_path_factory):
     """One copy of the package for all tests, since each copy has to be compiled."""
     root = tmp_path_factory.mktemp("copy")
-    (root / "config").symlink_to(ROOT / "config")
+    for name in "config", "Snakefile", "rules", "envs":
+        (root / name).symlink_to(ROOT / name)
     return shutil.copytree(ROOT / "src", root / "src")
 
 
