@@ -81,7 +81,7 @@ def test_the_example_algorithm_needs_only_its_own_file(tmp_path):
     (tmp_path / name).write_text(code)
     script = """
 from memetic_replication import benchmark, minimize
-print(minimize(benchmark("classic", 1, 3), method="random-search", budget=95, options={"batch": 10}).nfev)
+print(minimize(benchmark("classic", 1, 3), method="multistart", budget=95, options={"stretch": 10}).nfev)
 """
     assert call(sys.executable, "-c", script, env=os.environ | {"PYTHONPATH": str(tmp_path / "src")}) == (0, "95\n")
 

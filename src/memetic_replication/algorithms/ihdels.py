@@ -8,7 +8,7 @@ import numpy as np
 
 from memetic_replication.algorithms.method import Method
 from memetic_replication.numerics.streams import Stream, below, uniform
-from memetic_replication.operators.chains import LocalSearch
+from memetic_replication.operators.chains import LocalSearch, relative_gain
 from memetic_replication.operators.ls1_ranked import RankedLs1
 from memetic_replication.operators.parameters import Count, ParameterModel, PopulationSize, Probability, Share
 from memetic_replication.operators.population import Population, copy_member
@@ -42,7 +42,7 @@ class SearchChoice:
         return int(uniform(stream) >= self.probabilities[0])
 
     def credit(self, search: int, before: float, after: float) -> None:
-        self._gains[search] += (before - after) / abs(before) if before and math.isfinite(before - after) else 0.0
+        self._gains[search] += relative_gain(before, after)
         self._calls[search] += 1
         if self._calls.sum() == self._p.update_every:
             merit = self._gains / np.maximum(self._calls, 1) if self._p.credit == "mean" else self._gains

@@ -1,5 +1,6 @@
 """Local search chains (Molina, Lozano and Herrera 2009, sections 3.2 and 3.3), for any resumable search."""
 
+import math
 from collections.abc import Callable
 from typing import Protocol
 
@@ -40,3 +41,10 @@ class Chains:
         self._searches[member].advance(population, member, evaluations, evaluator, stream)
         self._owners[member] = population.births[member] = birth
         self._exhausted[member] = -1 if before - float(population.values[member]) > self._least_gain else birth
+
+
+def relative_gain(before: float, after: float) -> float:
+    """The share of `before` that a search took off it; 0 where that is undefined."""
+    if before == 0 or not math.isfinite(before - after):
+        return 0.0
+    return (before - after) / abs(before)

@@ -6,7 +6,7 @@ from memetic_replication.numerics.jit import compiled
 from memetic_replication.numerics.ordering import sort_descending
 from memetic_replication.numerics.streams import Stream, shuffle
 from memetic_replication.numerics.structs import Indices, Struct, Vector
-from memetic_replication.operators.mts_ls1 import probe
+from memetic_replication.operators.mts_ls1 import probe, probe_blindly
 from memetic_replication.operators.population import Population
 from memetic_replication.problems.evaluator import Evaluator
 
@@ -18,10 +18,12 @@ class RankedLs1(Struct):
     steps: Vector  # kept from call to call
     gains: Vector
     order: Indices
+    is_blind: bool  # see `probe_blindly`
 
     @classmethod
-    def create(cls, dim: int, step: float) -> "RankedLs1":
-        return cls(first_step=step, steps=np.full(dim, step), gains=np.zeros(dim), order=np.arange(dim))
+    def create(cls, dim: int, step: float, is_blind: bool = False) -> "RankedLs1":
+        steps = np.full(dim, step)
+        return cls(first_step=step, steps=steps, gains=np.zeros(dim), order=np.arange(dim), is_blind=is_blind)
 
     def advance(
         self, population: Population, member: int, evaluations: int, evaluator: Evaluator, stream: Stream
@@ -39,7 +41,11 @@ def _advance(
     limit, position, probes = evaluator.used + evaluations, 0, 0
     while evaluator.used < limit and not evaluator.finished:
         variable = order[position]
-        gains[variable] = probe(population, member, variable, steps[variable], steps[variable] / 2, evaluator)
+        down, up = steps[variable], steps[variable] / 2
+        if search.is_blind:
+            gains[variable] = probe_blindly(population, member, variable, down, up, evaluator)
+        else:
+            gains[variable] = probe(population, member, variable, down, up, evaluator)
         probes += 1
         if gains[variable] == 0:
             steps[variable] /= 2

@@ -30,6 +30,17 @@ def probe(population: Population, member: int, variable: int, down: float, up: f
     return before - population.values[member] if population.values[member] < before else 0.0
 
 
+@compiled
+def probe_blindly(
+    population: Population, member: int, variable: int, down: float, up: float, evaluator: Evaluator
+) -> float:
+    """`probe` without its regard for the bounds, so that a variable which reaches its lower bound stays there."""
+    before = population.values[member]
+    if try_offset(population, member, variable, -down, evaluator) > before:
+        try_offset(population, member, variable, up, evaluator)
+    return before - population.values[member] if population.values[member] < before else 0.0
+
+
 class Ls1(Struct):
     """The original form, with one step for all variables: Algorithm 2 of the MDE-DC paper."""
 
