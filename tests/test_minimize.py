@@ -69,7 +69,7 @@ def test_nan_counts_as_worst(method, bad):
     assert result.success == (bad == 1e308)
 
 
-@every_method
+@pytest.mark.parametrize("method", [name for name in method_names() if name != "random-search"])
 def test_it_beats_random_search_and_treats_a_benchmark_as_any_function(method):
     f, arguments = benchmark("classic", 2, 6, shifted=True), {"method": method, "budget": 12_000, "seed": 1}
     arguments["options"] = {"restart": "never"} if method == "imde" else SHORT_PHASES.get(method)

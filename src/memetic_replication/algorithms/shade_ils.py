@@ -54,7 +54,8 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
     first_search = LatestGainSearch(box, p.first_step, p.long_phase * variables)
     second_search = LatestGainSearch(box, p.first_step, p.short_phase * variables)
 
-    Population.of(box.centre, evaluator)  # The program evaluates the centre twice.
+    origin = evaluator.start if len(evaluator.start) else box.centre
+    Population.of(origin, evaluator)  # The program evaluates it twice.
     de = PbestDe.create(
         Population.uniform(p.population, evaluator, stream),
         evaluator,
@@ -64,10 +65,10 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
         archives_trials=True,
     )
     members = de.members
-    centre = Population.of(box.centre, evaluator)
+    start = Population.of(origin, evaluator)
     home = members.best()  # The program never chooses it again, not even at a restart.
-    if centre.values[0] < members.values[home]:
-        copy_member(centre, 0, members, home)
+    if start.values[0] < members.values[home]:
+        copy_member(start, 0, members, home)
     current = members.copy_of_best(evaluator)
     record = float(current.values[0])
     weak_iterations = 0

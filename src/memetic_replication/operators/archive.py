@@ -1,6 +1,6 @@
 """The archive of JADE and SHADE: former points that serve as donors beside the members."""
 
-from memetic_replication.numerics.jit import inlined
+from memetic_replication.numerics.jit import compiled
 from memetic_replication.numerics.lanes import copy
 from memetic_replication.numerics.streams import Stream, below, shuffle
 from memetic_replication.numerics.structs import Indices, Matrix, Struct, Vector
@@ -14,7 +14,7 @@ class Archive(Struct):
     count: int = 0
 
 
-@inlined
+@compiled
 def admit(archive: Archive, point: Vector, stream: Stream) -> None:
     if not archive.overwrites or archive.count < archive.capacity:
         copy(point, archive.x[archive.rows[archive.count]])
@@ -23,7 +23,7 @@ def admit(archive: Archive, point: Vector, stream: Stream) -> None:
         copy(point, archive.x[archive.rows[below(stream, archive.capacity)]])
 
 
-@inlined
+@compiled
 def thin(archive: Archive, stream: Stream) -> None:
     """Keep a uniform sample of the entries, in random order, if there are too many."""
     if archive.count > archive.capacity:

@@ -99,7 +99,7 @@ def _halfway_back(trial: Vector, parent: Vector, box: Box) -> None:
         store(trial, at, where(is_inside, x, fma(x - origin, 0.5, origin)))
 
 
-@inlined
+@compiled
 def try_mutant(de: PbestDe, member: int, rate: float, forced: int, evaluator: Evaluator, stream: Stream) -> None:
     """Cross the member with the mutant, and evaluate that trial. `forced` is as in `binomial_trial`."""
     trial, box = de.trials.x[member], evaluator.box
