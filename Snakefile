@@ -2,7 +2,7 @@
 
 
 include: "rules/common.smk"  # reads the config, and stops with file, key and remedy if it has a mistake
-include: "rules/targets.smk"  # one for each paper, verify, report, missing, and the studies
+include: "rules/targets.smk"  # one for each paper, baselines, verify, report, missing, and the studies
 include: "rules/runs.smk"  # the benchmark data, and the runs
 include: "rules/results.smk"  # statistics and verdicts, then tables and figures, then pages
 include: "rules/gate.smk"  # witnesses, replays, and last the check for drift

@@ -21,10 +21,10 @@ if workflow.resource_settings.cores is None and workflow.resource_settings.nodes
     workflow.register_resource("_cores", workflow.resource_settings.cores)
 
 
-# A build is everything made from one choice of runs: record, fresh, fresh+PAPER or smoke.
+# A build is everything made from one choice of runs: record, fresh, fresh+PAPER, fresh+baselines or smoke.
 wildcard_constraints:
     build="(record|smoke|fresh)[a-z0-9+-]*",
-    paper="|".join(call.plans),
+    paper="|".join(call.project.experiments),
     target="[a-z0-9-]+",
     study="calibration|power|mutation",
 

@@ -1,4 +1,5 @@
-from memetic_replication.plan.outputs import TIDY_TABLES
+from memetic_replication.plan.grounds import GROUND_TIDY_TABLES
+from memetic_replication.plan.outputs import BASELINE_LEDGER_PATHS, TIDY_TABLES
 
 # Each job's `content` is a digest of its code, config and runs. Snakemake runs the job again when that changes.
 
@@ -6,7 +7,7 @@ from memetic_replication.plan.outputs import TIDY_TABLES
 rule paper_statistics:
     """Summarise a paper's runs, rank and test its algorithms, and judge every printed number, column and claim."""
     input:
-        call.runs_of_a_paper,
+        call.runs_read,
         call.config_and_printed_tables,
     output:
         "results/builds/{build}/statistics/{paper}/errors.csv",
@@ -25,6 +26,8 @@ rule paper_statistics:
         "results/builds/{build}/statistics/{paper}/confirmation-verdicts.csv",
     log:
         "results/work/logs/{build}/statistics/{paper}.log",
+    wildcard_constraints:
+        paper="|".join(call.plans),
     localrule: True
     conda:
         "../envs/jobs.yaml"
@@ -65,10 +68,33 @@ for paper, plan in call.plans.items():
             "memrep job tables-and-figures {params.paper} --build {wildcards.build} > {log} 2>&1"
 
 
+if call.ground:
+
+    rule common_ground:
+        """Rank the papers' algorithms against the baselines, and test every method for bias towards the centre."""
+        input:
+            call.runs_read,
+            call.config_and_printed_tables,
+        output:
+            expand("results/builds/{{build}}/statistics/common-ground/{table}.csv", table=GROUND_TIDY_TABLES),
+            [report(f"results/builds/{{build}}/{path}", category="Common ground") for path in call.ground.paths],
+        log:
+            "results/work/logs/{build}/common-ground.log",
+        localrule: True
+        conda:
+            "../envs/jobs.yaml"
+        params:
+            content=call.statistics_digest,
+        message:
+            "Ranking the algorithms on common ground ({wildcards.build})"
+        shell:
+            "memrep job common-ground --build {wildcards.build} > {log} 2>&1"
+
+
 rule report_pages:
     """Join the papers' verdicts, columns and claims, and write the HTML report."""
     input:
-        call.outputs_of_reported_papers,
+        call.outputs_of_reported_parts,
     output:
         report("results/builds/{build}/results/verdicts.csv", category="Summary"),
         report("results/builds/{build}/results/columns.csv", category="Summary"),
@@ -83,15 +109,17 @@ rule report_pages:
         "results/builds/{build}/provenance.html",
         "results/builds/{build}/provenance.js",
         expand("results/builds/{{build}}/paper-{paper}.html", paper=call.plans),
+        ["results/builds/{build}/hold-up.html"] if call.ground else [],
+        [f"results/builds/{{build}}/{ledger}" for ledger in BASELINE_LEDGER_PATHS if call.project.baselines],
     log:
         "results/work/logs/{build}/pages.log",
     localrule: True
     conda:
         "../envs/jobs.yaml"
     params:
-        papers=call.reported_papers,
+        parts=call.reported_parts,
         content=call.pages_digest,
     message:
         "Writing the report ({wildcards.build})"
     shell:
-        "memrep job pages {params.papers} --build {wildcards.build} > {log} 2>&1"
+        "memrep job pages {params.parts} --build {wildcards.build} > {log} 2>&1"

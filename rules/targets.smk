@@ -34,7 +34,15 @@ rule mutate:
         call.checked("mutate"),
 
 
-for paper in call.plans:
+if call.project.baselines:
+
+    rule baselines:
+        """Run every cell of the baselines and of the common ground, then report and check."""
+        input:
+            call.checked("baselines"),
+
+
+for paper in call.project.papers:
 
     rule:
         """Run every cell of this paper, then report and check."""

@@ -28,7 +28,7 @@ budget: {evaluations: 3000000}
 checkpoints: [120000, 150000, 600000]  # 150,000 serves the departure late-checkpoint
 runs: 25
 seeds: 25
-controls_from: []
+controls_from: [baselines-lsgo]
 
 algorithms:
   ihdels:

@@ -17,7 +17,7 @@ dimensions: [50, 100, 200, 500]
 budget: {evaluations_per_dimension: 5000}
 runs: 25
 seeds: 100
-controls_from: [mde-dc]
+controls_from: [mde-dc, baselines-isda2009]
 
 algorithms:
   ma-lsch-mts2:

@@ -25,7 +25,7 @@ dimensions: [50, 100, 200, 500]
 budget: {evaluations_per_dimension: 5000}
 runs: 25
 seeds: 100
-controls_from: [ma-lsch]
+controls_from: [ma-lsch, baselines-isda2009]
 
 # Tables I and II list the values that the authors tried. The bold type that marked their choice is lost.
 algorithms:

@@ -22,7 +22,7 @@ checkpoints: [1000, 10000, 100000]
 target: 1.0e-8
 runs: 25
 seeds: 25
-controls_from: []
+controls_from: [baselines-cec2005]
 
 algorithms:
   wang-cma:

@@ -29,6 +29,7 @@ class Parameters(ParameterModel):
     least_gain: Probability  # an iteration that gains a smaller share of its first value is weak
     patience: Count  # so many weak iterations in a row bring a restart
     disturbance: Share  # of the range, either way, at a restart
+    always_ls1: bool = False  # once both local searches have been tried, as the program does under Python 3
 
 
 def _disturbed_member(members: Population, share: float, evaluator: Evaluator, stream: Stream) -> Population:
@@ -51,8 +52,8 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
     box = evaluator.box
     variables = min(box.dim, p.counted_variables)
     generations = math.ceil(p.long_phase * variables / p.population)
-    first_search = LatestGainSearch(box, p.first_step, p.long_phase * variables)
-    second_search = LatestGainSearch(box, p.first_step, p.short_phase * variables)
+    first_search = LatestGainSearch(box, p.first_step, p.long_phase * variables, p.always_ls1)
+    second_search = LatestGainSearch(box, p.first_step, p.short_phase * variables, p.always_ls1)
 
     origin = evaluator.start if len(evaluator.start) else box.centre
     Population.of(origin, evaluator)  # The program evaluates it twice.

@@ -1,15 +1,19 @@
 """A paper's side of a comparison with a user, like with like: its printed numbers, or our runs in one reading."""
 
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from memetic_replication.analysis.challenge import Challenge, Competitor
 from memetic_replication.analysis.intervals import summarise
 from memetic_replication.config.cells import Cell
 from memetic_replication.config.identities import READINGS, Entrant, Problem, Reading, VariantId
+from memetic_replication.config.project import BASELINES_FILE
 from memetic_replication.config.protocol import Slot
+from memetic_replication.errors import UserError
 from memetic_replication.plan.bindings import bind
 from memetic_replication.plan.numbers import BoundNumber
 from memetic_replication.plan.papers import PaperPlan
+from memetic_replication.runs.own_runs import budget_of
 from memetic_replication.runs.stored import read_record
 
 PUBLISHED = "published"
@@ -17,7 +21,7 @@ PUBLISHED = "published"
 
 @dataclass
 class Rival(Competitor):
-    """Its name is its key in the paper's config."""
+    """Its name is its key in the config of the paper, or of the baselines."""
 
     cells: list[Cell] = field(default_factory=list)  # that its errors come from or, if printed, are judged against
 
@@ -58,34 +62,62 @@ def published_rivals(plan: PaperPlan, ours: Challenge) -> tuple[Challenge, list[
     return replace(ours, problems=problems, notes=notes), rivals
 
 
-def recorded_algorithms(plan: PaperPlan, problems: list[Problem], reading: Reading, variant: str | None) -> list[str]:
-    """Those that were run on all the problems."""
-    serving = plan.project.protocol(plan.name).serving
-    return [
-        algorithm
-        for algorithm in plan.paper.algorithms
-        if serving.keys() >= set(_slots(plan, algorithm, problems, reading, variant))
-    ]
+class RecordedRivals(NamedTuple):
+    """Which recorded runs a user meets."""
 
+    plan: PaperPlan
+    reading: Reading
+    variant: str | None  # of the paper's algorithms
+    with_baselines: bool = False
 
-def _slots(
-    plan: PaperPlan, algorithm: str, problems: list[Problem], reading: Reading, variant: str | None
-) -> list[Slot]:
-    entrant = Entrant(plan.name, algorithm, VariantId(variant) if variant else None)
-    return [Slot(entrant, problem, reading) for problem in problems]
+    def _baselines(self) -> list[Entrant]:
+        """Those on the paper's suite. They are never met under a key that one of the paper's algorithms has."""
+        project, paper = self.plan.project, self.plan.paper
+        if not project.baselines:
+            raise UserError(
+                f"this project has no {BASELINES_FILE}; run the command outside it, to use the package's own"
+            )
+        sets = {name: own for name, own in project.baselines.items() if own.suite == paper.suite}
+        return [
+            Entrant(name, key) for name, own in sets.items() for key in own.algorithms if key not in paper.algorithms
+        ]
 
+    def candidates(self) -> list[Entrant]:
+        variant = VariantId(self.variant) if self.variant else None
+        entrants = [Entrant(self.plan.name, algorithm, variant) for algorithm in self.plan.paper.algorithms]
+        return [*entrants, *self._baselines()] if self.with_baselines else entrants
 
-def recorded_rivals(plan: PaperPlan, ours: Challenge, reading: Reading, variant: str | None) -> list[Rival]:
-    """Each gives the paper's number of runs, or the user's if more."""
-    rivals = []
-    for algorithm in recorded_algorithms(plan, ours.problems, reading, variant):
-        slots = _slots(plan, algorithm, ours.problems, reading, variant)
-        bindings = {slot.problem: bind(plan.project, slot, plan.name) for slot in slots}
-        rival = Rival(algorithm, {}, cells=[binding.cell for binding in bindings.values()])
-        record = read_record(plan.project, rival.cells).required()
-        for problem, binding in bindings.items():
-            count = max(plan.paper.runs, *(len(own.runs.get(problem, ())) for own in ours.competitors))
-            rival.runs[problem] = binding.rounded(record[binding.cell.id].at(binding.read_at))[:count]
-            rival.errors[problem] = float(summarise(rival.runs[problem], ours.statistic))
-        rivals.append(rival)
-    return rivals
+    def label(self, entrant: Entrant) -> str:
+        return self.plan.project.paper(entrant.paper).algorithms[entrant.algorithm].label
+
+    def _was_run(self, entrant: Entrant, problem: Problem) -> bool:
+        """A baseline must also have had the evaluations that the paper's algorithms had."""
+        cell = self.plan.project.protocol(entrant.paper).serving.get(Slot(entrant, problem, self.reading))
+        if cell is None or entrant.paper == self.plan.name:
+            return cell is not None
+        budget, settings = budget_of(self.plan.paper, self.variant), cell.settings
+        has_its_unit = settings.counts_generations == bool(budget.generations)
+        return has_its_unit and settings.end == budget.limit(problem.dimension)
+
+    def run_on(self, problems: list[Problem]) -> list[Entrant]:
+        """Those that were run on all the problems."""
+        return [entrant for entrant in self.candidates() if all(self._was_run(entrant, p) for p in problems)]
+
+    def absent_from(self, problems: list[Problem]) -> list[str]:
+        """The labels of the others."""
+        present = self.run_on(problems)
+        return [self.label(entrant) for entrant in self.candidates() if entrant not in present]
+
+    def against(self, ours: Challenge) -> list[Rival]:
+        """Each gives the paper's number of runs, or the user's if more."""
+        project, rivals = self.plan.project, []
+        for entrant in self.run_on(ours.problems):
+            bindings = {p: bind(project, Slot(entrant, p, self.reading), self.plan.name) for p in ours.problems}
+            rival = Rival(entrant.algorithm, {}, cells=[binding.cell for binding in bindings.values()])
+            record = read_record(project, rival.cells).required()
+            for problem, binding in bindings.items():
+                count = max(self.plan.paper.runs, *(len(own.runs.get(problem, ())) for own in ours.competitors))
+                rival.runs[problem] = binding.rounded(record[binding.cell.id].at(binding.read_at))[:count]
+                rival.errors[problem] = float(summarise(rival.runs[problem], ours.statistic))
+            rivals.append(rival)
+        return rivals

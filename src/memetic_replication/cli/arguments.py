@@ -63,6 +63,12 @@ def _add_files(command: argparse.ArgumentParser, how_many: str, purpose: str) ->
     )
 
 
+def _add_baselines(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "--baselines", action="store_true", help="add L-SHADE and the other baselines on the paper's suite as rivals"
+    )
+
+
 def _add_audit(audit: argparse.ArgumentParser) -> None:
     _add_files(audit, "*", "your tables, or folders or zips of them; by default the papers' own")
     audit.add_argument("--paper", help="only this paper or, with a file, the paper whose functions it uses")
@@ -85,6 +91,7 @@ def _add_compare(compare: argparse.ArgumentParser) -> None:
         choices=["published", *_READINGS],
         help="the printed numbers, or our runs in one reading (default: as-written, and apart from that published)",
     )
+    _add_baselines(compare)
     compare.add_argument("--higher-is-better", action="store_true", help="without --paper: the values are scores")
     compare.add_argument(
         "--floor", type=_positive, metavar="ERROR", help="without --paper: errors at or under this tie, such as 1e-8"
@@ -99,7 +106,13 @@ def _add_compare(compare: argparse.ArgumentParser) -> None:
 
 def _add_bench(bench: argparse.ArgumentParser) -> None:
     bench.add_argument("method", metavar="MODULE:FUNCTION", help="a function optimise(fun, bounds, budget, seed)")
-    bench.add_argument("--paper", required=True)
+    bench.add_argument("--paper", help="whose protocol is run, and whose algorithms are the rivals")
+    _add_baselines(bench)
+    bench.add_argument(
+        "--centre-bias",
+        action="store_true",
+        help="test whether it does better when the optimum is at the centre; this needs no --paper",
+    )
     bench.add_argument("--dimension", type=_count, help="by default each of the paper's")
     bench.add_argument("--functions", nargs="+", type=_count, metavar="N", help="by default all of the paper's")
     bench.add_argument("--runs", type=_count, help="by default the paper's number")
@@ -124,8 +137,9 @@ def _add_job_steps(job: argparse.ArgumentParser) -> None:
 
     for name in "statistics", "tables-and-figures", "pages":
         step = steps.add_parser(name)
-        step.add_argument("papers", nargs="*")
+        step.add_argument("parts", nargs="*")
         step.add_argument("--build", required=True)
+    steps.add_parser("common-ground").add_argument("--build", required=True)
 
     for name in "witnesses", "replay", "check":
         step = steps.add_parser(name)
@@ -160,14 +174,14 @@ def parser() -> argparse.ArgumentParser:
     check = command(
         "check", "the drift gate: run the witnesses, replay a sample of the record, and check everything committed"
     )
-    check.add_argument("--paper", action="append", help="only this paper; may be repeated")
+    check.add_argument("--paper", action="append", help="only this paper, or `baselines`; may be repeated")
     check.add_argument("--strict", action="store_true", help="also fail on the known disagreements with the papers")
     check.add_argument("--no-replay", action="store_true", help="execute nothing, and so miss changes to the code")
     check.add_argument("--junit", type=Path, metavar="FILE", help="write the outcome as JUnit XML")
     check.add_argument("--markdown", type=Path, metavar="FILE", help="write a summary in Markdown")
 
     record = command("record", "move finished runs into the record, and regenerate the committed tables and figures")
-    record.add_argument("papers", nargs="*", metavar="PAPER", help="take runs of these papers only")
+    record.add_argument("papers", nargs="*", metavar="PAPER", help="take runs only of these papers, or of `baselines`")
     record.add_argument(
         "--replay", action="store_true", help="where a witness has changed, replay a whole run of each of its cells"
     )

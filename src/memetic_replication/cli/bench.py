@@ -6,40 +6,47 @@ import sys
 import time
 from argparse import Namespace
 from collections.abc import Collection
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from memetic_replication.algorithms.external import load_optimiser
+from memetic_replication.analysis.centre_bias import bias_row, bias_rows
 from memetic_replication.analysis.challenge import Challenge, Competitor
-from memetic_replication.analysis.rivals import recorded_algorithms, recorded_rivals
+from memetic_replication.analysis.rivals import RecordedRivals
 from memetic_replication.analysis.user_results import short_runs_note, summary_of
 from memetic_replication.cli.compare import write_comparison
-from memetic_replication.cli.terminal import say
+from memetic_replication.cli.terminal import say, show
 from memetic_replication.config.cells import Cell
-from memetic_replication.config.identities import Reading
+from memetic_replication.config.grounds import CENTRE_BIAS, SHIFTED
+from memetic_replication.config.identities import VariantId
 from memetic_replication.config.project import Project
 from memetic_replication.errors import UserError
 from memetic_replication.files import write_atomically
+from memetic_replication.plan.grounds import GroundPlan, plan_common_ground
 from memetic_replication.plan.papers import PaperPlan, plan_paper
 from memetic_replication.report.contest import Contest
 from memetic_replication.report.exports import runs_frame
+from memetic_replication.report.grounds.tables import bias_method, bias_table
+from memetic_replication.report.grounds.words import caveats, label_of
+from memetic_replication.report.legend import span
 from memetic_replication.runs.costs import duration
 from memetic_replication.runs.own_runs import OwnRuns, common_variant, own_cells, seconds_for_an_evaluation
 from memetic_replication.runs.runner import benchmark_of
 from memetic_replication.runs.store import Runs
+from memetic_replication.runs.stored import read_record
 from memetic_replication.tidy import frame_csv
 
 _SECONDS_BETWEEN_REPORTS = 10
 
 
-def _rivals_to_expect(plan: PaperPlan, cells: list[Cell], against: Reading) -> list[str]:
+def _rivals_to_expect(rivals: RecordedRivals, cells: list[Cell]) -> list[str]:
     """Not all of a paper's algorithms were run in all its dimensions."""
 
     def labels(dimensions: Collection[int]) -> list[str]:
         problems = [cell.id.problem for cell in cells if cell.id.dimension in dimensions]
-        keys = recorded_algorithms(plan, problems, against, common_variant(plan.paper))
-        return [plan.paper.algorithms[key].label for key in keys]
+        return [rivals.label(entrant) for entrant in rivals.run_on(problems)]
 
     dimensions = sorted({cell.id.dimension for cell in cells})
     in_all = labels(dimensions)
@@ -120,30 +127,36 @@ def _default_output(method: str, paper: str) -> Path:
     return Path(re.sub(r"[^\w-]+", "-", f"{module_and_function}-{paper}"))
 
 
-def main(arguments: Namespace) -> int:
-    plan, method = plan_paper(Project.find(), arguments.paper), arguments.method
-    cells = own_cells(plan.name, plan.paper, method, arguments.dimension, arguments.functions, arguments.runs)
-    load_optimiser(method)
-    output = arguments.output or _default_output(method, plan.name)
-    (output / "runs").mkdir(parents=True, exist_ok=True)
-    own = OwnRuns(output / "runs", cells, arguments.time_limit)
+def _execute(arguments: Namespace, cells: list[Cell], folder: Path) -> tuple[OwnRuns, list[tuple[Cell, Runs]]]:
+    """Makes the runs that the folder lacks. Returns them all, with the cells that have any."""
+    folder.mkdir(parents=True, exist_ok=True)
+    own = OwnRuns(folder, cells, arguments.time_limit)
     if arguments.rerun:
         own.forget()
-    say(*_rivals_to_expect(plan, cells, arguments.against))
     _run(own, arguments.cores or getattr(os, "process_cpu_count", os.cpu_count)() or 1)
     for (cell, run), cause in sorted(own.failures.items()):
         print(f"memrep: {cell}, run {run}: {' '.join(cause.split())}", file=sys.stderr)
     finished = [(cell, runs) for cell in cells if (runs := own.finished(cell))]
     if not finished:
-        raise UserError(f"every run of {method} failed")
+        raise UserError(f"every run of {arguments.method} failed")
+    return own, finished
+
+
+def _against_a_paper(arguments: Namespace, plan: PaperPlan, output: Path) -> bool:
+    """Returns whether any run failed."""
+    method = arguments.method
+    cells = own_cells(plan.name, plan.paper, method, arguments.dimension, arguments.functions, arguments.runs)
+    recorded = RecordedRivals(plan, arguments.against, common_variant(plan.paper), arguments.baselines)
+    say(*_rivals_to_expect(recorded, cells))
+    own, finished = _execute(arguments, cells, output / "runs")
 
     write_atomically(output / "runs.csv", _runs_csv(method, finished))
     stored = {cell.id.problem: own_runs for cell, own_runs in finished}
     finals = {problem: own_runs.at() for problem, own_runs in stored.items()}
     means = {problem: summary_of(errors, "mean") for problem, errors in finals.items()}
     ours = Challenge([Competitor(method, means, finals)], list(stored), "mean", _notes(method, own, finished))
-    rivals = recorded_rivals(plan, ours, arguments.against, common_variant(plan.paper))
-    contest = Contest(plan, ours, rivals, arguments.against)
+    rivals = recorded.against(ours)
+    contest = Contest(plan, ours, rivals, arguments.against, recorded.absent_from(ours.problems))
     say("")
     if rivals:
         write_comparison(contest.outputs(), output)
@@ -152,4 +165,49 @@ def main(arguments: Namespace) -> int:
     for file, plot in contest.convergence_figures(stored).items():
         write_atomically(output / file, plot.render())
     say(f"The runs, these tables and the figures are in {output}.")
-    return 1 if own.failures else 0
+    return bool(own.failures)
+
+
+def _for_centre_bias(arguments: Namespace, plan: GroundPlan, output: Path) -> bool:
+    """Returns whether any run failed."""
+    method, project, venue = arguments.method, plan.project, plan.common.centre_bias
+    centred = own_cells(CENTRE_BIAS, project.paper(CENTRE_BIAS), method, None, None, arguments.runs)
+    shifted = [cell.with_settings(switches={SHIFTED: True}).with_id(variant=VariantId(SHIFTED)) for cell in centred]
+    own, finished = _execute(arguments, [*centred, *shifted], output / "centre-bias-runs")
+    stored = {cell.id: runs for cell, runs in finished}
+    if lost := [cell for cell in own.cells if cell.id not in stored]:
+        raise UserError(f"every run of {lost[0].name} failed, so the test for bias is incomplete")
+
+    rows = [bias_row(method, stored[one.id], stored[other.id]) for one, other in zip(centred, shifted, strict=True)]
+    rows += bias_rows(plan, read_record(project, project.cells_of(CENTRE_BIAS)).required())
+    tested = plan.common.tested_for_bias
+    labels = {method: method} | {contender.key: label_of(contender) for contender in tested}
+    counts = f"Runs behind each median: {span(map(len, stored.values()))} of yours, and {venue.runs} of the others."
+    notes = [bias_method(venue), " ".join([counts, *caveats(tested)]), *_notes(method, own, finished)]
+    table = replace(bias_table(venue, rows, labels), notes=notes)
+    say("")
+    show(table)
+    for suffix in "csv", "md", "tex":
+        write_atomically(output / f"centre-bias.{suffix}", table.render(suffix))
+    say(f"The runs and this table are in {output}.")
+    return bool(own.failures)
+
+
+def main(arguments: Namespace) -> int:
+    if not arguments.paper:
+        if not arguments.centre_bias:
+            raise UserError("say what to run: --paper PAPER, --centre-bias, or both")
+        for flag in "dimension", "functions", "baselines":
+            if getattr(arguments, flag):
+                raise UserError(f"--{flag} is for a paper's protocol, and so needs --paper")
+    project = Project.find()
+    paper = plan_paper(project, arguments.paper) if arguments.paper else None
+    ground = plan_common_ground(project) if arguments.centre_bias else None
+    load_optimiser(arguments.method)
+    output = arguments.output or _default_output(arguments.method, arguments.paper or CENTRE_BIAS)
+    failures = []
+    if paper:
+        failures.append(_against_a_paper(arguments, paper, output))
+    if ground:
+        failures.append(_for_centre_bias(arguments, ground, output))
+    return 1 if any(failures) else 0

@@ -13,11 +13,11 @@ from memetic_replication.gate.ci_reports import junit, markdown_summary, text_li
 from memetic_replication.gate.evidence import Evidence
 from memetic_replication.gate.replay import replay_sample
 from memetic_replication.gate.witnesses import run_witnesses
-from memetic_replication.plan.papers import plan_project
+from memetic_replication.plan.parts import parts_of, plan_project
 from memetic_replication.runs.builds import Build
 from memetic_replication.runs.stored import StoredRuns, read_record
-from memetic_replication.workflow.goals import can_report
-from memetic_replication.workflow.steps import build_papers
+from memetic_replication.workflow.goals import can_report, cells_checked
+from memetic_replication.workflow.steps import build_parts
 
 
 def _execute(cells: list[Cell], record: StoredRuns) -> Evidence:
@@ -30,22 +30,19 @@ def _execute(cells: list[Cell], record: StoredRuns) -> Evidence:
 def main(arguments: Namespace) -> int:
     project = Project.find()
     plans = plan_project(project)
-    for name in arguments.paper or ():
-        project.paper(name)  # names an unknown one
+    experiments = project.experiments_named(arguments.paper or project.experiments, "--paper")
     if not Path.cwd().is_relative_to(project.root):
         say("This folder is in no project, so the package's own is checked. `memrep init DIR` lays one out.")
-    papers = [name for name in plans if not arguments.paper or name in arguments.paper]
-    papers_read = dict.fromkeys(other for name in papers for other in plans[name].papers_read)
-    record = read_record(project, project.cells_of(*papers_read))
-    reportable = [plans[name] for name in papers if can_report(Build(project), plans[name], record.problems)]
-    evidence = Evidence() if arguments.no_replay else _execute(project.cells_of(*papers), record)
+    parts = [plans[name] for name in parts_of(project, experiments)]
+    record = read_record(project, cells_checked(project, experiments, parts))
+    reportable = [part for part in parts if can_report(Build(project), part, record.problems)]
+    evidence = Evidence() if arguments.no_replay else _execute(project.cells_of(*experiments), record)
     with tempfile.TemporaryDirectory() as scratch:
-        build = Build(project, scratch=Path(scratch))
-        everything = build_papers(build, reportable)
-        outcome = checks.check(build, papers, record, everything, evidence, arguments.strict)
+        results = build_parts(Build(project, scratch=Path(scratch)), reportable)
+        outcome = checks.check(results, experiments, record, evidence, arguments.strict)
         if arguments.junit:
             write_atomically(arguments.junit, junit(outcome))
         if arguments.markdown:
-            write_atomically(arguments.markdown, markdown_summary(outcome, everything))
+            write_atomically(arguments.markdown, markdown_summary(outcome, results.papers))
     say(*text_lines(outcome))
     return 1 if outcome.failures else 0

@@ -9,7 +9,7 @@ from typing import Literal
 
 from memetic_replication.analysis.challenge import Challenge, challenge
 from memetic_replication.analysis.own_comparison import among_themselves
-from memetic_replication.analysis.rivals import PUBLISHED, published_rivals, recorded_rivals
+from memetic_replication.analysis.rivals import PUBLISHED, RecordedRivals, published_rivals
 from memetic_replication.cli.terminal import hints_from, say, show
 from memetic_replication.config.identities import AS_WRITTEN, Reading
 from memetic_replication.config.project import Project
@@ -58,6 +58,8 @@ def _variant_for(table: UserTable, paper: Paper) -> str | None:
 def _against_a_paper(arguments: Namespace) -> tuple[UserTable, Challenge, Outputs]:
     if arguments.higher_is_better or arguments.floor is not None:
         raise UserError("--higher-is-better and --floor are for a comparison without --paper; a paper ranks its errors")
+    if arguments.baselines and arguments.against == PUBLISHED:
+        raise UserError("--baselines adds recorded runs, which are never ranked with published numbers; leave one out")
     plan = plan_paper(Project.find(), arguments.paper)
     against: Reading | Literal["published"] = arguments.against or AS_WRITTEN
     suite = SUITES[plan.paper.suite]
@@ -74,11 +76,11 @@ def _against_a_paper(arguments: Namespace) -> tuple[UserTable, Challenge, Output
 
     comparable, published = published_rivals(plan, ours)
     in_print = Contest(plan, comparable, published, PUBLISHED)
-    contest = (
-        in_print
-        if against == "published"
-        else Contest(plan, ours, recorded_rivals(plan, ours, against, variant), against)
-    )
+    if against == "published":
+        contest = in_print
+    else:
+        recorded = RecordedRivals(plan, against, variant, arguments.baselines)
+        contest = Contest(plan, ours, recorded.against(ours), against, recorded.absent_from(ours.problems))
     if not contest.rivals:
         problem = f"no {against} {ours.statistic} of {plan.name} covers all these problems"
         if not comparable.problems and against == "published":
@@ -93,6 +95,8 @@ def _against_a_paper(arguments: Namespace) -> tuple[UserTable, Challenge, Output
 def _among_themselves(arguments: Namespace) -> tuple[UserTable, Challenge, Outputs]:
     if arguments.against:
         raise UserError("--against picks a paper's rivals, and so needs --paper")
+    if arguments.baselines:
+        raise UserError("--baselines adds to a paper's rivals, and so needs --paper")
     if arguments.higher_is_better and arguments.floor is not None:
         raise UserError("--floor is for errors, of which the lower is better; leave out one of the two flags")
     hints = hints_from(arguments)

@@ -10,7 +10,7 @@ from memetic_replication.workflow.choices import choices_from_arguments
 def _data(project: Project, arguments: Namespace) -> None:
     from memetic_replication.problems.suites import benchmark
 
-    for paper in project.papers.values():
+    for paper in project.experiments.values():
         benchmark(paper.suite, paper.functions[0], paper.dimensions[0])
 
 
@@ -21,19 +21,27 @@ def _run(project: Project, arguments: Namespace) -> None:
 
 
 def _results(project: Project, arguments: Namespace) -> None:
-    from memetic_replication.plan.papers import plan_paper
-    from memetic_replication.report.findings import Findings
+    from memetic_replication.plan.parts import plan_part
+    from memetic_replication.report.results import Results
     from memetic_replication.runs.builds import Build
     from memetic_replication.workflow import steps
 
-    build = Build.named(project, arguments.build)
-    everything = [Findings(build, plan_paper(project, paper)) for paper in arguments.papers]
+    results = Results.of(Build.named(project, arguments.build), [plan_part(project, name) for name in arguments.parts])
     if arguments.step == "pages":
-        steps.write_pages(build, everything)
+        steps.write_pages(results)
         return
     write = steps.write_statistics if arguments.step == "statistics" else steps.write_tables_and_figures
-    for findings in everything:
+    for findings in results.judged:
         write(findings)
+
+
+def _common_ground(project: Project, arguments: Namespace) -> None:
+    from memetic_replication.plan.grounds import plan_common_ground
+    from memetic_replication.report.grounds.findings import GroundFindings
+    from memetic_replication.runs.builds import Build
+    from memetic_replication.workflow.steps import write_common_ground
+
+    write_common_ground(GroundFindings(Build.named(project, arguments.build), plan_common_ground(project)))
 
 
 def _gate(project: Project, arguments: Namespace) -> int:
@@ -51,7 +59,8 @@ def _gate(project: Project, arguments: Namespace) -> int:
         return 0
     outcome, shown, folder = jobs.check()
     print()
-    show(replace(brief_table(shown), caveat=jobs.goal.build.caveat))
+    if shown.papers:
+        show(replace(brief_table(shown.papers), caveat=jobs.goal.build.caveat))
     say(f"The report is {(folder / 'index.html').relative_to(project.root)}", *text_lines(outcome), "")
     return 1 if outcome.failures else 0
 
@@ -68,6 +77,7 @@ _STEPS = {
     "run": _run,
     "statistics": _results,
     "tables-and-figures": _results,
+    "common-ground": _common_ground,
     "pages": _results,
     "witnesses": _gate,
     "replay": _gate,

@@ -16,7 +16,7 @@ def main(arguments: Namespace) -> None:
         print("\n".join(cell.name for cell in select(project, arguments.selectors)))
         return
     rows = []
-    for name, paper in project.papers.items():
+    for name, paper in (project.papers | project.baselines).items():
         for key, algorithm in paper.algorithms.items():
             cells = [cell for cell in project.cells_of(name) if cell.id.algorithm == key]
             dimensions = ", ".join(map(str, sorted({cell.id.dimension for cell in cells})))
@@ -24,7 +24,7 @@ def main(arguments: Namespace) -> None:
             rows.append([name, key, algorithm_label(algorithm), paper.suite, dimensions, str(len(cells)), f"{runs:,}"])
     header = ["Paper", "Algorithm", "Printed as", "Suite", "Dimensions", "Cells", "Runs"]
     notes = ["† A reconstruction. `memrep list PAPER` names the cells."]
-    show(TextTable("Papers and algorithms", header, rows, 5, notes))
+    show(TextTable("Papers, baselines and their algorithms", header, rows, 5, notes))
     print("Methods for minimize(), with their options and defaults")
     for method, options, as_run in options_table().rows:
         line = f"{method}: {options}. As run: {as_run}" if as_run else f"{method}: {options}"

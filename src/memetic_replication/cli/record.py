@@ -10,7 +10,7 @@ from memetic_replication.gate.acceptance import changed_by_the_sample, changed_b
 from memetic_replication.gate.releases import older_release
 from memetic_replication.gate.witness_traces import CommittedTraces, Trace
 from memetic_replication.gate.witnesses import run_witnesses
-from memetic_replication.plan.papers import plan_project
+from memetic_replication.plan.parts import plan_project
 from memetic_replication.runs.stored import read_record
 from memetic_replication.runs.working import WorkingRuns, mark_outdated
 from memetic_replication.workflow import migration
@@ -56,8 +56,9 @@ def renew_tables(project: Project) -> str:
 def main(arguments: Namespace) -> None:
     project = Project.here()
     plan_project(project)
-    papers = arguments.papers or list(project.papers)
-    witnessed = list(project.papers) if older_release(project) else papers  # its tables are all renewed at once
+    everything = list(project.experiments)
+    papers = project.experiments_named(arguments.papers, "PAPER") or everything
+    witnessed = everything if older_release(project) else papers  # its tables are all renewed at once
     traces = run_witnesses(project.cells_of(*witnessed))
     cells = project.cells_of(*papers)
     require_vouched_for(project, cells, traces, new_runs=True, replay=arguments.replay)

@@ -74,12 +74,12 @@ def progress_bar() -> Progress:
 
 
 def select(project: Project, selectors: list[str]) -> list[Cell]:
-    cells, chosen = project.cells_of(*project.papers), dict[str, Cell]()
+    cells, chosen = project.all_cells(), dict[str, Cell]()
     for selector in selectors:
         matching = {cell.name: cell for cell in cells if f"{cell.name}/".startswith(f"{selector.rstrip('/')}/")}
         if not matching:
             series = dict.fromkeys(f"{cell.id.paper}/{cell.id.series}" for cell in cells)
-            known = [*project.papers, *series, *(cell.name for cell in cells)]
+            known = [*project.experiments, *series, *(cell.name for cell in cells)]
             raise UserError(f"no cell matches {selector}; {remedy(selector, known, '`memrep list --cells`')}")
         chosen |= matching
     return list(chosen.values()) if selectors else cells

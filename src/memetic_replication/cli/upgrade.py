@@ -7,7 +7,7 @@ from memetic_replication.config.project import Project
 from memetic_replication.files import write_atomically
 from memetic_replication.gate.releases import RELEASE_FILE, older_release
 from memetic_replication.gate.witnesses import run_witnesses
-from memetic_replication.plan.papers import plan_project
+from memetic_replication.plan.parts import plan_project
 from memetic_replication.runs.stored import read_record
 from memetic_replication.workflow.layout import BACKUP, renew_workflow
 from memetic_replication.workflow.recording import save_witnesses
@@ -20,10 +20,10 @@ def main(arguments: Namespace) -> None:
         write_atomically(project.root / RELEASE_FILE, f"{older}\n")
     renew_workflow(project.root)
     print(f"The workflow is up to date. Any file that it replaced is in {BACKUP}/.")
-    cells = project.cells_of(*project.papers)
+    cells = project.all_cells()
     traces = run_witnesses(cells)
     require_vouched_for(project, cells, traces, new_runs=False, replay=False)
-    save_witnesses(project, list(project.papers), traces)
+    save_witnesses(project, list(project.experiments), traces)
     if problems := read_record(project, cells).problems:
         print(f"{len(problems)} cells are not yet recorded: run `snakemake missing`, then `memrep record`.")
         return

@@ -8,7 +8,7 @@ class Replication:
         self._call = use_the_packaged_rules()
         self.builds = self._call.folder  # its rule `all` asks for all/checked in here
         self.memrep = "memrep"
-        self.papers = list(self._call.plans)
+        self.papers = list(self._call.project.papers)
 
     def watch(self) -> None:
         self._call.start()

@@ -1,18 +1,24 @@
 """A project's folder: where each kind of file lives, its validated config, and its cells."""
 
 import re
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from pathlib import Path
 
 from memetic_replication.config.cells import Cell
+from memetic_replication.config.grounds import CommonGround, resolve_common_ground
+from memetic_replication.config.grounds_schema import GROUNDS_FILE, GroundsFile
 from memetic_replication.config.identities import READINGS, CellId
-from memetic_replication.config.protocol import Protocol, config_file, resolve_protocol
+from memetic_replication.config.protocol import Protocol, resolve_protocol
 from memetic_replication.config.references import check_references
-from memetic_replication.config.schema import Deviation, Deviations, Paper
+from memetic_replication.config.schema import Baselines, Deviation, Deviations, Paper
 from memetic_replication.config.studies import candidate_cells, fault_cells
 from memetic_replication.config.validation import read_yaml, remedy, require_known
 from memetic_replication.errors import UserError
 
+BASELINES = "baselines"  # the target that runs everything but the papers
+COMMON_GROUND = "common-ground"  # the part of a report that sets the papers' algorithms against the baselines
+BASELINES_FILE = "config/baselines.yaml"
 _PACKAGE = Path(__file__).parents[1]
 _NO_PROJECT = "this folder is in no project: `memrep init DIR` lays one out"
 
@@ -23,6 +29,8 @@ def bundled_root() -> Path:
 
 
 class Project:
+    """An experiment is anything that has cells: a paper, a set of baselines, or the guests of a common ground."""
+
     def __init__(self, root: Path) -> None:
         self.root = root
         self.published = root / "paper_tables" / "published"
@@ -55,16 +63,85 @@ class Project:
                 raise UserError(f"config/papers/{path.name}: rename it to a-z, 0-9 and hyphens, ending in .yaml")
             if path.stem in READINGS:
                 raise UserError(f"config/papers/{path.name}: {path.stem} names a reading; rename the file")
-            papers[path.stem] = read_yaml(path, Paper, config_file(path.stem))
-            check_references(papers[path.stem], config_file(path.stem))
+            file = f"config/papers/{path.name}"
+            papers[path.stem] = read_yaml(path, Paper, file).from_file(file)
+            check_references(papers[path.stem])
         if not papers:
             raise UserError(f"there is no config/papers/*.yaml, so {_NO_PROJECT}")
         return dict(sorted(papers.items(), key=lambda item: item[1].order))
 
+    def _require_free(self, names: Iterable[str], file: str, taken: Mapping[str, Paper]) -> None:
+        for name in names:
+            if name in taken:
+                raise UserError(f"{taken[name].file}: {file} needs the name {name} too; rename yours")
+
+    @cached_property
+    def baselines(self) -> dict[str, Paper]:
+        """The sets of baselines. A project need not have any."""
+        if not (self.root / BASELINES_FILE).exists():
+            return {}
+        sets = read_yaml(self.root / BASELINES_FILE, Baselines, BASELINES_FILE).sets
+        self._require_free([BASELINES, *sets], BASELINES_FILE, self.papers)
+        for paper in sets.values():
+            check_references(paper.from_file(BASELINES_FILE))
+        return sets
+
+    @cached_property
+    def common_ground(self) -> CommonGround | None:
+        if not (self.root / GROUNDS_FILE).exists():
+            return None
+        homes = self.papers | self.baselines
+        if not self.baselines:
+            raise UserError(f"{GROUNDS_FILE} needs the baselines of {BASELINES_FILE}; restore that, or delete both")
+        spec = read_yaml(self.root / GROUNDS_FILE, GroundsFile, GROUNDS_FILE)
+        ground = resolve_common_ground(spec, homes, self.protocol, self.dropped)
+        self._require_free([COMMON_GROUND, *ground.guests], GROUNDS_FILE, homes)
+        return ground
+
+    @cached_property
+    def dropped(self) -> set[str]:
+        """The package's papers and baselines that this project lacks. The others may still name them."""
+        if self.root.resolve() == bundled_root().resolve():
+            return set()
+        bundled = Project(bundled_root())
+        papers = {path.stem for path in bundled.root.glob("config/papers/*.yaml")}
+        sets = read_yaml(bundled.root / BASELINES_FILE, Baselines, BASELINES_FILE).sets
+        return {*papers, *sets} - {*self.papers, *self.baselines}
+
+    @cached_property
+    def beside_the_papers(self) -> dict[str, Paper]:
+        """The experiments that the target `baselines` runs, and the main command does not."""
+        return self.baselines | (self.common_ground.guests if self.common_ground else {})
+
+    @cached_property
+    def experiments(self) -> dict[str, Paper]:
+        return self.papers | self.beside_the_papers
+
+    @cached_property
+    def with_a_page(self) -> dict[str, Paper]:
+        """The papers, and the sets of baselines that have printed tables to be judged against."""
+        return self.papers | {name: paper for name, paper in self.baselines.items() if paper.tables}
+
+    def experiments_named(self, names: Iterable[str], place: str) -> list[str]:
+        """In the project's order. `baselines` stands for all that are not papers."""
+        chosen: set[str] = set()
+        for name in names:
+            if name == BASELINES and self.baselines:
+                chosen |= self.beside_the_papers.keys()
+            else:
+                require_known([name], self.experiments, place)
+                chosen.add(name)
+        return [name for name in self.experiments if name in chosen]
+
     def paper(self, name: str) -> Paper:
-        if name not in self.papers:
+        """The config of any experiment. A file is read only if the name is not found before it."""
+        if name in self.papers:
+            return self.papers[name]
+        if name in self.baselines:
+            return self.baselines[name]
+        if name not in self.experiments:
             raise UserError(f"unknown paper {name}; {remedy(name, self.papers)}")
-        return self.papers[name]
+        return self.experiments[name]
 
     @property
     def deviation_files(self) -> list[Path]:
@@ -76,7 +153,7 @@ class Project:
         for path in self.deviation_files:
             file = f"config/{path.name}"
             for index, entry in enumerate(read_yaml(path, Deviations, file).deviations):
-                require_known([entry.paper], self.papers, f"{file}: deviations.{index}.paper")
+                require_known([entry.paper], self.papers | self.baselines, f"{file}: deviations.{index}.paper")
                 found.append(entry)
         return found
 
@@ -97,6 +174,9 @@ class Project:
     def cells_of(self, *papers: str) -> list[Cell]:
         """Their cells in the record."""
         return [cell for paper in papers for cell in self.protocol(paper).cells.values()]
+
+    def all_cells(self) -> list[Cell]:
+        return self.cells_of(*self.experiments)
 
     def calibration_cells(self, paper: str) -> list[Cell]:
         return [candidate.cell for candidate in candidate_cells(paper, self.paper(paper))]

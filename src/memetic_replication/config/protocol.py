@@ -21,10 +21,6 @@ from memetic_replication.config.settings import Settings
 from memetic_replication.errors import UserError
 
 
-def config_file(paper: str) -> str:
-    return f"config/papers/{paper}.yaml"
-
-
 class Slot(NamedTuple):
     """A place in a table that needs runs."""
 
@@ -53,17 +49,16 @@ def _variant_id(key: str, point: dict[str, Any]) -> VariantId:
 
 def _departed(cell: Cell, departures: dict[str, Departure]) -> Cell:
     for name, departure in departures.items():
-        cell = cell.adjusted(departure, f"{config_file(cell.id.paper)}: departures.{name}")
+        cell = cell.adjusted(departure, f"{cell.paper.file}: departures.{name}")
     return cell
 
 
 def base_cells(name: str, paper: Paper) -> Iterator[Cell]:
     """Every algorithm as written on every problem, even where an exception leaves it no seeds."""
-    file = config_file(name)
     for algorithm, entry in paper.algorithms.items():
         method = paper.method_of(algorithm)
         values = {key: choice.value for key, choice in entry.parameters.items()}
-        parameters = checked_parameters(method, values, f"{file}: algorithms.{algorithm}.parameters.")
+        parameters = checked_parameters(method, values, f"{paper.file}: algorithms.{algorithm}.parameters.")
         for dimension, function in itertools.product(paper.all_dimensions, paper.functions):
             settings = Settings(
                 method=method,
@@ -80,7 +75,7 @@ def base_cells(name: str, paper: Paper) -> Iterator[Cell]:
             cell = Cell(CellId(name, algorithm, function, dimension), paper, paper.seeds, settings)
             for index, exception in enumerate(paper.exceptions):
                 if cell.is_in(exception):
-                    cell = cell.adjusted(exception, f"{file}: exceptions.{index}")
+                    cell = cell.adjusted(exception, f"{paper.file}: exceptions.{index}")
             yield _departed(cell, cell.applicable_departures("both"))
 
 
@@ -93,7 +88,7 @@ def _as_run(base: Cell, departures: dict[str, Departure]) -> Cell:
 def _varied(bases: list[Cell], name: str, paper: Paper) -> Iterator[tuple[Entrant, Cell]]:
     """Each variant on each base that it covers. Where it would repeat the base or its first part, the base serves."""
     for key, variant in paper.all_variants.items():
-        place = f"{config_file(name)}: variants.{key}"
+        place = f"{paper.file}: variants.{key}"
         for point, base in itertools.product(grid_points(variant.grid), bases):
             if not base.is_in(variant) or (base.id.reading == AS_RUN and not variant.as_run):
                 continue
@@ -122,7 +117,7 @@ def _entrants(name: str, paper: Paper) -> dict[str, Entrant]:
     for key, variant in paper.all_variants.items():
         points = [_variant_id(key, point) for point in grid_points(variant.grid)]
         if len(set(points)) < len(points):
-            raise UserError(f"{config_file(name)}: variants.{key}.grid: two of its points have one name; remove one")
+            raise UserError(f"{paper.file}: variants.{key}.grid: two of its points have one name; remove one")
         for algorithm in filter(variant.covers_algorithm, paper.algorithms):
             entrants += [Entrant(name, algorithm, point) for point in points]
     return {entrant.name: entrant for entrant in entrants}

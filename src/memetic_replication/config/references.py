@@ -80,7 +80,8 @@ def _check_confirmation(paper: Paper, file: str) -> None:
         raise UserError(f"{place}.sets: two have the same source; tell them apart")
 
 
-def check_references(paper: Paper, file: str) -> None:
+def check_references(paper: Paper) -> None:
+    file = paper.file
     _check_problems(paper, file)
     for algorithm in paper.algorithms:
         if not is_external(paper.method_of(algorithm)):

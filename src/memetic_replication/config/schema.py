@@ -3,7 +3,7 @@
 from functools import cached_property
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, model_validator
 
 from memetic_replication.problems.suites import SUITES
 
@@ -322,6 +322,8 @@ class Figure(Section):
 
 
 class Paper(Section):
+    """A paper's experiment. A set of baselines is described in the same way."""
+
     title: str
     citation: str
     order: int = 100  # papers are listed by this, then by name
@@ -336,7 +338,7 @@ class Paper(Section):
     runs: Count  # behind each printed number, and behind ours
     seeds: Count  # run for each cell; those beyond `runs` only sharpen the intervals
     algorithms: Annotated[dict[Name, Algorithm], Field(min_length=1)]
-    controls_from: list[Name] | None = None  # the other papers that supply controls; by default all that can
+    controls_from: list[Name] | None = None  # the papers and baselines that supply controls; by default all that can
     exceptions: list[Change] = []
     variants: dict[Name, Variant] = {}
     departures: dict[Name, Departure] = {}
@@ -350,6 +352,16 @@ class Paper(Section):
     summaries: dict[Name, Summary] = {}
     figures: dict[Name, Figure] = {}
     claims: dict[Name, Claim] = {}
+    _file: str = PrivateAttr()
+
+    def from_file(self, file: str) -> Self:
+        self._file = file
+        return self
+
+    @property
+    def file(self) -> str:
+        """Its config, from the project's root."""
+        return self._file
 
     @property
     def own_algorithm(self) -> str:
@@ -393,6 +405,10 @@ class Paper(Section):
             for name, d in self.departures.items()
             if d.holds_in == "variant"
         }
+
+
+class Baselines(Section):
+    sets: Annotated[dict[Name, Paper], Field(min_length=1)]
 
 
 class Deviation(Section):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from memetic_replication.config.cells import Cell
 from memetic_replication.config.identities import VariantId
-from memetic_replication.config.protocol import base_cells, config_file, grid_points
+from memetic_replication.config.protocol import base_cells, grid_points
 from memetic_replication.config.schema import Change, Paper
 
 STUDY_TARGETS = {"calibrate": "calibration", "power": "power", "mutate": "mutation"}  # with the folder of its tables
@@ -35,7 +35,7 @@ def fault_cells(name: str, paper: Paper) -> list[FaultCell]:
     for key, fault in paper.faults.items():
         for base in bases:
             if base.is_in(fault) and base.id.dimension in paper.dimensions:
-                cell = base.adjusted(fault, f"{config_file(name)}: faults.{key}").with_own_seeds("fault")
+                cell = base.adjusted(fault, f"{paper.file}: faults.{key}").with_own_seeds("fault")
                 found.append(FaultCell(cell.with_id(variant=VariantId(f"fault-{key}")), key, fault))
     return found
 
@@ -67,7 +67,7 @@ def candidate_cells(name: str, paper: Paper) -> list[CandidateCell]:
             configured = configured.with_settings(stop_at=stop_at).with_own_seeds("calibration")
             points = [point for grid in calibration.readings[algorithm] for point in grid_points(grid)]
             for point in [{}, *points]:
-                cell = configured.with_parameters(point, f"{config_file(name)}: calibration.readings.{algorithm}.")
+                cell = configured.with_parameters(point, f"{paper.file}: calibration.readings.{algorithm}.")
                 candidate = _candidate(cell, configured)
                 found[candidate.cell.id] = candidate
     return list(found.values())

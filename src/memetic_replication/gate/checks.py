@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from memetic_replication.analysis.verdict_rule import DISAGREEMENTS
-from memetic_replication.config.project import Project
 from memetic_replication.gate.agreement import departures
 from memetic_replication.gate.evidence import Evidence
 from memetic_replication.gate.generated_files import stale_files
@@ -16,8 +15,8 @@ from memetic_replication.gate.witness_traces import WITNESS_FILE, CommittedTrace
 from memetic_replication.plan.numbers import BoundNumber
 from memetic_replication.release import VERSION
 from memetic_replication.report.findings import Findings
+from memetic_replication.report.results import Results
 from memetic_replication.report.tables.printed import printed_text
-from memetic_replication.runs.builds import Build
 from memetic_replication.runs.stored import StoredRuns
 
 CHECKS = {
@@ -110,25 +109,22 @@ def _all_disagreements(findings: Findings) -> Iterator[Failure]:
             yield _disagreement(findings, number, row.as_run, f"{row.as_run_verdict} as run")
 
 
-def _table_failures(project: Project, everything: list[Findings], record: StoredRuns) -> Iterator[Failure]:
-    for subject, message in [*stale_files(project, everything), *broken_seals(project, everything, record.sound)]:
+def _table_failures(results: Results, record: StoredRuns) -> Iterator[Failure]:
+    seals = broken_seals(results.build.project, results.papers, record.sound)
+    for subject, message in [*stale_files(results), *seals]:
         yield Failure("tables", subject, message)
 
 
 def check(
-    build: Build,
-    papers: list[str],
-    record: StoredRuns,
-    everything: list[Findings],
-    evidence: Evidence,
-    strict: bool = False,
+    results: Results, experiments: list[str], record: StoredRuns, evidence: Evidence, strict: bool = False
 ) -> GateReport:
-    """`build` is of the record, or of the smoke tier, whose runs then stand for the record.
+    """`results` are of the record, or of the smoke tier, whose runs then stand for the record.
 
-    `everything` has those of the papers that it could report. With `strict`, any disagreement with them fails too.
+    They have what could be reported of the experiments. With `strict`, any disagreement with a paper fails too.
     """
-    project, is_smoke, older = build.project, build.source == "smoke", older_release(build.project)
-    cells = sum(cell.paper in papers for cell in record.sound)
+    project, everything = results.build.project, results.judged
+    is_smoke, older = results.build.source == "smoke", older_release(project)
+    cells = sum(cell.paper in experiments for cell in record.sound)
     verdicts = sum(len(findings.plan.numbers) for findings in everything)
     report = GateReport(f"{cells} {'smoke' if is_smoke else 'recorded'} cells, {verdicts} verdicts, {evidence.scope()}")
     report.failures += _record_failures(record)
@@ -149,10 +145,10 @@ def check(
     if strict:
         named = {failure.subject for failure in report.failures}
         report.failures += [
-            f for findings in everything for f in _all_disagreements(findings) if f.subject not in named
+            f for findings in results.papers for f in _all_disagreements(findings) if f.subject not in named
         ]
     if compares_files:
-        report.failures += _table_failures(project, everything, record)
+        report.failures += _table_failures(results, record)
     else:
         report.skipped += ["deviations", "tables"]
     if older:

@@ -10,10 +10,12 @@ from memetic_replication.config.project import Project
 from memetic_replication.gate.releases import RELEASE_FILE
 from memetic_replication.gate.svg_compare import same_drawing
 from memetic_replication.plan.outputs import figure_folder, table_folder
+from memetic_replication.plan.parts import Part
 from memetic_replication.release import VERSION
 from memetic_replication.report.findings import Findings
-from memetic_replication.report.ledgers import LEDGERS, Ledger
-from memetic_replication.report.outputs import blocks, shared_files
+from memetic_replication.report.ledgers import BASELINE_LEDGERS, LEDGERS, Ledger
+from memetic_replication.report.outputs import baseline_blocks, baseline_ledgers, blocks, shared_files
+from memetic_replication.report.results import Results
 
 REFRESH = "if the change is meant, run `memrep record`"
 _BLOCK = re.compile(r"(?P<start><!-- (?P<name>[\w/-]+) -->\n).*?(?P<end><!-- /(?P=name) -->)", re.DOTALL)
@@ -39,14 +41,19 @@ def pages_with_blocks(project: Project, summaries: Mapping[str, str]) -> dict[st
     return pages
 
 
-def wanted_files(project: Project, everything: list[Findings]) -> dict[str, bytes]:
-    """By path, from a build of the record. Files that cover all papers are there only if all papers are."""
-    files = {path: (f.build.folder / path).read_bytes() for f in everything for path in f.plan.paths}
-    if len(everything) == len(project.papers):
-        files |= shared_files(everything, caveat="")
-        files |= pages_with_blocks(project, blocks(everything))
+def wanted_files(results: Results) -> dict[str, bytes]:
+    """By path, from a build of the record. Files that cover all papers, or all baselines, need all to be there."""
+    project = results.build.project
+    files = {path: (results.build.folder / path).read_bytes() for part in results.parts for path in part.paths}
+    summaries: dict[str, str] = {}
+    if results.has_all_papers:
+        files |= shared_files(results.papers, caveat="")
         files[RELEASE_FILE] = f"{VERSION}\n".encode()
-    return files
+        summaries |= blocks(results.papers)
+    if results.baselines and results.has_all_baselines:
+        files |= baseline_ledgers(results.baselines, caveat="")
+        summaries |= baseline_blocks(results.baselines, results.ground)
+    return files | pages_with_blocks(project, summaries) if summaries else files
 
 
 def is_fresh(path: Path, content: bytes) -> bool:
@@ -56,11 +63,11 @@ def is_fresh(path: Path, content: bytes) -> bool:
     return same_drawing(stored, content) if path.suffix == ".svg" else stored == content
 
 
-def leftovers(findings: Findings) -> list[str]:
-    """Files in the paper's generated folders that nothing generates any more."""
-    root, paper = findings.project.root, findings.name
-    paths = [*(root / table_folder(paper)).glob("[!.]*.*"), *(root / figure_folder(paper)).glob("*.svg")]
-    return sorted({path.relative_to(root).as_posix() for path in paths} - {*findings.plan.paths})
+def leftovers(part: Part) -> list[str]:
+    """Files in the part's generated folders that nothing generates any more."""
+    root = part.project.root
+    paths = [*(root / table_folder(part.name)).glob("[!.]*.*"), *(root / figure_folder(part.name)).glob("*.svg")]
+    return sorted({path.relative_to(root).as_posix() for path in paths} - {*part.paths})
 
 
 def _rows_by_key(ledger: Ledger, text: str, papers: list[str]) -> dict[str, dict[str, str]]:
@@ -88,20 +95,21 @@ def _changed_rows(ledger: Ledger, path: Path, everything: list[Findings]) -> Ite
             yield key, f"{ledger.path} {change}; {REFRESH}"
 
 
-def stale_files(project: Project, everything: list[Findings]) -> Iterator[tuple[str, str]]:
+def stale_files(results: Results) -> Iterator[tuple[str, str]]:
     """Each row or file that does not follow from the record, and how."""
-    wanted = wanted_files(project, everything)
-    for ledger in LEDGERS if everything else []:
-        path = project.root / ledger.path
-        if not path.is_file():
-            changes = [(ledger.path, f"it is missing; {REFRESH}")]
-        else:
-            changes = list(_changed_rows(ledger, path, everything))
-        if changes:
-            wanted.pop(ledger.path, None)  # its rows say more than its name would
-        yield from changes
-    for findings in everything:
-        for name in leftovers(findings):
+    project, wanted = results.build.project, wanted_files(results)
+    for ledgers, everything in (LEDGERS, results.papers), (BASELINE_LEDGERS, results.baselines):
+        for ledger in ledgers if everything else []:
+            path = project.root / ledger.path
+            if not path.is_file():
+                changes = [(ledger.path, f"it is missing; {REFRESH}")]
+            else:
+                changes = list(_changed_rows(ledger, path, everything))
+            if changes:
+                wanted.pop(ledger.path, None)  # its rows say more than its name would
+            yield from changes
+    for part in results.parts:
+        for name in leftovers(part):
             yield name, f"nothing generates this file; {REFRESH}"
     for name, content in wanted.items():
         if not is_fresh(project.root / name, content):

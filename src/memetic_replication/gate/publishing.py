@@ -5,10 +5,12 @@ from pathlib import Path
 from memetic_replication.files import write_if_changed
 from memetic_replication.gate.agreement import first_departure, may_diverge
 from memetic_replication.gate.evidence import Evidence
-from memetic_replication.report.findings import Findings
-from memetic_replication.report.html.pages import paper_page, summary_page
+from memetic_replication.report.html.pages import part_pages, summary_page
 from memetic_replication.report.html.provenance import Execution, provenance_files
+from memetic_replication.report.html.rendering import page_of
+from memetic_replication.report.ledgers import BASELINE_LEDGERS
 from memetic_replication.report.outputs import SHARED_PATHS
+from memetic_replication.report.results import Results
 from memetic_replication.runs.builds import Build
 from memetic_replication.runs.store import Runs
 from memetic_replication.runs.stored import StoredRuns
@@ -65,23 +67,25 @@ def _account(build: Build, evidence: Evidence) -> str:
     return f"{source} None was executed again."
 
 
-def publish(build: Build, everything: list[Findings], record: StoredRuns, evidence: Evidence, renew: bool) -> Path:
+def publish(results: Results, record: StoredRuns, evidence: Evidence, renew: bool) -> Path:
     """Returns the folder: `results/report`, except that the smoke tier stays in its own.
 
     With `renew`, the papers' pages are written again, since a study has changed the tables that they show.
     """
+    build, report = results.build, results.build.project.report
     if build.source == "smoke":
         return build.folder
-    papers, report = [findings.name for findings in everything], build.project.report
-    copied = [*SHARED_PATHS, *(f"paper-{paper}.html" for paper in papers)]
-    copied += [path for findings in everything for path in findings.plan.paths]
-    pages = provenance_files(build, everything, _executions(build, record, evidence))
-    pages["index.html"] = summary_page(build, everything, _account(build, evidence))
+    copied = [*SHARED_PATHS, *(page_of(part) for part in results.parts)]
+    copied += [path for part in results.parts for path in part.paths]
+    if results.baselines:
+        copied += [ledger.path for ledger in BASELINE_LEDGERS]
+    pages = provenance_files(results, _executions(build, record, evidence))
+    pages["index.html"] = summary_page(results, _account(build, evidence))
     if renew:
-        pages |= {f"paper-{findings.name}.html": paper_page(findings, papers) for findings in everything}
+        pages |= part_pages(results)
     files = {name: (build.folder / name).read_bytes() for name in copied}
     files |= {name: text.encode() for name, text in pages.items()}
-    for pattern in "paper-*.html", "figures/*/*.svg", "paper_tables/regenerated/*/*":
+    for pattern in "*.html", "figures/*/*.svg", "paper_tables/regenerated/*/*", "results/**/*.*":
         for path in report.glob(pattern):
             if path.relative_to(report).as_posix() not in files:
                 path.unlink()

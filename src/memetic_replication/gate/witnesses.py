@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from pathlib import Path
 from unittest import mock
@@ -138,5 +138,13 @@ def witnesses(cells: Iterable[Cell]) -> list[Witness]:
 
 
 def run_witnesses(cells: Iterable[Cell]) -> list[Trace]:
+    """Experiments that share a method and its parameters share their witnesses' runs too."""
+    by_definition: dict[str, Trace] = {}
+    traces = []
     with threadpool_limits(1):
-        return [witness.run() for witness in witnesses(cells)]
+        for witness in witnesses(cells):
+            if witness.key.definition not in by_definition:
+                by_definition[witness.key.definition] = witness.run()
+            trace = by_definition[witness.key.definition]
+            traces.append(replace(trace, paper=witness.paper, algorithm=witness.algorithm, witness=witness.name))
+    return traces

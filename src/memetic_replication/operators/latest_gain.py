@@ -1,7 +1,7 @@
 """The local search of SHADE-ILS's program: MTS-LS1 or L-BFGS-B, whichever gained more when it was last used.
 
-That is the program under Python 2. Under Python 3 it always takes MTS-LS1 after the first two calls, but its authors'
-published runs fit the rule above.
+That is the program under Python 2. Under Python 3 it always takes MTS-LS1 after the first two calls
+(`always_ls1`), but its authors' published runs fit the rule above.
 """
 
 from typing import Literal, get_args
@@ -19,7 +19,8 @@ _SEARCHES: tuple[SearchName, ...] = get_args(SearchName)
 
 
 class LatestGainSearch:
-    def __init__(self, box: Box, first_step: float, evaluations: int) -> None:
+    def __init__(self, box: Box, first_step: float, evaluations: int, always_ls1: bool) -> None:
+        self._always_ls1 = always_ls1
         self.ls1 = RankedLs1.create(box.dim, first_step * box.span, is_blind=True)
         self._gains: dict[SearchName, float] = {}
         # The program finishes MTS-LS1's first pass, and tests L-BFGS-B's limit only after a whole gradient.
@@ -38,6 +39,8 @@ class LatestGainSearch:
         untried = [name for name in _SEARCHES if name not in self._gains]
         if untried:
             return untried[below(stream, len(untried))]
+        if self._always_ls1:
+            return "mts-ls1"
         if not any(self._gains.values()):  # Assumed: the program stops in a debugger here, and would then draw.
             return _SEARCHES[below(stream, len(_SEARCHES))]
         if self._gains["mts-ls1"] > self._gains["l-bfgs-b"]:

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from memetic_replication.config.protocol import config_file
 from memetic_replication.config.schema import ConfirmingSet, Paper
 from memetic_replication.errors import UserError
 from memetic_replication.plan.numbers import HEADLINE_STATISTICS, BoundNumber, BoundTable
@@ -33,7 +32,7 @@ def _bind_set(spec: ConfirmingSet, candidates: list[BoundNumber], place: str) ->
     return BoundSet(spec, list(kept.values()))
 
 
-def bind_sets(name: str, paper: Paper, tables: Iterable[BoundTable]) -> list[BoundSet]:
+def bind_sets(paper: Paper, tables: Iterable[BoundTable]) -> list[BoundSet]:
     """`tables` are the paper's own, and those of other publications."""
     if paper.confirmation is None:
         return []
@@ -41,7 +40,7 @@ def bind_sets(name: str, paper: Paper, tables: Iterable[BoundTable]) -> list[Bou
     candidates = [n for n in numbers if n.is_comparable and n.entry.statistic in HEADLINE_STATISTICS]
     sets, source_of = [], dict[str, str]()
     for index, spec in enumerate(paper.confirmation.sets):
-        place = f"{config_file(name)}: confirmation.sets.{index}"
+        place = f"{paper.file}: confirmation.sets.{index}"
         sets.append(_bind_set(spec, candidates, place))
         for number in sets[-1].numbers:
             identifier = number.entry.identifier

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from memetic_replication.config.cells import Cell
 from memetic_replication.config.identities import AS_RUN, READINGS, Entrant, Reading
 from memetic_replication.config.project import Project
-from memetic_replication.config.protocol import Slot, config_file
+from memetic_replication.config.protocol import Slot
 from memetic_replication.config.schema import Paper
 from memetic_replication.errors import UserError
 from memetic_replication.plan.bindings import Binding, bind, bind_ablation
@@ -68,7 +68,7 @@ def _bind_number(project: Project, name: str, table: PrintedTable, entry: Entry,
     paper = project.paper(name)
     bindings, ablations = {}, {}
     if not entry.is_derived:
-        entrant, place = _entrant_on_its_problem(paper, entry), f"{config_file(name)}: tables.{table.name}"
+        entrant, place = _entrant_on_its_problem(paper, entry), f"{paper.file}: tables.{table.name}"
         for reading in READINGS:
             bindings[reading] = bind(project, Slot(entrant, entry.problem, reading), place, entry.evaluations)
         for departure in bindings[AS_RUN].cell.departures:
@@ -92,12 +92,12 @@ def bind_tables(project: Project, name: str, printed: list[PrintedTable]) -> lis
             numbers.append(number)
         lineup = None
         if table.is_derived:
-            lineup = line_up(project, table.entrants, problems_of(paper), f"{config_file(name)}: tables.{table.name}")
+            lineup = line_up(project, table.entrants, problems_of(paper), f"{paper.file}: tables.{table.name}")
         tables.append(BoundTable(table, numbers, readings_of(project, table.entrants), lineup))
     return tables
 
 
-def check_marked_numbers(name: str, paper: Paper, tables: list[BoundTable]) -> None:
+def check_marked_numbers(paper: Paper, tables: list[BoundTable]) -> None:
     """A rule that sets numbers apart must find some."""
     groups = {"not_comparable": paper.not_comparable}
     if paper.calibration:
@@ -105,4 +105,4 @@ def check_marked_numbers(name: str, paper: Paper, tables: list[BoundTable]) -> N
     for key, rules in groups.items():
         for index, rule in enumerate(rules):
             if not any(rule.cells.matches(entry) for table in tables for entry in table.printed):
-                raise UserError(f"{config_file(name)}: {key}.{index}.cells: no printed number matches; correct it")
+                raise UserError(f"{paper.file}: {key}.{index}.cells: no printed number matches; correct it")

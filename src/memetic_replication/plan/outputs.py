@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, Reading
-from memetic_replication.config.protocol import config_file
 from memetic_replication.config.schema import Paper
 from memetic_replication.errors import UserError
 from memetic_replication.plan.lineups import Lineup
@@ -15,6 +14,9 @@ AGREEMENT_FIGURE = "figures/agreement.svg"  # the only one that covers all paper
 # Of each paper, in a build's statistics/
 TIDY_TABLES = ["errors", "curves", "cells", "summary", "ranks", "wilcoxon", "verdicts", "columns", "claims", "controls"]
 TIDY_TABLES += ["ablations", "audit", "confirmation", "confirmation-verdicts"]
+BASELINE_LEDGER_PATHS = [
+    f"results/baselines/{name}.csv" for name in ("verdicts", "confirmation", "columns", "controls")
+]
 
 
 class Kind(Enum):
@@ -139,5 +141,5 @@ def list_outputs(
         first = first_with_stem.setdefault(output.stem.casefold(), output)  # some file systems ignore case
         if first is not output:
             place, other = f"{output.section}.{output.key}", f"{first.section}.{first.key}".rstrip(".")
-            raise UserError(f"{config_file(name)}: {place}: it would overwrite {first.stem} of {other}; rename it")
+            raise UserError(f"{paper.file}: {place}: it would overwrite {first.stem} of {other}; rename it")
     return outputs

@@ -2,17 +2,17 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 
 from memetic_replication.config.cells import Cell
-from memetic_replication.config.project import Project, bundled_root
-from memetic_replication.config.protocol import config_file
+from memetic_replication.config.project import Project
 from memetic_replication.config.schema import Paper
 from memetic_replication.config.validation import require_known
 from memetic_replication.plan.confirmation import BoundSet, bind_sets
 from memetic_replication.plan.controls import ControlPool
 from memetic_replication.plan.lineups import Lineup
 from memetic_replication.plan.numbers import BoundNumber, BoundTable, bind_tables, check_marked_numbers
-from memetic_replication.plan.outputs import Kind, Output, list_outputs
+from memetic_replication.plan.outputs import TIDY_TABLES, Kind, Output, list_outputs
 from memetic_replication.plan.sections import bind_claim, bind_comparison, bind_figure, bind_summary
 from memetic_replication.printed.entries import PrintedTable, PrintedValues
 from memetic_replication.printed.tables import read_confirmation_tables, read_tables
@@ -32,7 +32,8 @@ class PaperPlan:
     summaries: dict[str, Lineup]
     figures: dict[str, Lineup]
     outputs: list[Output]
-    control_papers: list[str]  # the other papers that supply controls
+    control_papers: list[str]  # the other papers, and the sets of baselines, that supply controls
+    tidy_tables = TIDY_TABLES
 
     @cached_property
     def numbers(self) -> list[BoundNumber]:
@@ -66,8 +67,18 @@ class PaperPlan:
     def papers_read(self) -> list[str]:
         """This paper, then those whose runs it reads as controls or in its comparisons."""
         compared = {entrant.paper for lineup in self.comparisons.values() for entrant in lineup.entrants}
-        others = [name for name in self.project.papers if name in compared or name in self.control_papers]
+        known = self.project.papers | self.project.baselines
+        others = [name for name in known if name in compared or name in self.control_papers]
         return list(dict.fromkeys([self.name, *others]))
+
+    @cached_property
+    def cells_read(self) -> list[Cell]:
+        return self.project.cells_of(*self.papers_read)
+
+    @property
+    def files_read(self) -> list[Path]:
+        configs = dict.fromkeys(Path(self.project.paper(name).file) for name in self.papers_read)
+        return [*configs, *self.project.deviation_files, *(table.printed.path for table in self.all_tables.values())]
 
     def outputs_of(self, *kinds: Kind) -> list[Output]:
         return [output for output in self.outputs if output.kind in kinds]
@@ -79,11 +90,13 @@ class PaperPlan:
 
 def _control_papers(project: Project, name: str) -> list[str]:
     """A project may have dropped one of the package's own papers, which the others still name."""
-    paper, place = project.paper(name), f"{config_file(name)}: controls_from"
-    same_suite = [other for other, own in project.papers.items() if other != name and own.suite == paper.suite]
+    paper = project.paper(name)
+    place = f"{paper.file}: controls_from"
+    known = project.papers | project.baselines
+    same_suite = [other for other, own in known.items() if other != name and own.suite == paper.suite]
     if paper.controls_from is not None:
-        packaged = {path.stem for path in bundled_root().glob("config/papers/*.yaml")}
-        require_known(paper.controls_from, [*same_suite, *sorted(packaged - project.papers.keys())], place)
+        if not set(paper.controls_from) <= set(same_suite):
+            require_known(paper.controls_from, [*same_suite, *sorted(project.dropped)], place)
         same_suite = [other for other in same_suite if other in paper.controls_from]
     return [other for other in same_suite if {*project.paper(other).dimensions} & {*paper.dimensions}]
 
@@ -92,7 +105,7 @@ def plan_paper(project: Project, name: str) -> PaperPlan:
     paper = project.paper(name)
     tables = bind_tables(project, name, read_tables(project, name))
     confirmation_tables = bind_tables(project, name, read_confirmation_tables(project, name))
-    check_marked_numbers(name, paper, [*tables, *confirmation_tables])
+    check_marked_numbers(paper, [*tables, *confirmation_tables])
     comparisons = {key: bind_comparison(project, name, key) for key in paper.comparisons}
     return PaperPlan(
         project=project,
@@ -101,7 +114,7 @@ def plan_paper(project: Project, name: str) -> PaperPlan:
         cells=project.cells_of(name),
         tables={table.printed.name: table for table in tables},
         confirmation_tables={table.printed.name: table for table in confirmation_tables},
-        confirming_sets=bind_sets(name, paper, [*tables, *confirmation_tables]),
+        confirming_sets=bind_sets(paper, [*tables, *confirmation_tables]),
         comparisons=comparisons,
         claims={key: bind_claim(project, name, key) for key in paper.claims},
         summaries={key: bind_summary(project, name, key) for key in paper.summaries},
@@ -109,13 +122,3 @@ def plan_paper(project: Project, name: str) -> PaperPlan:
         outputs=list_outputs(name, paper, tables, confirmation_tables, comparisons),
         control_papers=_control_papers(project, name),
     )
-
-
-def plan_project(project: Project) -> dict[str, PaperPlan]:
-    """Resolve the whole config, so that a mistake anywhere in it is met before any run."""
-    plans = {name: plan_paper(project, name) for name in project.papers}
-    for name in project.papers:
-        project.listed_deviations(name)
-        project.calibration_cells(name)
-        project.power_cells(name)
-    return plans

@@ -2,7 +2,7 @@
 
 from memetic_replication.config.identities import AS_WRITTEN, Entrant
 from memetic_replication.config.project import Project
-from memetic_replication.config.protocol import Slot, config_file
+from memetic_replication.config.protocol import Slot
 from memetic_replication.config.validation import remedy
 from memetic_replication.errors import UserError
 from memetic_replication.plan.bindings import bind
@@ -27,7 +27,7 @@ def _named_entrants(project: Project, name: str, names: list[str], place: str) -
                 raise UserError(f"{place}: the variant {key} does not apply to {algorithm}; add it to its algorithms")
     others = {
         f"{other}/{algorithm}": Entrant(other, algorithm)
-        for other in project.papers
+        for other in project.papers | project.baselines
         for algorithm in project.paper(other).algorithms
     }
     return _look_up(names, known | others, place)
@@ -42,7 +42,7 @@ def _without_other_papers(entrants: list[Entrant], name: str, place: str) -> lis
 
 def bind_comparison(project: Project, name: str, key: str) -> Lineup:
     paper = project.paper(name)
-    spec, place = paper.comparisons[key], f"{config_file(name)}: comparisons.{key}.entrants"
+    spec, place = paper.comparisons[key], f"{paper.file}: comparisons.{key}.entrants"
     entrants = _named_entrants(project, name, spec.entrants, place)
     for entrant in entrants:
         if project.paper(entrant.paper).suite != paper.suite:
@@ -53,7 +53,7 @@ def bind_comparison(project: Project, name: str, key: str) -> Lineup:
 def bind_claim(project: Project, name: str, key: str) -> Lineup:
     """The subject comes first."""
     paper = project.paper(name)
-    spec, place = paper.claims[key], f"{config_file(name)}: claims.{key}"
+    spec, place = paper.claims[key], f"{paper.file}: claims.{key}"
     if spec.check == "scales" and (spec.each_dimension or len(spec.dimensions or paper.dimensions) < 2):
         raise UserError(f"{place}: the check scales needs several dimensions together")
     entrants = _without_other_papers(_named_entrants(project, name, spec.entrants, place), name, place)
@@ -73,7 +73,7 @@ def _grid_entrants(project: Project, name: str, names: list[str], place: str) ->
 
 def bind_summary(project: Project, name: str, key: str) -> Lineup:
     paper = project.paper(name)
-    spec, place = paper.summaries[key], f"{config_file(name)}: summaries.{key}.entrants"
+    spec, place = paper.summaries[key], f"{paper.file}: summaries.{key}.entrants"
     if spec.kind == "readings":
         entrants = _grid_entrants(project, name, spec.entrants, place)
     else:
@@ -91,7 +91,7 @@ def bind_summary(project: Project, name: str, key: str) -> Lineup:
 
 def bind_figure(project: Project, name: str, key: str) -> Lineup:
     paper = project.paper(name)
-    spec, place = paper.figures[key], f"{config_file(name)}: figures.{key}"
+    spec, place = paper.figures[key], f"{paper.file}: figures.{key}"
     algorithms = spec.algorithms or list(paper.algorithms)
     dimensions = paper.dimensions if spec.kind == "scaling" else [spec.dimension or paper.dimensions[0]]
     problems = problems_of(paper, dimensions, spec.functions)

@@ -5,7 +5,6 @@ from typing import Any
 
 from memetic_replication.config.identities import Entrant
 from memetic_replication.config.project import Project
-from memetic_replication.config.protocol import config_file
 from memetic_replication.config.schema import Axis
 from memetic_replication.errors import UserError
 from memetic_replication.importers.labels import POOLED, count_of, function_of, squeezed, statistic_of
@@ -21,7 +20,7 @@ class Labels:
     """Each reader gives None for a label that stands for nothing in this paper."""
 
     def __init__(self, project: Project, name: str) -> None:
-        self._name, self._paper = name, project.paper(name)
+        self._paper = project.paper(name)
         self._entrants = project.protocol(name).entrants
 
     def _algorithm(self, label: str) -> str | None:
@@ -33,9 +32,7 @@ class Labels:
         if label in found:
             return label
         if len(found) > 1:
-            raise UserError(
-                f"{config_file(self._name)}: {label!r} could be {' or '.join(found)}; give each its own label"
-            )
+            raise UserError(f"{self._paper.file}: {label!r} could be {' or '.join(found)}; give each its own label")
         return found[0] if found else None
 
     def entrant(self, label: str) -> Entrant | None:

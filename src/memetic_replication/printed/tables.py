@@ -5,7 +5,6 @@ from typing import Any, NamedTuple
 
 from memetic_replication.config.identities import Entrant
 from memetic_replication.config.project import Project
-from memetic_replication.config.protocol import config_file
 from memetic_replication.config.schema import Axis, Table
 from memetic_replication.errors import UserError
 from memetic_replication.importers.labels import POOLED
@@ -48,7 +47,7 @@ def _part_of_identifier(axis: Axis, value: Any) -> str:
 class _TableReader:
     def __init__(self, project: Project, paper: str, name: str, spec: Table, section: str) -> None:
         self._name, self._paper, self._labels = name, project.paper(paper), Labels(project, paper)
-        self._spec, self._config = spec, config_file(paper)
+        self._spec, self._config = spec, self._paper.file
         self._place = f"{self._config}: {section}.{name}"
         paths = [project.published / paper / f"table-{name}{suffix}" for suffix in (".csv", ".tsv", ".xlsx")]
         self._path = next(filter(Path.exists, paths), paths[0])

@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from memetic_replication.errors import UserError
 from memetic_replication.problems.benchmark import Benchmark
 from memetic_replication.problems.blocks import Block
 from memetic_replication.problems.data import OPFUNU, read_array
-from memetic_replication.problems.shifted import shifted_block
+from memetic_replication.problems.shifted import off_centre, shifted_block
 from memetic_replication.problems.suites import SUITES
 
 # block, half-width of the range, shift file
@@ -24,10 +25,20 @@ _FUNCTIONS = [
 ]
 
 
-def build(name: str, function: int, dim: int, unshifted: bool = False, shift: np.ndarray | None = None) -> Benchmark:
-    """`shift` replaces the packaged optimum, which is the organisers' rounded by up to 5e-7."""
+def build(
+    name: str, function: int, dim: int, unshifted: bool = False, shifted: bool = False, shift: np.ndarray | None = None
+) -> Benchmark:
+    """`unshifted` moves the optima of F1-F6 to the centre, and `shifted` moves those of F7-F11 away from it.
+
+    `shift` replaces the packaged optimum, which is the organisers' rounded by up to 5e-7.
+    """
+    if shifted and unshifted:
+        raise UserError("isda2009 cannot be both shifted and unshifted; leave out one of the two switches")
     block, limit, file = _FUNCTIONS[function - 1]
     if shift is None:
-        shift = read_array(OPFUNU, f"data_2008/{file}_shift_func_data") if file and not unshifted else np.zeros(dim)
+        if file and not unshifted:
+            shift = read_array(OPFUNU, f"data_2008/{file}_shift_func_data")
+        else:
+            shift = off_centre(dim, limit) if shifted else np.zeros(dim)
     objective = shifted_block(block, shift[:dim], offset=1.0 if block == Block.ROSENBROCK else 0.0)
     return Benchmark(*objective, name, dim, (-limit, limit), SUITES["isda2009"].bias(function))

@@ -18,6 +18,8 @@ from memetic_replication.problems.blocks import (
 )
 from memetic_replication.problems.objective import EVERYTHING, Pointer, compile_objective, view
 
+_GOLDEN_RATIO = 1.618033988749895
+
 
 class ShiftedBlock(Struct):
     block: Block
@@ -73,3 +75,9 @@ def shifted_block(block: Block, shift: np.ndarray, offset: float = 0.0) -> tuple
     dim = len(shift)
     data = ShiftedBlock(block=block, dim=dim, shift=pad(shift), offset=offset, z=zeros(padded(dim) + 4 * WIDTH))
     return compile_objective(_objective, ShiftedBlock), data, summary_size(block, dim)
+
+
+def off_centre(dim: int, limit: float) -> np.ndarray:
+    """A point off the centre and the diagonal of ±limit: a golden-ratio sequence over the middle 80% of the range."""
+    spread = np.arange(1, dim + 1) * _GOLDEN_RATIO % 1.0 * 1.6 - 0.8
+    return spread * limit

@@ -53,7 +53,7 @@ SUITES = {suite.name: suite for suite in [
         "Shifted Sphere", "Schwefel's Problem 2.21", "Shifted Rosenbrock", "Shifted Rastrigin",
         "Shifted Griewank", "Shifted Ackley", "Schwefel's Problem 2.22", "Schwefel's Problem 1.2",
         "Extended f10", "Bohachevsky", "Schaffer",
-    ), range(2, 1001), 1e-12, ("unshifted",), biases=(-450, -450, 390, -330, -180, -140),
+    ), range(2, 1001), 1e-12, ("unshifted", "shifted"), biases=(-450, -450, 390, -330, -180, -140),
           shared_with={"ISDA 2009": 11, "CEC 2008": 6, "LSGO": 6, "SOCO": 6}),
     Suite("classic", "four classic functions", ("Griewank", "Schwefel", "Rosenbrock", "Rastrigin"),
           range(2, 100_001), 1e-12, ("shifted", "unbounded")),

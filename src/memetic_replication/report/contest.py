@@ -2,6 +2,7 @@
 
 import itertools
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from memetic_replication.analysis.challenge import Challenge
@@ -30,9 +31,10 @@ class Contest:
     ours: Challenge
     rivals: list[Rival]
     against: str  # `published`, or a reading
+    unrecorded: Sequence[str] = ()  # the labels of rivals that were not run on all the problems
 
     def _label(self, rival: Rival) -> str:
-        algorithm = self.plan.paper.algorithms[rival.name]
+        algorithm = rival.cells[0].algorithm
         if self.against == PUBLISHED:
             is_renamed = algorithm.own_design and algorithm.aliases  # our label is that of our stand-in
             return f"{algorithm.aliases[0] if is_renamed else algorithm.label} (published)"
@@ -56,14 +58,15 @@ class Contest:
         return [f"Published conditions: {condition}" for condition in conditions]
 
     def _notes(self) -> list[str]:
-        present = {rival.name for rival in self.rivals}
-        absent = ", ".join(entry.label for key, entry in self.plan.paper.algorithms.items() if key not in present)
         if self.against == PUBLISHED:
+            present = {rival.name for rival in self.rivals}
+            absent = ", ".join(entry.label for key, entry in self.plan.paper.algorithms.items() if key not in present)
             notes = self._published_conditions()
             on_the_absent = f"No published {self.ours.statistic} covers these problems for {absent}."
         else:
             counts = span(len(errors) for rival in self.rivals for errors in rival.runs.values())
             cells = [cell for rival in self.rivals for cell in rival.cells]
+            absent = ", ".join(self.unrecorded)
             notes = comparison_notes(cells, on_runs=f"Runs behind each recorded number: {counts}.")
             on_the_absent = f"Not recorded on all these problems: {absent}."
         return [*notes, on_the_absent] if absent else notes

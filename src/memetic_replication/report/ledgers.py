@@ -7,6 +7,7 @@ from memetic_replication.analysis.claims import ClaimRow
 from memetic_replication.analysis.confirmation import ConfirmationRow
 from memetic_replication.analysis.controls import ColumnRow, ControlRow
 from memetic_replication.analysis.verdicts import AblationRow, ConfirmationVerdictRow, VerdictRow
+from memetic_replication.plan.outputs import BASELINE_LEDGER_PATHS
 from memetic_replication.report.findings import TABLE_OF, Findings
 from memetic_replication.tidy import rows_csv
 
@@ -15,11 +16,12 @@ class Ledger(NamedTuple):
     kind: type[Any]  # of its rows
     key: list[str]  # the columns that identify a row
     left_out: tuple[str, ...] = ()  # those that only the tidy table has
+    folder: str = "results"
 
     @property
     def path(self) -> str:
         """Under the project, and under a build."""
-        return f"results/{TABLE_OF[self.kind]}.csv"
+        return f"{self.folder}/{TABLE_OF[self.kind]}.csv"
 
     def text(self, everything: list[Findings], caveat: str) -> str:
         rows = [row for findings in everything for row in findings.rows(self.kind)]
@@ -37,3 +39,6 @@ LEDGERS = [
     Ledger(ClaimRow, ["paper", "id"]),
     Ledger(AuditRow, ["paper", "subject", "check", "detail"]),
 ]
+# The baselines' rows are kept apart, so that no count of the papers' can take them in.
+_MOVED = [ledger._replace(folder="results/baselines") for ledger in LEDGERS]
+BASELINE_LEDGERS = [ledger for ledger in _MOVED if ledger.path in BASELINE_LEDGER_PATHS]

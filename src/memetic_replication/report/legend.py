@@ -7,7 +7,6 @@ from memetic_replication.analysis.conditions import unlike_conditions
 from memetic_replication.config.cells import Cell
 from memetic_replication.config.identities import AS_RUN, READINGS, Entrant
 from memetic_replication.config.project import Project
-from memetic_replication.config.protocol import config_file
 from memetic_replication.config.schema import Algorithm
 from memetic_replication.plan.controls import Control
 from memetic_replication.plan.papers import PaperPlan
@@ -117,7 +116,7 @@ def notes_on(cells: list[Cell], on_runs: str = "") -> list[str]:
     for cell in cells:
         algorithm, variant = cell.algorithm, cell.id.variant
         if any(choice.basis == "assumed" for choice in algorithm.parameters.values()):
-            assuming_files.append(config_file(cell.id.paper))
+            assuming_files.append(cell.paper.file)
         if algorithm.reconstruction:
             reconstructions.append(f"† {algorithm.label} is a reconstruction. {algorithm.reconstruction}")
         if variant and variant.key in cell.paper.variants:

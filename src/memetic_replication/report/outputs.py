@@ -8,7 +8,9 @@ from memetic_replication.report.figures import curves, departures, overview, pop
 from memetic_replication.report.figures.plots import Plot
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable, markdown_body
-from memetic_replication.report.ledgers import LEDGERS
+from memetic_replication.report.grounds.findings import GroundFindings
+from memetic_replication.report.grounds.tables import cost_table
+from memetic_replication.report.ledgers import BASELINE_LEDGERS, LEDGERS
 from memetic_replication.report.tables import comparisons, confirmation, headline, methods, printed, summaries
 
 SHARED_PATHS = [*(ledger.path for ledger in LEDGERS), AGREEMENT_FIGURE]
@@ -65,6 +67,10 @@ def shared_files(everything: list[Findings], caveat: str) -> dict[str, bytes]:
     return files
 
 
+def baseline_ledgers(baselines: list[Findings], caveat: str) -> dict[str, bytes]:
+    return {ledger.path: ledger.text(baselines, caveat).encode() for ledger in BASELINE_LEDGERS}
+
+
 def blocks(everything: list[Findings]) -> dict[str, str]:
     """The tables that `memrep record` puts between two markers of their name in the README and the docs."""
     tables = {
@@ -76,4 +82,11 @@ def blocks(everything: list[Findings]) -> dict[str, str]:
         "costs": headline.cost_table(everything),
         "options": methods.options_table(),
     }
+    return {name: markdown_body(table) for name, table in tables.items()}
+
+
+def baseline_blocks(baselines: list[Findings], ground: GroundFindings | None) -> dict[str, str]:
+    tables = {"baselines": headline.headline_table(baselines)}
+    if ground:
+        tables["baseline-costs"] = cost_table(ground)
     return {name: markdown_body(table) for name, table in tables.items()}

@@ -7,14 +7,13 @@ from typing import Literal
 
 from memetic_replication.config.cells import Cell
 from memetic_replication.config.identities import READINGS, Reading
-from memetic_replication.config.project import Project
+from memetic_replication.config.project import BASELINES, Project
 from memetic_replication.errors import UserError
 from memetic_replication.runs.store import Runs, load_runs
 from memetic_replication.runs.stored import StoredRuns
 from memetic_replication.runs.working import Store, WorkingRuns
 
 Source = Literal["record", "fresh", "smoke"]
-_SOURCES: tuple[Source, ...] = "record", "fresh", "smoke"
 _SMOKE_RUNS, _SMOKE_EVALUATIONS, _SMOKE_GENERATIONS = 3, 1000, 10
 
 
@@ -27,29 +26,36 @@ def _smoke_cell(cell: Cell) -> Cell:
 
 @dataclass(frozen=True)
 class Build:
-    """Its runs are all the record's, all smoke runs, or fresh for some papers and readings and recorded otherwise."""
+    """Its runs are all the record's, all smoke runs, or fresh for some experiments and readings and else recorded."""
 
     project: Project
     source: Source = "record"
-    papers: tuple[str, ...] = ()  # whose runs are fresh; none stands for all
-    readings: tuple[Reading, ...] = ()  # likewise
+    papers: tuple[str, ...] = ()  # whose runs are fresh; none stands for all, unless `baselines` is set
+    readings: tuple[Reading, ...] = ()  # whose runs are fresh; none stands for both
+    baselines: bool = False  # it executes and reports the experiments that are not papers
     scratch: Path | None = None  # a folder to use in place of its own in `results/builds/`
 
     @classmethod
     def named(cls, project: Project, name: str) -> "Build":
         """From a name like `record` or `fresh+mde-dc+as-run`."""
-        first, *rest = name.split("+")
+        rest = name.split("+")[1:]
         papers = tuple(paper for paper in project.papers if paper in rest)
         readings = tuple(reading for reading in READINGS if reading in rest)
-        for source in _SOURCES:
-            build = cls(project, source, papers, readings) if source == "fresh" else cls(project, source)
-            if source == first and build.name == name:
+        baselines = BASELINES in rest and bool(project.baselines)
+        candidates = [
+            cls(project),
+            cls(project, "smoke", baselines=baselines),
+            cls(project, "fresh", papers, readings, baselines),
+        ]
+        for build in candidates:
+            if build.name == name:
                 return build
         raise UserError(f"{name} is no build: its name should be record, smoke, fresh or fresh+PAPER")
 
     @property
     def name(self) -> str:
-        return "+".join([self.source, *self.papers, *self.readings])
+        baselines = [BASELINES] if self.baselines else []
+        return "+".join([self.source, *self.papers, *baselines, *self.readings])
 
     @property
     def folder(self) -> Path:
@@ -69,9 +75,13 @@ class Build:
 
     def executes(self, cell: Cell) -> bool:
         """Whether the cell's runs are made for this build, and not read from the record."""
-        chosen_paper = not self.papers or cell.id.paper in self.papers
-        chosen_reading = not self.readings or cell.id.reading in self.readings
-        return self.source != "record" and chosen_paper and chosen_reading
+        if self.source != "fresh":
+            return self.source == "smoke"
+        if self.readings and cell.id.reading not in self.readings:
+            return False
+        if cell.id.paper not in self.project.papers:
+            return self.baselines
+        return cell.id.paper in self.papers or not (self.papers or self.baselines)
 
     def sized(self, cells: Iterable[Cell]) -> list[Cell]:
         """The cells with the budgets and seeds that they have in this build."""

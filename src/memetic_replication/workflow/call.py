@@ -13,17 +13,26 @@ from typing import Any, TypeVar
 import filelock
 from snakemake.exceptions import WorkflowError
 
-from memetic_replication.config.project import Project
-from memetic_replication.config.protocol import config_file
+from memetic_replication.config.cells import Cell
+from memetic_replication.config.project import COMMON_GROUND, Project
 from memetic_replication.errors import UserError
-from memetic_replication.plan.outputs import TIDY_TABLES
-from memetic_replication.plan.papers import plan_project
+from memetic_replication.plan.grounds import GroundPlan
+from memetic_replication.plan.papers import PaperPlan
+from memetic_replication.plan.parts import Part, parts_of, plan_project
 from memetic_replication.runs.batches import Batch
 from memetic_replication.runs.builds import Build
 from memetic_replication.runs.environment import CALL_VARIABLE
 from memetic_replication.workflow.choices import read_choices
 from memetic_replication.workflow.digests import code_digest, digest
-from memetic_replication.workflow.goals import CHECKED_TARGETS, Goal, can_report, goal_of, require_whole_cells
+from memetic_replication.workflow.goals import (
+    CHECKED_TARGETS,
+    Goal,
+    can_report,
+    cells_checked,
+    experiments_in,
+    goal_of,
+    require_whole_cells,
+)
 from memetic_replication.workflow.run_jobs import RunJobs
 
 # A paper gives its name to a target, so it cannot have that of a rule. All other rules have an underscore in theirs.
@@ -51,13 +60,16 @@ class Call:
     def __init__(self, config: Mapping[str, Any]) -> None:
         self.project = Project(Path())
         try:
-            self.plans = plan_project(self.project)
+            self._parts = plan_project(self.project)
             self._choices = read_choices(self.project, config)
-            if taken := [name for name in self.plans if name in _RULES]:
-                raise UserError(f"{config_file(taken[0])}: {taken[0]} is a rule of the workflow; rename the file")
+            if taken := [name for name in self.project.papers if name in _RULES]:
+                file = self.project.paper(taken[0]).file
+                raise UserError(f"{file}: {taken[0]} is a rule of the workflow; rename the file")
         except UserError as error:
             print(f"memrep: {error}", file=sys.stderr)
             sys.exit(2)
+        self.plans = {name: part for name, part in self._parts.items() if isinstance(part, PaperPlan)}
+        self.ground = next((part for part in self._parts.values() if isinstance(part, GroundPlan)), None)
         self.choices = self._choices.as_arguments()
         self._jobs = RunJobs(self.project, self._choices)
         self._lock = filelock.FileLock(self.project.work / "workflow.lock", blocking=False)
@@ -102,61 +114,66 @@ class Call:
     def _build(self, wildcards: Wildcards) -> Build:
         return Build.named(self.project, wildcards.build)
 
-    def _reported(self, build: Build, papers: list[str]) -> list[str]:
-        read = {other for paper in papers for other in self.plans[paper].papers_read}
-        unrecorded = {cell for paper in read for cell in self._jobs.record(paper).problems}
-        return [paper for paper in papers if can_report(build, self.plans[paper], unrecorded)]
+    def _reported(self, build: Build, experiments: list[str]) -> list[Part]:
+        parts = [self._parts[name] for name in parts_of(self.project, experiments)]
+        read = {cell.id.paper for part in parts for cell in part.cells_read}
+        unrecorded = {cell for experiment in read for cell in self._jobs.record(experiment).problems}
+        return [part for part in parts if can_report(build, part, unrecorded)]
 
-    def _files_read(self, paper: str) -> list[Path]:
-        plan = self.plans[paper]
-        configs = [Path(config_file(name)) for name in plan.papers_read]
-        return [*configs, *self.project.deviation_files, *(t.printed.path for t in plan.all_tables.values())]
+    def _part(self, wildcards: Wildcards) -> Part:
+        """The rule of the common ground is the one without the wildcard."""
+        return self._parts[wildcards.get("paper", COMMON_GROUND)]
 
     def config_and_printed_tables(self, wildcards: Wildcards) -> list[str]:
-        return [path.as_posix() for path in self._files_read(wildcards.paper)]
+        return [path.as_posix() for path in self._part(wildcards).files_read]
 
-    def runs_of_a_paper(self, wildcards: Wildcards) -> list[str]:
-        """With those of the papers that it is compared with: folders of the record, and finished batches."""
-        build, folders = self._build(wildcards), []
-        for paper in self.plans[wildcards.paper].papers_read:
-            recorded = self.project.recorded / paper
-            if recorded.is_dir() and not all(map(build.executes, self.project.cells_of(paper))):
-                folders.append(recorded.as_posix())
-            folders += self._jobs.folders(self._jobs.of_build(paper, build))
-        return folders
+    def _batches_with(self, cells: list[Cell], build: Build) -> list[Batch]:
+        """Those of the build that make any of these cells."""
+        wanted = {cell.id for cell in cells}
+        experiments = dict.fromkeys(cell.id.paper for cell in cells)
+        batches = [batch for experiment in experiments for batch in self._jobs.of_build(experiment, build)]
+        return [batch for batch in batches if any(cell.id in wanted for cell in batch.cells)]
 
-    def _digest_statistics(self, build: Build, paper: str) -> str:
-        cells = self.project.cells_of(*self.plans[paper].papers_read)
-        recorded = [self.project.record_path(cell.id) for cell in cells if not build.executes(cell)]
-        return digest([code_digest(), *self._files_read(paper), *recorded])
+    def runs_read(self, wildcards: Wildcards) -> list[str]:
+        """Folders of the record, and finished batches."""
+        build, cells = self._build(wildcards), self._part(wildcards).cells_read
+        recorded = dict.fromkeys(self.project.recorded / cell.id.paper for cell in cells if not build.executes(cell))
+        folders = [folder.as_posix() for folder in recorded if folder.is_dir()]
+        return [*folders, *self._jobs.folders(self._batches_with(cells, build))]
+
+    def _digest_statistics(self, build: Build, part: Part) -> str:
+        recorded = [self.project.record_path(cell.id) for cell in part.cells_read if not build.executes(cell)]
+        return digest([code_digest(), *part.files_read, *recorded])
 
     def statistics_digest(self, wildcards: Wildcards) -> str:
-        return self._digest_of(self._build(wildcards), wildcards.paper)
+        return self._digest_of(self._build(wildcards), self._part(wildcards))
 
     def outputs_digest(self, paper: str) -> Callable[[Wildcards], str]:
-        return lambda wildcards: self._digest_of(self._build(wildcards), paper)
+        return lambda wildcards: self._digest_of(self._build(wildcards), self._parts[paper])
 
-    def reported_papers(self, wildcards: Wildcards) -> list[str]:
-        build = self._build(wildcards)
-        return self._reported(build, [p for p in self.plans if p in self._choices.papers or p in build.papers])
+    def _shown(self, build: Build) -> list[Part]:
+        return self._reported(build, experiments_in(build, self._choices))
 
-    def _paper_outputs(self, build: Build, papers: list[str]) -> list[str]:
+    def reported_parts(self, wildcards: Wildcards) -> list[str]:
+        return [part.name for part in self._shown(self._build(wildcards))]
+
+    def _outputs_of(self, build: Build, parts: list[Part]) -> list[str]:
         """One file stands for each job, or Snakemake would print hundreds as a reason. A missing one is preferred."""
         files = []
-        for paper in papers:
-            statistics = [build.folder / "statistics" / paper / f"{table}.csv" for table in TIDY_TABLES]
-            outputs = [build.folder / path for path in self.plans[paper].paths]
+        for part in parts:
+            statistics = [build.folder / "statistics" / part.name / f"{table}.csv" for table in part.tidy_tables]
+            outputs = [build.folder / path for path in part.paths]
             for paths in filter(None, [statistics, outputs]):
                 files.append(min(paths, key=Path.exists).as_posix())
         return files
 
-    def outputs_of_reported_papers(self, wildcards: Wildcards) -> list[str]:
-        return self._paper_outputs(self._build(wildcards), self.reported_papers(wildcards))
+    def outputs_of_reported_parts(self, wildcards: Wildcards) -> list[str]:
+        build = self._build(wildcards)
+        return self._outputs_of(build, self._shown(build))
 
     def pages_digest(self, wildcards: Wildcards) -> str:
-        studies = sorted(self.project.root.glob("paper_tables/*/*.csv"))
-        papers = [self._digest_of(self._build(wildcards), paper) for paper in self.reported_papers(wildcards)]
-        return digest([code_digest(), *papers, *studies])
+        build, studies = self._build(wildcards), sorted(self.project.root.glob("paper_tables/*/*.csv"))
+        return digest([code_digest(), *(self._digest_of(build, part) for part in self._shown(build)), *studies])
 
     # Targets
 
@@ -165,8 +182,8 @@ class Call:
         return goal_of(self.project, self._choices, target)
 
     def _smoke_batches(self, goal: Goal) -> list[Batch]:
-        papers = dict.fromkeys(other for paper in goal.papers for other in self.plans[paper].papers_read)
-        return [batch for paper in papers for batch in self._jobs.of_build(paper, goal.reference)]
+        parts = [self._parts[name] for name in parts_of(self.project, goal.experiments)]
+        return self._batches_with(cells_checked(self.project, goal.experiments, parts), goal.reference)
 
     def runs_to_replay(self, wildcards: Wildcards) -> list[str]:
         """None unless they are the smoke tier's, since the record is always there."""
@@ -174,15 +191,15 @@ class Call:
 
     def _study_batches(self, study: str | None) -> list[Batch]:
         of_a_paper = {"calibration": self._jobs.of_calibration, "power": self._jobs.of_power}.get(study or "")
-        return [batch for paper in self.plans for batch in of_a_paper(paper)] if of_a_paper else []
+        return [batch for paper in self.project.papers for batch in of_a_paper(paper)] if of_a_paper else []
 
     def study_runs(self, wildcards: Wildcards) -> list[str]:
         return self._jobs.folders(self._study_batches(wildcards.study))
 
     def _batches_to_compare(self, goal: Goal) -> list[Batch]:
         if self._choices.runs:
-            return [batch for paper in goal.papers_to_run for batch in self._jobs.of_first_runs(paper)]
-        return [batch for paper in goal.papers_to_run for batch in self._jobs.of_build(paper, goal.build)]
+            return [batch for paper in goal.to_run for batch in self._jobs.of_first_runs(paper)]
+        return [batch for paper in goal.to_run for batch in self._jobs.of_build(paper, goal.build)]
 
     def what_is_checked(self, wildcards: Wildcards) -> list[str]:
         """Also says what the target's runs will cost."""
@@ -190,7 +207,7 @@ class Call:
         compared = self._batches_to_compare(goal)
         self._jobs.announce([*compared, *self._smoke_batches(goal), *self._study_batches(goal.study)])
         files = [f"{goal.build.folder}/index.html", *self._jobs.folders(compared)]
-        files += self._paper_outputs(goal.reference, self._reported(goal.reference, goal.papers))
+        files += self._outputs_of(goal.reference, self._reported(goal.reference, goal.experiments))
         if goal.witnesses:
             files.append(f"{folder}/witnesses.csv")
         if goal.replays:
@@ -205,6 +222,6 @@ class Call:
 
     def missing_runs(self, wildcards: Wildcards) -> list[str]:
         _for_snakemake(require_whole_cells)("missing", self._choices)
-        batches = [batch for paper in self._choices.papers for batch in self._jobs.of_missing(paper)]
+        batches = [batch for paper in self._choices.experiments for batch in self._jobs.of_missing(paper)]
         self._jobs.announce(batches)
         return self._jobs.folders(batches)

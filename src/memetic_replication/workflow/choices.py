@@ -31,7 +31,7 @@ class _Keys(Section):
 
 @dataclass(frozen=True)
 class Choices:
-    papers: list[str]  # to run, report and check, in the project's order
+    experiments: list[str]  # to run, report and check, in the project's order. Only some targets run baselines
     readings: list[Reading]  # whose cells are executed
     smoke: bool
     runs: int | None  # execute only so many runs of each cell, and report from the record
@@ -39,7 +39,7 @@ class Choices:
     def as_arguments(self) -> list[str]:
         """As `--config` takes them, and `choices_from_arguments` reads them."""
         return [
-            f"papers={','.join(self.papers)}",
+            f"papers={','.join(self.experiments)}",
             f"readings={','.join(self.readings)}",
             f"tier={'smoke' if self.smoke else 'full'}",
             f"runs={self.runs or 'all'}",
@@ -51,12 +51,12 @@ def read_choices(project: Project, config: Mapping[str, Any]) -> Choices:
     if given.get("runs") == "all":
         del given["runs"]
     keys = validate(_Keys, given, _PLACE)
-    require_known(keys.papers, ["all", *project.papers], f"{_PLACE}papers")
+    named = project.experiments_named([name for name in keys.papers if name != "all"], f"{_PLACE}papers")
     require_known(keys.readings, READINGS, f"{_PLACE}readings")
     if keys.runs and keys.tier == "smoke":
         raise UserError(f"{_PLACE}runs are made at the full budget, and tier=smoke at a tiny one; leave one out")
     return Choices(
-        papers=[name for name in project.papers if name in keys.papers or "all" in keys.papers],
+        experiments=list(project.experiments) if "all" in keys.papers else named,
         readings=[reading for reading in READINGS if reading in keys.readings],
         smoke=keys.tier == "smoke",
         runs=keys.runs,

@@ -13,15 +13,15 @@ from memetic_replication.gate.publishing import publish
 from memetic_replication.gate.replay import replay_sample
 from memetic_replication.gate.witness_traces import Trace
 from memetic_replication.gate.witnesses import run_witnesses
-from memetic_replication.plan.papers import plan_paper
-from memetic_replication.report.findings import Findings
+from memetic_replication.plan.parts import Part, parts_of, plan_part
+from memetic_replication.report.results import Results
 from memetic_replication.runs.builds import Build
 from memetic_replication.runs.store import runs_file, stored_runs
 from memetic_replication.runs.stored import StoredRuns
 from memetic_replication.runs.working import WorkingRuns
 from memetic_replication.tidy import read_rows, rows_csv
 from memetic_replication.workflow.choices import Choices
-from memetic_replication.workflow.goals import can_report, chosen_cells, goal_of
+from memetic_replication.workflow.goals import can_report, cells_checked, chosen_cells, experiments_in, goal_of
 
 
 class GateJobs:
@@ -30,8 +30,8 @@ class GateJobs:
     def __init__(self, project: Project, choices: Choices, target: str, folder: Path) -> None:
         self._project, self._choices, self._folder = project, choices, folder
         self.goal = goal_of(project, choices, target)
-        self._cells = chosen_cells(project, choices, self.goal.papers)
-        self._plan_of = cache(lambda paper: plan_paper(project, paper))
+        self._cells = chosen_cells(project, choices, self.goal.experiments)
+        self._plan_of = cache(lambda name: plan_part(project, name))
 
     def run_witnesses(self) -> None:
         write_atomically(self._folder / "witnesses.csv", rows_csv(Trace, run_witnesses(self._cells)))
@@ -45,7 +45,7 @@ class GateJobs:
         evidence, working = Evidence(), WorkingRuns(self._project, "runs")
         if self.goal.witnesses:
             evidence.witnesses = read_rows(Trace, self._folder / "witnesses.csv")
-        for cell in chosen_cells(self._project, self._choices, self.goal.papers_to_run):
+        for cell in chosen_cells(self._project, self._choices, self.goal.to_run):
             if runs := working.finished(cell):
                 evidence.fresh[cell.id] = runs
             else:
@@ -58,22 +58,24 @@ class GateJobs:
                 evidence.absent.append(cell.id)
         return evidence
 
-    def _findings(self, build: Build, papers: list[str], record: StoredRuns) -> list[Findings]:
-        plans = map(self._plan_of, papers)
-        return [Findings(build, plan) for plan in plans if can_report(build, plan, record.problems)]
+    def _parts(self, experiments: list[str]) -> list[Part]:
+        return [self._plan_of(name) for name in parts_of(self._project, experiments)]
 
-    def check(self) -> tuple[checks.GateReport, list[Findings], Path]:
+    def _results(self, build: Build, experiments: list[str], record: StoredRuns) -> Results:
+        return Results.of(
+            build, [part for part in self._parts(experiments) if can_report(build, part, record.problems)]
+        )
+
+    def check(self) -> tuple[checks.GateReport, Results, Path]:
         """Also publishes the report. Returns the outcome, what the report shows, and its folder."""
         goal = self.goal
-        read = dict.fromkeys(other for paper in goal.papers for other in self._plan_of(paper).papers_read)
-        record = goal.reference.read_runs(self._project.cells_of(*read))
+        record = goal.reference.read_runs(cells_checked(self._project, goal.experiments, self._parts(goal.experiments)))
         evidence = self._evidence(record)
-        checked = self._findings(goal.reference, goal.papers, record)
-        outcome = checks.check(goal.reference, goal.papers, record, checked, evidence)
+        checked = self._results(goal.reference, goal.experiments, record)
+        outcome = checks.check(checked, goal.experiments, record, evidence)
 
-        in_the_build = [p for p in goal.papers if p in self._choices.papers or p in goal.build.papers]
-        shown = self._findings(goal.build, in_the_build, record)
-        folder = publish(goal.build, shown, record, evidence, renew=goal.study is not None)
+        shown = self._results(goal.build, experiments_in(goal.build, self._choices), record)
+        folder = publish(shown, record, evidence, renew=goal.study is not None)
         write_atomically(folder / "check.xml", junit(outcome))
-        write_atomically(folder / "check.md", markdown_summary(outcome, checked))
+        write_atomically(folder / "check.md", markdown_summary(outcome, checked.papers))
         return outcome, shown, folder

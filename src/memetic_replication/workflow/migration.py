@@ -9,7 +9,7 @@ from memetic_replication.analysis.verdicts import Judge
 from memetic_replication.config.project import Project, bundled_root
 from memetic_replication.files import write_atomically
 from memetic_replication.gate.seals import read_seals, replace_seals, seal_study, study_files
-from memetic_replication.plan.papers import plan_project
+from memetic_replication.plan.papers import plan_paper
 from memetic_replication.printed.entries import DERIVED
 from memetic_replication.runs.stored import read_record
 from memetic_replication.workflow.study_jobs import replace_study_files
@@ -33,10 +33,11 @@ def renew_studies(project: Project) -> None:
 def list_unmasked(project: Project) -> bool:
     """A rank or a p-value is never `close` now, so some have become disagreements. Returns whether any are listed."""
     entries = []
-    for name, plan in plan_project(project).items():
+    for name in project.papers:
+        plan = plan_paper(project, name)
         if not any(table.is_derived for table in plan.printed_tables):
             continue
-        cells = project.cells_of(*plan.papers_read)
+        cells = plan.cells_read
         samples = Samples(errors_frame(cells, read_record(project, cells).required()))
         verdicts, _ = Judge(plan, samples, ControlVerdicts(plan, samples)).rows()
         derived = [row for row in verdicts if row.statistic in DERIVED]

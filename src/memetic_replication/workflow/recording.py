@@ -10,13 +10,13 @@ from memetic_replication.errors import UserError
 from memetic_replication.files import write_if_changed
 from memetic_replication.gate.generated_files import is_fresh, leftovers, wanted_files
 from memetic_replication.gate.witness_traces import WITNESS_FILE, CommittedTraces, Trace
-from memetic_replication.plan.papers import plan_project
+from memetic_replication.plan.parts import plan_project
 from memetic_replication.runs.builds import Build
 from memetic_replication.runs.store import save_runs, stored_runs
 from memetic_replication.runs.stored import read_record
 from memetic_replication.runs.working import WorkingRuns
 from memetic_replication.tidy import rows_csv
-from memetic_replication.workflow.steps import build_papers
+from memetic_replication.workflow.steps import build_parts
 
 
 def take_finished(project: Project, cells: list[Cell]) -> int:
@@ -34,20 +34,21 @@ def take_finished(project: Project, cells: list[Cell]) -> int:
     return count
 
 
-def save_witnesses(project: Project, papers: list[str], traces: list[Trace]) -> None:
-    """Replace those of these papers. One that repeats within its tolerance keeps its committed digits."""
+def save_witnesses(project: Project, experiments: list[str], traces: list[Trace]) -> None:
+    """Replace those of these experiments. One that repeats within its tolerance keeps its committed digits."""
     committed = CommittedTraces(project)
-    rows = [trace for trace in committed.traces.values() if trace.paper in project.papers and trace.paper not in papers]
+    kept = project.experiments.keys() - set(experiments)
+    rows = [trace for trace in committed.traces.values() if trace.paper in kept]
     for trace in traces:
         repeats = committed.compare(trace) == "same"
         rows.append(replace(trace, errors=committed.traces[trace.key].errors) if repeats else trace)
-    order = list(project.papers)
+    order = list(project.experiments)
     rows.sort(key=lambda trace: order.index(trace.paper))
     write_if_changed(project.root, {WITNESS_FILE: rows_csv(Trace, rows).encode()})
 
 
 def require_a_whole_record(project: Project) -> None:
-    problems = read_record(project, project.cells_of(*project.papers)).problems
+    problems = read_record(project, project.all_cells()).problems
     if problems:
         cell, problem = next(iter(problems.items()))
         subject = f"{cell.name} (and {len(problems) - 1} more)" if len(problems) > 1 else cell.name
@@ -57,11 +58,11 @@ def require_a_whole_record(project: Project) -> None:
 def regenerate(project: Project) -> str:
     """Every committed table and figure, from the record. Returns a sentence on what changed."""
     with tempfile.TemporaryDirectory() as scratch:
-        everything = build_papers(Build(project, scratch=Path(scratch)), plan_project(project).values())
-        wanted = wanted_files(project, everything)
+        results = build_parts(Build(project, scratch=Path(scratch)), plan_project(project).values())
+        wanted = wanted_files(results)
     stale = {name: content for name, content in wanted.items() if not is_fresh(project.root / name, content)}
-    for findings in everything:
-        for name in leftovers(findings):
+    for part in results.parts:
+        for name in leftovers(part):
             (project.root / name).unlink()
     write_if_changed(project.root, stale)
     return f"Regenerated {len(wanted)} tables and figures, of which {len(stale)} changed."

@@ -4,20 +4,25 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from memetic_replication.analysis.audit import AuditRow, audit_paper
+from memetic_replication.analysis.centre_bias import BiasRow, bias_rows
 from memetic_replication.analysis.claims import ClaimChecker, ClaimRow
 from memetic_replication.analysis.confirmation import ConfirmationRow, confirmation_rows
 from memetic_replication.analysis.controls import ColumnJudge, ColumnRow, ControlRow
+from memetic_replication.analysis.grounds import DuelRow, GroundContest, GroundRankRow, MedianRow, TargetRow
 from memetic_replication.analysis.rankings import RankRow, WilcoxonRow, rankings
 from memetic_replication.analysis.samples import Samples, errors_frame
 from memetic_replication.analysis.summary import CellRow, Summaries, SummaryRow, cell_rows, curves_frame, summary_rows
 from memetic_replication.analysis.telling import ControlVerdicts
 from memetic_replication.analysis.verdicts import AblationRow, ConfirmationVerdictRow, Judge, VerdictRow
 from memetic_replication.files import write_atomically
-from memetic_replication.plan.papers import PaperPlan
+from memetic_replication.plan.parts import Part
 from memetic_replication.report.findings import TABLE_OF, Findings
-from memetic_replication.report.html.pages import left_out_page, paper_page, summary_page
+from memetic_replication.report.grounds.findings import GroundFindings
+from memetic_replication.report.grounds.outputs import ground_files
+from memetic_replication.report.html.pages import left_out_pages, part_pages, summary_page
 from memetic_replication.report.html.provenance import provenance_files
-from memetic_replication.report.outputs import paper_files, shared_files
+from memetic_replication.report.outputs import baseline_ledgers, paper_files, shared_files
+from memetic_replication.report.results import Results
 from memetic_replication.runs.builds import Build
 from memetic_replication.tidy import frame_csv, rows_csv
 
@@ -30,9 +35,8 @@ def _write(build: Build, files: Mapping[str, str | bytes]) -> None:
 def write_statistics(findings: Findings) -> None:
     """From a paper's runs to its tidy tables: summaries, then ranks and tests, then verdicts."""
     build, plan = findings.build, findings.plan
-    cells_read = plan.project.cells_of(*plan.papers_read)
-    stored = build.read_runs(cells_read).required()
-    samples = Samples(errors_frame(cells_read, stored, with_the_first=True))
+    stored = build.read_runs(plan.cells_read).required()
+    samples = Samples(errors_frame(plan.cells_read, stored, with_the_first=True))
 
     summaries = summary_rows(plan, samples)
     ranked = rankings(plan, Summaries(summaries))
@@ -67,20 +71,40 @@ def write_tables_and_figures(findings: Findings) -> None:
     _write(findings.build, paper_files(findings))
 
 
-def write_pages(build: Build, everything: list[Findings]) -> None:
-    """The ledgers and the report. Every paper of the project gets a page, if only to say that it is left out."""
-    papers = [findings.name for findings in everything]
-    pages = {f"paper-{name}.html": left_out_page(build, name, papers) for name in build.project.papers}
-    pages |= {f"paper-{findings.name}.html": paper_page(findings, papers) for findings in everything}
-    pages["index.html"] = summary_page(build, everything)
-    _write(build, shared_files(everything, build.caveat))
-    _write(build, pages | provenance_files(build, everything))
+def write_common_ground(findings: GroundFindings) -> None:
+    """From the runs to its tidy tables, and from those to its tables, figures and Markdown page."""
+    build, plan = findings.build, findings.plan
+    stored = build.read_runs(plan.cells_read).required()
+    contests = [GroundContest(plan, ground, stored) for ground in plan.common.grounds]
+    tables: dict[type, list[Any]] = {
+        MedianRow: [row for contest in contests for row in contest.medians()],
+        GroundRankRow: [row for contest in contests for row in contest.ranks()],
+        DuelRow: [row for contest in contests for row in contest.duels()],
+        TargetRow: [row for contest in contests for row in contest.targets()],
+        BiasRow: bias_rows(plan, stored),
+        CellRow: cell_rows(build, plan.project.cells_of(*plan.project.beside_the_papers), stored),
+    }
+    for kind, rows in tables.items():
+        write_atomically(findings.path(kind), rows_csv(kind, rows, caveat=build.caveat))
+    _write(build, ground_files(findings))
 
 
-def build_papers(build: Build, plans: Iterable[PaperPlan]) -> list[Findings]:
+def write_pages(results: Results) -> None:
+    """The ledgers and the report. Every part of the project gets a page, if only to say that it is left out."""
+    build = results.build
+    _write(build, shared_files(results.papers, build.caveat))
+    if build.project.baselines:
+        _write(build, baseline_ledgers(results.baselines, build.caveat))
+    _write(build, left_out_pages(results) | part_pages(results) | provenance_files(results))
+    _write(build, {"index.html": summary_page(results)})
+
+
+def build_parts(build: Build, parts: Iterable[Part]) -> Results:
     """Every step but the pages, in this process."""
-    everything = [Findings(build, plan) for plan in plans]
-    for findings in everything:
+    results = Results.of(build, parts)
+    for findings in results.judged:
         write_statistics(findings)
         write_tables_and_figures(findings)
-    return everything
+    if results.ground:
+        write_common_ground(results.ground)
+    return results

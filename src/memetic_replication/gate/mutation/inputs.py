@@ -44,7 +44,11 @@ def mutation_inputs(project: Project) -> list[object]:
     """
     folder = project.root / "paper_tables" / "mutation"
     algorithms = set(_first_column(folder / "witnesses.csv"))
-    cells = [cell for cell in project.cells_of(*project.papers) if f"{cell.id.paper}/{cell.id.algorithm}" in algorithms]
+    cells = [
+        cell
+        for cell in project.cells_of(*project.papers, *project.baselines)
+        if f"{cell.id.paper}/{cell.id.algorithm}" in algorithms
+    ]
     if not algorithms or {f"{cell.id.paper}/{cell.id.algorithm}" for cell in cells} != algorithms:
         return []
     names: dict[str, int] = {}

@@ -93,7 +93,9 @@ def mutation_tables(project: Project) -> dict[str, TextTable]:
     reasons = {site: reason for reason, own in harmless.reasons.items() for site in own}
 
     files = [[file, _tally(branches, file), _tally(mutants, file)] for file in dict.fromkeys(s.file for s in sites)]
-    counts = Counter(f"{w.paper}/{w.algorithm}" for w in witnesses(project.cells_of(*project.papers)))
+    counts = Counter(
+        f"{w.paper}/{w.algorithm}" for w in witnesses(project.cells_of(*project.papers, *project.baselines))
+    )
     survivors = [[*site, reasons.get(str(site), "It may affect one")] for site, seen in sites.items() if not seen]
     return {
         "summary": _summary_table(found, reasons),

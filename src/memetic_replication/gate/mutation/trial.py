@@ -23,7 +23,7 @@ _SLOWDOWN, _LEAST_SECONDS = 10, 0.3  # of CPU time, before a witness counts as s
 _SECONDS_ASLEEP = 120  # a mutant that corrupts memory can wait for a lock for ever, using no CPU time
 
 
-class _Baseline(NamedTuple):
+class _Unmutated(NamedTuple):
     """A witness with no mutant switched on."""
 
     witness: Witness
@@ -32,24 +32,24 @@ class _Baseline(NamedTuple):
     reached: np.ndarray  # a flag for each site
 
 
-def _baseline(witness: Witness) -> _Baseline:
+def _unmutated(witness: Witness) -> _Unmutated:
     witness.run()  # compiles
     state[:] = 0
     started = time.process_time()
     trace = witness.run()
-    return _Baseline(witness, trace, time.process_time() - started, state != 0)
+    return _Unmutated(witness, trace, time.process_time() - started, state != 0)
 
 
-def _in_turns(baselines: list[_Baseline]) -> list[_Baseline]:
+def _in_turns(originals: list[_Unmutated]) -> list[_Unmutated]:
     """The first witness of each algorithm, then the second of each: those differ most from each other."""
     seen, turns = Counter[str](), []
-    for baseline in baselines:
-        seen[baseline.witness.algorithm] += 1
-        turns.append(seen[baseline.witness.algorithm])
-    return [baselines[index] for index in np.argsort(turns, kind="stable")]
+    for original in originals:
+        seen[original.witness.algorithm] += 1
+        turns.append(seen[original.witness.algorithm])
+    return [originals[index] for index in np.argsort(turns, kind="stable")]
 
 
-def _is_caught(site: int, reaching: list[_Baseline]) -> bool:
+def _is_caught(site: int, reaching: list[_Unmutated]) -> bool:
     """In a process of its own, since a mutant may crash or never end. Either would fail a check too."""
     if not reaching:
         return False
@@ -57,10 +57,10 @@ def _is_caught(site: int, reaching: list[_Baseline]) -> bool:
         try:
             state[0] = site
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
-            for baseline in reaching:
-                signal.setitimer(signal.ITIMER_PROF, _LEAST_SECONDS + _SLOWDOWN * baseline.seconds)
+            for original in reaching:
+                signal.setitimer(signal.ITIMER_PROF, _LEAST_SECONDS + _SLOWDOWN * original.seconds)
                 signal.alarm(_SECONDS_ASLEEP)
-                if not baseline.witness.run().repeats(baseline.trace):
+                if not original.witness.run().repeats(original.trace):
                     os._exit(1)
             os._exit(0)
         finally:
@@ -74,17 +74,19 @@ def main(mutants: list[int], output: Path) -> None:
     committed = CommittedTraces(project)
     warnings.simplefilter("ignore")
     with threadpool_limits(1):
-        baselines = [_baseline(witness) for witness in witnesses(project.cells_of(*project.papers))]
-        changed = [f"{b.trace.paper}/{b.trace.witness}" for b in baselines if committed.compare(b.trace) == "changed"]
+        originals = [
+            _unmutated(witness) for witness in witnesses(project.cells_of(*project.papers, *project.baselines))
+        ]
+        changed = [f"{b.trace.paper}/{b.trace.witness}" for b in originals if committed.compare(b.trace) == "changed"]
         gc.freeze()  # or a child's first collection would take long enough to count as a catch
         by_the_common, by_the_aimed = [], []
         for site in [] if changed else mutants:
-            reaching = _in_turns([baseline for baseline in baselines if baseline.reached[site]])
-            if _is_caught(site, [baseline for baseline in reaching if not baseline.witness.is_aimed]):
+            reaching = _in_turns([original for original in originals if original.reached[site]])
+            if _is_caught(site, [original for original in reaching if not original.witness.is_aimed]):
                 by_the_common.append(site)
-            elif _is_caught(site, [baseline for baseline in reaching if baseline.witness.is_aimed]):
+            elif _is_caught(site, [original for original in reaching if original.witness.is_aimed]):
                 by_the_aimed.append(site)
-    reached = np.flatnonzero(np.any([baseline.reached for baseline in baselines], axis=0)).tolist()
+    reached = np.flatnonzero(np.any([original.reached for original in originals], axis=0)).tolist()
     outcome = {"changed": changed, "reached": reached, "by_the_common": by_the_common, "by_the_aimed": by_the_aimed}
     output.write_text(json.dumps(outcome))
 

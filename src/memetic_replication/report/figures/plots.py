@@ -26,6 +26,12 @@ _ORDER = (
     ("wang-ga-adaptive", "yours"),
     ("wang-ga",),
 )
+_OF_BASELINES: dict[str, dict[str, Any]] = {  # dark or grey, with dashes of their own, to stand beside any of those
+    "l-shade": {"color": "#332288", "linestyle": (0, (6, 1.5))},
+    "shade": {"color": "#882255", "linestyle": (0, (2, 1))},
+    "shade-ils": {"color": "#444444", "linestyle": (0, (5, 1, 1, 1, 1, 1))},
+    "random-search": {"color": "#999999", "linestyle": (0, (1, 2))},
+}
 VERDICT_COLOURS = {"agrees": "#0072B2", "close": "#56B4E9", "better": "#E69F00", "worse": "#D55E00"}
 _SETTINGS: Any = {
     "font.size": 9,
@@ -39,11 +45,16 @@ _SETTINGS: Any = {
 }
 
 
-def line_style(algorithm: str) -> dict[str, str]:
-    """One colour for an algorithm everywhere. Algorithms that share one never share a figure."""
+def numbered_style(number: int) -> dict[str, Any]:
+    return {"color": _COLOURS[number % len(_COLOURS)], "linestyle": _DASHES[number % len(_DASHES)]}
+
+
+def line_style(algorithm: str) -> dict[str, Any]:
+    """One colour for an algorithm everywhere. Algorithms that share one meet only on the common ground."""
+    if algorithm in _OF_BASELINES:
+        return dict(_OF_BASELINES[algorithm])
     for_a_stranger = 4 + zlib.crc32(algorithm.encode()) % 4
-    index = next((k for k, names in enumerate(_ORDER) if algorithm in names), for_a_stranger)
-    return {"color": _COLOURS[index], "linestyle": _DASHES[index % len(_DASHES)]}
+    return numbered_style(next((k for k, names in enumerate(_ORDER) if algorithm in names), for_a_stranger))
 
 
 @dataclass(frozen=True)
@@ -102,13 +113,13 @@ def label_decades(axis: Any, floor: float | None = None, most: int = 4) -> None:
     axis.set_ticks(list(marks), list(marks.values()))
 
 
-def panel_grid(figure: Figure, count: int, x_label: str, y_label: str) -> list[Any]:
-    """Margins are fixed in inches, because an automatic layout takes longer than all the drawing."""
+def panel_grid(figure: Figure, count: int, x_label: str, y_label: str, top: float = 0.7) -> list[Any]:
+    """Margins such as `top` are fixed in inches, because an automatic layout takes longer than all the drawing."""
     columns = 1 if count == 1 else 2 if count <= 4 else 4 if count <= 12 else 5
     rows, (wide, tall) = math.ceil(count / columns), (4.6, 3.2) if count <= 4 else (2.35, 1.9)
-    width, height = columns * wide + 0.5, rows * tall + 0.75
+    width, height = columns * wide + 0.5, rows * tall + top + 0.05
     figure.set_size_inches(width, height)
-    margins = {"left": 0.95 / width, "right": 1 - 0.2 / width, "bottom": 0.6 / height, "top": 1 - 0.7 / height}
+    margins = {"left": 0.95 / width, "right": 1 - 0.2 / width, "bottom": 0.6 / height, "top": 1 - top / height}
     grid = figure.add_gridspec(rows, columns, wspace=0.9 / wide, hspace=0.75 / tall, **margins)
     figure.supxlabel(x_label, y=0.1 / height, size=9)
     figure.supylabel(y_label, x=0.1 / width, size=9)

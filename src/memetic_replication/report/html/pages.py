@@ -11,13 +11,14 @@ from memetic_replication.plan.outputs import Kind
 from memetic_replication.report.figures.overview import agreement_chart
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable
+from memetic_replication.report.grounds.story import HOLD_UP_TITLE, HoldUpStory
 from memetic_replication.report.html.claim_views import claim_views
 from memetic_replication.report.html.number_views import number_views
-from memetic_replication.report.html.rendering import render
+from memetic_replication.report.html.rendering import HOLD_UP_PAGE, page_of, paper_page_name, render
 from memetic_replication.report.outputs import make
+from memetic_replication.report.results import Results
 from memetic_replication.report.tables import headline, printed
 from memetic_replication.report.tables.confirmation import sources_table
-from memetic_replication.runs.builds import Build
 
 
 def _study_table(path: Path, caption: str, labels: int = 1) -> list[TextTable]:
@@ -29,16 +30,16 @@ def _study_table(path: Path, caption: str, labels: int = 1) -> list[TextTable]:
     return [TextTable(caption, lines[0], lines[1:], labels)] if lines else []
 
 
-def summary_page(build: Build, everything: list[Findings], executed: str = "") -> str:
+def summary_page(results: Results, executed: str = "") -> str:
     """`executed` says which runs were made for this report. Only a check knows that."""
+    build, everything = results.build, results.papers
     papers, folder = [findings.name for findings in everything], build.project.root / "paper_tables" / "power"
     power = _study_table(folder / "miss-rates.csv", "How often a correct algorithm misses the 99% interval")
     power += _study_table(folder / "false-alarms.csv", "False alarms on a correct algorithm")
     power += _study_table(folder / "faults.csv", "Deliberate faults", labels=3)
     return render(
         "index.html",
-        build,
-        papers,
+        results,
         everything=everything,
         left_out=[name for name in build.project.papers if name not in papers],
         executed=executed,
@@ -50,7 +51,7 @@ def summary_page(build: Build, everything: list[Findings], executed: str = "") -
     )
 
 
-def paper_page(findings: Findings, papers: list[str]) -> str:
+def _paper_page(findings: Findings, results: Results) -> str:
     plan, calibration = findings.plan, []
     for algorithm in findings.paper.algorithms:
         name = f"{findings.name}-{algorithm}"
@@ -62,8 +63,7 @@ def paper_page(findings: Findings, papers: list[str]) -> str:
             explained[cause].append(verdict)
     return render(
         "paper.html",
-        findings.build,
-        papers,
+        results,
         findings=findings,
         make=partial(make, findings),
         printed=printed,
@@ -84,6 +84,19 @@ def paper_page(findings: Findings, papers: list[str]) -> str:
     )
 
 
-def left_out_page(build: Build, name: str, papers: list[str]) -> str:
-    """Stands in for the page of a paper that the build leaves out."""
-    return render("left_out.html", build, papers, title=build.project.paper(name).title)
+def part_pages(results: Results) -> dict[str, str]:
+    """By file name."""
+    pages = {page_of(findings.plan): _paper_page(findings, results) for findings in results.judged}
+    if results.ground:
+        story = HoldUpStory(results.ground)
+        pages[HOLD_UP_PAGE] = render("hold_up.html", results, story=story, baselines=results.baselines)
+    return pages
+
+
+def left_out_pages(results: Results) -> dict[str, str]:
+    """One for every part of the project, to stand in if the build leaves that part out."""
+    project = results.build.project
+    titles = {paper_page_name(name): paper.title for name, paper in project.with_a_page.items()}
+    if project.common_ground:
+        titles[HOLD_UP_PAGE] = HOLD_UP_TITLE
+    return {page: render("left_out.html", results, title=title) for page, title in titles.items()}

@@ -6,10 +6,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from memetic_replication.analysis.summary import MACHINE_FIELDS, CellRow, machine_of
-from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable
 from memetic_replication.report.html.rendering import render
-from memetic_replication.runs.builds import Build
+from memetic_replication.report.results import Results
 from memetic_replication.runs.costs import duration
 from memetic_replication.runs.environment import environment
 
@@ -51,12 +50,20 @@ def _counts(cells: list[CellRow], executions: Mapping[str, Execution] | None) ->
     return counts
 
 
-def _runs_table(everything: list[Findings], executions: Mapping[str, Execution] | None) -> TextTable:
+def _cells_by_title(results: Results) -> dict[str, list[CellRow]]:
+    """The common ground accounts for all that is not a paper's."""
+    listed = results.papers if results.ground else results.judged
+    groups = {findings.paper.title: findings.rows(CellRow) for findings in listed}
+    if results.ground:
+        groups["Baselines and common ground"] = results.ground.rows(CellRow)
+    return groups
+
+
+def _runs_table(groups: Mapping[str, list[CellRow]], executions: Mapping[str, Execution] | None) -> TextTable:
     rows = []
-    for findings in everything:
-        cells = findings.rows(CellRow)
+    for title, cells in groups.items():
         counts = [f"{count:,}" for count in _counts(cells, executions).values()]
-        rows.append([findings.paper.title, *counts, duration(sum(cell.cpu_seconds for cell in cells))])
+        rows.append([title, *counts, duration(sum(cell.cpu_seconds for cell in cells))])
     return TextTable("Runs", ["Paper", *_counts([], executions), "CPU time"], rows)
 
 
@@ -67,12 +74,11 @@ def _machines_table(cells: list[CellRow]) -> TextTable:
     return TextTable("Machines and versions", ["Made", *MACHINE_FIELDS], rows, len(MACHINE_FIELDS) + 1)
 
 
-def provenance_files(
-    build: Build, everything: list[Findings], executions: Mapping[str, Execution] | None = None
-) -> dict[str, str]:
+def provenance_files(results: Results, executions: Mapping[str, Execution] | None = None) -> dict[str, str]:
     """The page, and the script that tells each cell's origin. Only a check knows the `executions`, by cell."""
-    cells = [cell for findings in everything for cell in findings.rows(CellRow)]
+    groups = _cells_by_title(results)
+    cells = [cell for own in groups.values() for cell in own]
     origins = {cell.cell: _origin(cell, (executions or {}).get(cell.cell)) for cell in cells}
-    tables = [_runs_table(everything, executions), _machines_table(cells)]
-    page = render("provenance.html", build, [findings.name for findings in everything], tables=tables)
+    tables = [_runs_table(groups, executions), _machines_table(cells)]
+    page = render("provenance.html", results, tables=tables)
     return {"provenance.html": page, "provenance.js": f"const origins = {json.dumps(origins)};\n"}

@@ -5,8 +5,13 @@ from typing import Any
 
 import jinja2
 
+from memetic_replication.plan.grounds import GroundPlan
+from memetic_replication.plan.parts import Part
 from memetic_replication.report import legend
-from memetic_replication.runs.builds import Build
+from memetic_replication.report.grounds.story import HOLD_UP_TITLE
+from memetic_replication.report.results import Results
+
+HOLD_UP_PAGE = "hold-up.html"
 
 
 @cache
@@ -22,7 +27,18 @@ def _templates() -> jinja2.Environment:
     return templates
 
 
-def render(template: str, build: Build, papers: list[str], **values: Any) -> str:
-    """`papers` are those that the page's menu leads to."""
-    titles = {name: build.project.paper(name).title for name in papers}
-    return _templates().get_template(template).render(titles=titles, caveat=build.caveat, **values)
+def page_of(part: Part) -> str:
+    return HOLD_UP_PAGE if isinstance(part, GroundPlan) else paper_page_name(part.name)
+
+
+def paper_page_name(name: str) -> str:
+    return f"paper-{name}.html"
+
+
+def render(template: str, results: Results, **values: Any) -> str:
+    """The page's menu leads to the papers and to the common ground, which leads to the baselines."""
+    listed = results.papers if results.ground else results.judged
+    menu = {page_of(findings.plan): findings.paper.title for findings in listed}
+    if results.ground:
+        menu[HOLD_UP_PAGE] = HOLD_UP_TITLE
+    return _templates().get_template(template).render(menu=menu, caveat=results.build.caveat, **values)

@@ -1,0 +1,171 @@
+# Today's baselines. Each set is described like a paper, but only `snakemake baselines` runs it.
+sets:
+  baselines-cec2005:
+    title: SHADE
+    citation: >-
+      R. Tanabe and A. Fukunaga, "Success-History Based Parameter Adaptation for Differential Evolution", IEEE CEC 2013.
+    about: >-
+      A baseline, and not one of the five papers: differential evolution that draws F and CR about a history of those
+      that succeeded.
+    suite: cec2005
+    functions: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25]
+    dimensions: [10, 30]
+    budget: {evaluations_per_dimension: 10000}
+    checkpoints: [1000, 10000, 100000]
+    target: 1.0e-8
+    runs: 25
+    seeds: 25
+    controls_from: [wang-cma]
+
+    algorithms: &for-few-variables
+      shade:
+        label: SHADE
+        parameters:
+          population: {value: 100, basis: stated}
+          memory: {value: 100, basis: stated}
+          most_greediness: {value: 0.2, basis: stated}
+          archives: {value: parent, basis: stated}
+      l-shade:
+        label: L-SHADE
+        parameters:
+          members_per_variable: {value: 18, basis: cited, note: &l-shade "Tanabe and Fukunaga 2014, and their program"}
+          last_size: {value: 4, basis: cited, note: *l-shade}
+          greediness: {value: 0.11, basis: cited, note: *l-shade}
+          memory: {value: 5, basis: cited, note: Version 1.0.1 of the program. The paper has 6}
+          archive_rate: {value: 1.4, basis: cited, note: Version 1.0.1 of the program. The paper has 2.6}
+      random-search:
+        label: Random search
+        parameters:
+          batch: {value: 100, basis: stated, note: It changes no result under a budget of evaluations}
+
+    variants:
+      paper-constants:
+        algorithms: [l-shade]
+        functions: [2, 3, 6, 9, 10, 11, 12, 13]
+        dimensions: [10]
+        parameters: {memory: 6, archive_rate: 2.6}
+        note: The two constants of L-SHADE's paper, which version 1.0.1 of its program changed
+
+    departures:
+      archives-the-trial:
+        text: A success puts the trial into SHADE's archive, where the paper puts the beaten parent.
+        algorithms: [shade]
+        dimensions: [30]
+        basis: fitted
+        source: >-
+          The printed means of F3 and F5. The authors acknowledge this fault in version 1.0.0 of their L-SHADE program.
+          Their SHADE program of 2013 was not found.
+        parameters: {archives: trial}
+
+    calibration:
+      cells: &seen {function: [3, 5, 10, 13]}  # both readings were tried on these
+
+    tables:
+      II:
+        caption: Final error of SHADE at D = 30
+        rows: [function]
+        columns: statistic
+        fixed: {algorithm: shade, dimension: 30}
+        runs: 100
+
+    confirmation:
+      sets:
+        - source: The other 21 functions of Table II
+          cells: {table: [II]}
+          leave_out: [{cells: *seen, evidence: Both readings were tried on these functions before the departure was chosen.}]
+          note: They are the paper's own numbers, and so are in its counts too.
+
+  baselines-lsgo:
+    title: SHADE-ILS
+    citation: >-
+      D. Molina, A. LaTorre and F. Herrera, "SHADE with Iterative Local Search for Large-Scale Global Optimization",
+      IEEE CEC 2018. We lack the paper, and follow its program (dmolina/shadeils, commit ec0bead).
+    about: >-
+      A baseline, and not one of the five papers: IHDELS's successor, which alternates a form of SHADE with the same two
+      local searches.
+    suite: cec2013lsgo
+    functions: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]
+    dimensions: [1000]
+    budget: {evaluations: 3000000}
+    checkpoints: [120000, 150000, 600000]  # 150,000 makes it a control of IHDELS as run
+    runs: 25
+    seeds: 25
+    controls_from: [ihdels]
+
+    algorithms:
+      shade-ils:
+        label: SHADE-ILS
+        parameters:
+          population: {value: 100, basis: cited, note: &program The authors' program}
+          memory: {value: 100, basis: cited, note: *program}
+          most_greediness: {value: 0.2, basis: cited, note: *program}
+          long_phase: {value: 50, basis: cited, note: *program}
+          short_phase: {value: 10, basis: cited, note: *program}
+          counted_variables: {value: 500, basis: cited, note: *program}
+          first_step: {value: 0.2, basis: cited, note: *program}
+          least_gain: {value: 0.01, basis: cited, note: "The program's command line. The paper is reported to have 0.05"}
+          patience: {value: 3, basis: cited, note: *program}
+          disturbance: {value: 0.01, basis: cited, note: "The program. The paper is reported to have 0.1"}
+
+    variants:
+      always-ls1:
+        functions: &tried [7, 13]
+        seeds: 9
+        parameters: {always_ls1: true}
+        note: The program as Python 3 runs it, which takes MTS-LS1 every time once both local searches have been tried
+
+    departures:
+      python-2:
+        text: >-
+          SHADE-ILS takes whichever local search gained more when it was last used. Its program does so only under
+          Python 2, though it asks for Python 3.
+        basis: fitted
+        source: The authors' errors on F7 and F13, which the rule that Python 3 gives does not reach.
+        holds_in: both
+
+    calibration:
+      cells: {function: [1, 2, 3, 4, 7, 12, 13, 14, 15]}  # these were in view while we read the program and tried ours
+
+    tables:
+      runs:
+        caption: SHADE-ILS at three checkpoints
+        source: >-
+          Computed from the authors' 25 runs, as a third party kept them (arthurmrodriguez/Advanced-Metaheuristics-LSGO,
+          commit 66034ea)
+        rows: [evaluations, function]
+        columns: statistic
+        fixed: {algorithm: shade-ils}
+
+    comparisons:
+      choice-of-search:
+        caption: SHADE-ILS with each rule for choosing its local search
+        entrants: [shade-ils, shade-ils+always-ls1]
+        functions: *tried
+        statistic: median
+        ranked: false
+        with_printed: true
+
+  # These two have no published numbers. They are controls, and rivals for `bench` and `compare`.
+  baselines-isda2009:
+    title: The baselines on ISDA 2009
+    citation: &ours Our own experiment.
+    suite: isda2009
+    functions: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]
+    dimensions: [50]
+    budget: {evaluations_per_dimension: 5000}
+    runs: 25
+    seeds: 25
+    controls_from: []
+    algorithms: *for-few-variables
+
+  baselines-classic:
+    title: The baselines on four classic functions
+    citation: *ours
+    suite: classic
+    functions: [1, 2, 3, 4]
+    dimensions: [30]
+    budget: {evaluations: 200000}  # as the variant equal-budget of IMDE's paper
+    runs: 25
+    seeds: 25
+    controls_from: []
+    algorithms: *for-few-variables

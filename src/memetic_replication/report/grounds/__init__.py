@@ -1,0 +1,1 @@
+"""The tables, figures and words of the common ground."""

@@ -1,0 +1,1 @@
+"""The generated Markdown pages, which are committed so that they can be read with nothing installed."""
