@@ -5,8 +5,10 @@ import pytest
 from support import stream
 
 from memetic_replication import benchmark, minimize
+from memetic_replication.algorithms import shade_ils
 from memetic_replication.numerics.lanes import zeros
 from memetic_replication.operators.archive import Archive, admit, thin
+from memetic_replication.operators.latest_gain import LatestGainSearch
 from memetic_replication.operators.ls1_ranked import RankedLs1
 from memetic_replication.operators.pbest import PbestDe, aim, rank_members, try_mutant
 from memetic_replication.operators.population import Population
@@ -125,3 +127,33 @@ def test_shade_ils_evaluates_the_centre_before_and_after_its_first_population():
     minimize(flat, [(0, 1)] * 2, method="shade-ils", budget=400, seed=1, options={"population": 6})
     centre_calls = [number for number, x in enumerate(points) if (x == 0.5).all()]
     assert centre_calls == [0, 7]
+
+
+def test_shade_ils_restarts_near_a_member_after_three_weak_iterations_and_draws_a_new_population(monkeypatch):
+    points, before_each_evolution = [], []
+
+    def flat(x):
+        points.append(x.copy())
+        return 1.0
+
+    def evolve(de, *arguments):
+        before_each_evolution.append(de.members.x[:, :2].copy())
+
+    monkeypatch.setattr(shade_ils, "evolve", evolve)
+    minimize(flat, [(0, 100)] * 2, method="shade-ils", budget=3000, seed=1, options={"population": 6})
+    first, second, third, fourth = (members[1:] for members in before_each_evolution[:4])
+    assert (first == second).all()
+    assert (first == third).all()
+    start = next(number for number, x in enumerate(points) if (x == fourth[0]).all()) - 1  # of the new population
+    assert np.array_equal(points[start + 1 : start + 6], fourth)
+    assert 0 < abs(before_each_evolution[2] - points[start - 1]).max(axis=1).min() <= 1  # 1% of the range
+
+
+@pytest.mark.parametrize(("always_ls1", "expected"), [(False, "l-bfgs-b"), (True, "mts-ls1")])
+def test_the_search_that_gained_more_is_taken_unless_ls1_always_is(always_ls1, expected):
+    problem = benchmark("cec2005", 2, 10)  # a quadratic, on which L-BFGS-B gains nearly everything
+    evaluator, random = problem.evaluator(10_000), stream()
+    search = LatestGainSearch(evaluator.box, 0.2, 200, always_ls1)
+    used = [search.improve(Population.of(evaluator.box.centre, evaluator), evaluator, random) for _ in range(3)]
+    assert set(used[:2]) == {"mts-ls1", "l-bfgs-b"}
+    assert used[2] == expected
