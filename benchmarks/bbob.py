@@ -61,7 +61,7 @@ def share_of_targets(optimiser: Optimiser, function: int, instance: int, dim: in
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--dimensions", type=int, nargs="+", default=[3, 10, 40])
-    parser.add_argument("--instances", type=int, default=1, help="of each function; each gets one run")
+    parser.add_argument("--instances", type=int, default=5, help="of each function; each gets one run")
     parser.add_argument("--evaluations", type=int, default=1000, help="for each variable")
     arguments = parser.parse_args()
     optimisers: dict[str, Optimiser] = {name: partial(ours, name) for name in method_names()}

@@ -50,7 +50,7 @@ def run_cells(project, cells):
 
 def run_everything(root):
     project = Project(root)
-    run_cells(project, project.cells_of(*project.papers))
+    run_cells(project, project.all_cells())
 
 
 def recorded_runs(project, name):

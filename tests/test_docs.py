@@ -50,6 +50,8 @@ def test_shell_examples(page, tmp_path, monkeypatch, memrep):
     monkeypatch.chdir(tmp_path)
     if page.name == "adding-a-paper.md":  # redrawing the other papers would take a minute
         shutil.rmtree("config/papers")
+        Path("config/baselines.yaml").unlink()
+        Path("config/common-ground.yaml").unlink()
     for name, text in fenced_files(page).items():
         Path(name).parent.mkdir(parents=True, exist_ok=True)
         Path(name).write_text(text)

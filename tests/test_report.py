@@ -11,10 +11,10 @@ from playwright.sync_api import sync_playwright
 from support import ROOT, TOY_CONFIG, TOY_TABLE, call, edit, snakemake
 
 from memetic_replication.config.project import Project
-from memetic_replication.plan.papers import plan_project
+from memetic_replication.plan.parts import plan_project
 from memetic_replication.report.figures import plots
-from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable, to_csv, to_latex, to_markdown
+from memetic_replication.report.results import Results
 from memetic_replication.runs.builds import Build
 from memetic_replication.tidy import read_rows, rows_csv
 from memetic_replication.workflow import steps
@@ -40,14 +40,15 @@ def test_a_reviewer_gets_from_the_summary_to_a_cell(browser, tmp_path, memrep, m
     assert memrep("init", tmp_path / "copy")[0] == 0
     monkeypatch.chdir(tmp_path / "copy")
     build = Build(Project(Path.cwd()))
-    report, everything = build.folder, [Findings(build, plan) for plan in plan_project(build.project).values()]
-    for findings in everything:
+    report, results = build.folder, Results.of(build, plan_project(build.project).values())
+    for findings in results.judged:
         steps.write_statistics(findings)
-    steps.write_pages(build, everything)
+    steps.write_common_ground(results.ground)
+    steps.write_pages(results)
     for folder in "paper_tables", "figures":  # the committed ones, which the gate holds equal to rebuilt ones
         shutil.copytree(folder, report / folder, dirs_exist_ok=True)
 
-    assert len(list(report.glob("*.html"))) == 7
+    assert len(list(report.glob("*.html"))) == 10
     page.set_viewport_size({"width": 375, "height": 700})
     for path in report.glob("*.html"):
         page.goto(path.as_uri())

@@ -64,7 +64,7 @@ class RunJobs:
 
     def _all(self, paper: str) -> Iterator[Batch]:
         yield from self.of_first_runs(paper)
-        yield from self.of_build(paper, Build(self._project, "fresh"))
+        yield from self.of_build(paper, Build(self._project, "fresh", baselines=paper not in self._project.papers))
         yield from self.of_build(paper, Build(self._project, "smoke"))
         yield from self.of_missing(paper)
         yield from self.of_calibration(paper)
