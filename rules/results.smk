@@ -104,6 +104,7 @@ rule report_pages:
         report("results/builds/{build}/results/audit.csv", category="Summary"),
         report("results/builds/{build}/results/confirmation.csv", category="Summary"),
         report("results/builds/{build}/results/confirmation-verdicts.csv", category="Summary"),
+        report("results/builds/{build}/figures/summary.svg", category="Summary"),
         report("results/builds/{build}/figures/agreement.svg", category="Summary"),
         "results/builds/{build}/index.html",
         "results/builds/{build}/provenance.html",

@@ -42,6 +42,17 @@ def fenced_files(page):
     return dict(re.findall(r"^`([\w./-]+)`:\n\n```\w*\n(.*?)^```", page.read_text(), re.M | re.S))
 
 
+def sessions(page):
+    """Each block of shell commands, with the output that the page shows right after it, if any."""
+    return re.findall(r"^```sh\n((?:(?!```).*\n)*)```\n(?:\n```text\n((?:(?!```).*\n)*)```)?", page.read_text(), re.M)
+
+
+def lines_not_printed(shown, output):
+    """A line of three dots stands for some that are left out."""
+    printed = {" ".join(line.split()) for line in output.splitlines()}
+    return [line for line in shown.splitlines() if " ".join(line.split()) not in {*printed, "...", ""}]
+
+
 def run_cells(project, cells):
     with contextlib.redirect_stdout(io.StringIO()):
         for cell in cells:

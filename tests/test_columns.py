@@ -159,7 +159,7 @@ def test_confirming_numbers_are_counted_apart_and_the_gate_holds_them(toy, memre
     assert rows("results/columns.csv") == columns
     same = [row for row in rows("results/verdicts.csv") if row["algorithm"] == "de" and row["function"] != "1"]
     matches = sum(row["verdict"] in ("agrees", "close") for row in same)
-    assert f"confirmed by 6 numbers that played no part, of which {matches} match" in Path("README.md").read_text()
+    assert f"| {matches} of 6 |" in Path("README.md").read_text()
 
     edit("results/confirmation.csv", "as-written,6,", "as-written,7,")
     found, output = memrep("check", "--no-replay")

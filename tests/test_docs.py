@@ -2,6 +2,7 @@
 
 import os
 import re
+import runpy
 import shlex
 import shutil
 import sys
@@ -11,12 +12,16 @@ from pathlib import Path
 
 import pytest
 import yaml
-from support import MEMREP, ROOT, call, fenced_files, snakemake
+from support import MEMREP, ROOT, call, edit, fenced_files, lines_not_printed, sessions, snakemake
 
 from memetic_replication.algorithms.registry import method_names
+from memetic_replication.gate.svg_compare import same_drawing
 from memetic_replication.release import VERSION
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", ROOT / "CHANGELOG.md", *sorted(ROOT.glob("docs/*.md"))]
+GENERATED_PAGES = [*sorted(ROOT.glob("results/papers/*.md")), ROOT / "results/hold-up.md"]
+WITH_COMMANDS = [page for page in PAGES if sessions(page) and page.name != "tutorial.md"]  # which has its own test
+PICTURES = {"bench.svg": "mine-optimise-imde/convergence-d30.svg", "compare.svg": "against-ihdels/comparison.svg"}
 # These set an environment up or need a cluster or the peers. CI itself runs the first three.
 NOT_RUN = (
     "./run verify",
@@ -42,7 +47,7 @@ def test_python_examples(page, monkeypatch, capsys):
         assert capsys.readouterr().out.splitlines() == re.findall(r"^print\(.*  # (.*)", block, re.M)
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh")], ids=lambda page: page.name)
+@pytest.mark.parametrize("page", WITH_COMMANDS, ids=lambda page: page.name)
 @pytest.mark.slow
 def test_shell_examples(page, tmp_path, monkeypatch, memrep):
     """Workflows that take hours are only planned. A comment says so where a command is meant to exit 1."""
@@ -55,7 +60,7 @@ def test_shell_examples(page, tmp_path, monkeypatch, memrep):
     for name, text in fenced_files(page).items():
         Path(name).parent.mkdir(parents=True, exist_ok=True)
         Path(name).write_text(text)
-    targets = []
+    targets, printed = [], ""
     for line in "".join(blocks(page, "sh")).splitlines():
         if line.startswith(NOT_RUN) or (page.name == "README.md" and " bench " in line):  # the wheel's test runs that
             continue
@@ -68,24 +73,40 @@ def test_shell_examples(page, tmp_path, monkeypatch, memrep):
             status, output = snakemake(*arguments)
             assert (status, "sixth/de/f01-d10: the cell is missing" in output) == (1, True), output
         else:
-            status, output = memrep(*arguments)
+            status, output = call(*MEMREP, *arguments) if "bench" in arguments else memrep(*arguments)  # it forks
+            printed += output
             assert (program, status) == ("memrep", int("exits 1" in line)), f"{line}\n{output}"
+    assert [line for _, shown in sessions(page) for line in lines_not_printed(shown, printed)] == [], printed
+    for name in re.findall(r"\]\(images/(.*?)\)", page.read_text()):
+        assert same_drawing((ROOT / "docs/images" / name).read_bytes(), Path(PICTURES[name]).read_bytes())
     if targets:
         status, output = snakemake("--dry-run", *targets)
         assert status == 0, output
 
 
 @pytest.mark.slow
-def test_the_example_algorithm_needs_only_its_own_file(tmp_path):
+def test_the_example_algorithm_and_suite_need_only_what_their_page_shows(tmp_path):
     shutil.copytree(ROOT / "src", tmp_path / "src")
-    shutil.copytree(ROOT / "config", tmp_path / "config")
-    ((name, code),) = [pair for pair in fenced_files(ROOT / "docs/adding-a-paper.md").items() if "src/" in pair[0]]
-    (tmp_path / name).write_text(code)
+    page = ROOT / "docs/extending.md"
+    for name, code in fenced_files(page).items():
+        (tmp_path / name).write_text(code)
+    (entry,) = blocks(page, "text")
+    edit(
+        tmp_path / "src/memetic_replication/problems/suites.py",
+        '    Suite("classic"',
+        f'    {entry}    Suite("classic"',
+    )
     script = """
+import numpy as np
 from memetic_replication import benchmark, minimize
-print(minimize(benchmark("classic", 1, 3), method="multistart", budget=95, options={"stretch": 10}).nfev)
+f = benchmark("powers", 1, dim=3)
+optimum = (np.arange(1, 4) * (1 + 5**0.5) / 2 % 1 * 1.6 - 0.8) * 5
+print(round(f(optimum + 2), 6), minimize(f, method="multistart", budget=95, options={"stretch": 10}).nfev)
 """
-    assert call(sys.executable, "-c", script, env=os.environ | {"PYTHONPATH": str(tmp_path / "src")}) == (0, "95\n")
+    assert call(sys.executable, "-c", script, env=os.environ | {"PYTHONPATH": str(tmp_path / "src")}) == (
+        0,
+        "48.0 95\n",
+    )
 
 
 @pytest.mark.slow
@@ -107,10 +128,38 @@ def test_a_wheel_holds_the_workflow_and_the_record(tmp_path):
     assert "<svg" in next(tmp_path.glob("mine-*/convergence-d*.svg")).read_text()
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(), re.M)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", [*PAGES, *GENERATED_PAGES], ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
-        assert (page.parent / target).exists(), target
+    for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        assert not anchor or anchor in anchors(target), f"{path}#{anchor}"
+
+
+def test_the_readme_leads_to_every_page_and_is_short():
+    text = (ROOT / "README.md").read_text()
+    assert [page.name for page in ROOT.glob("docs/*.md") if f"(docs/{page.name})" not in text] == []
+    assert len(text.split()) < 1000
+
+
+def test_no_result_is_typed_into_the_readme():
+    prose = re.sub(r"<!-- papers -->.*<!-- /papers -->|```.*?```", "", (ROOT / "README.md").read_text(), flags=re.S)
+    assert re.findall(r"\d[\d.-]*\d|\d", prose) == ["3.11", "3.13", "86-64"]
+
+
+@pytest.mark.parametrize("page", [ROOT / "README.md", *GENERATED_PAGES], ids=lambda page: page.name)
+def test_a_reader_needs_no_key_to_marks(page):
+    assert not set(page.read_text()) & set("†‡§")
+
+
+def test_the_reference_is_what_the_code_gives():
+    generate = runpy.run_path(str(ROOT / "tools/reference.py"))["reference"]
+    assert (ROOT / "docs/reference.md").read_text() == generate(), "run tools/reference.py"
 
 
 def test_the_rule_graph_in_the_docs_is_the_workflows(tmp_path, memrep):

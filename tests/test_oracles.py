@@ -33,7 +33,7 @@ def test_ma_lsch_cma_as_run_is_nearer_to_its_authors_library_than_as_written():
         }
 
     as_run = alike("wang-cma/ma-lsch-cma+as-run")
-    assert set(theirs["function"]) - as_run <= {"F4", "F5", "F8"}  # known to differ: see docs/assumptions.md
+    assert set(theirs["function"]) - as_run <= {"F4", "F5", "F8"}  # known to differ: see config/papers/wang-cma.yaml
     assert len(as_run) > len(alike("wang-cma/ma-lsch-cma"))
 
 

@@ -41,8 +41,9 @@ def test_only_the_departure_that_matters_is_credited_and_the_gate_holds_the_expl
     assert not any(v["explained_by"] for v in verdicts if v not in disputed)
     assert all(v["as_run"] == v["ours"] for v in verdicts if v["algorithm"] == "mts-ls1")
     assert statuses()["de", "as-run"] == "replicates" != statuses()["de", "as-written"]
-    assert "low-rate (fitted)" in Path("paper_tables/regenerated/sixth/table-1-as-run.md").read_text()
-    assert "low-rate (fitted)" in Path("figures/sixth/departure-low-rate.svg").read_text()
+    assert "settings of DE are fitted" in Path("paper_tables/regenerated/sixth/table-1-as-run.md").read_text()
+    assert "settings of DE are fitted" in Path("figures/sixth/departure-low-rate.svg").read_text()
+    assert "As run it replicates, with settings fitted to its numbers." in Path("results/papers/sixth.md").read_text()
 
     listed = {"paper": "sixth", "cause": "Unknown.", "tried": "Nothing.", disputed[0]["verdict"]: [disputed[0]["id"]]}
     Path("config/deviations.yaml").write_text(yaml.safe_dump({"deviations": [listed]}))
@@ -71,10 +72,10 @@ def test_a_departure_may_change_only_how_the_runs_were_read():
 def test_every_table_that_shows_as_run_decc_g_or_unbounded_runs_says_so():
     folder = ROOT / "paper_tables/regenerated"
     for name in "III-as-run", "III-diff", "IV-as-run", "V-diff":
-        assert "6,300,100 true" in (folder / f"ihdels/table-{name}.md").read_text()
+        assert "DECC-G had 6,300,100 evaluations" in (folder / f"ihdels/table-{name}.md").read_text()
     assert "6,300,100" not in (folder / "ihdels/fair-as-run.md").read_text()
     for name in "six-as-run", "six-as-run-ranks", "six-as-run-tests":
-        assert "IPOP-CMA-ES ran without bounds on F1, F2" in (folder / f"wang-cma/{name}.md").read_text()
+        assert "F10 and F12, IPOP-CMA-ES ran without bounds" in (folder / f"wang-cma/{name}.md").read_text()
 
 
 def stuck_errors(function, dimension):

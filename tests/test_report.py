@@ -1,4 +1,5 @@
 import csv
+import html
 import re
 import shutil
 from dataclasses import dataclass
@@ -7,9 +8,11 @@ from urllib.parse import unquote, urlsplit
 
 import pytest
 import yaml
+from markdown_it import MarkdownIt
 from playwright.sync_api import sync_playwright
 from support import ROOT, TOY_CONFIG, TOY_TABLE, call, edit, snakemake
 
+from memetic_replication.config.identities import READINGS
 from memetic_replication.config.project import Project
 from memetic_replication.plan.parts import plan_project
 from memetic_replication.report.figures import plots
@@ -53,6 +56,8 @@ def test_a_reviewer_gets_from_the_summary_to_a_cell(browser, tmp_path, memrep, m
     for path in report.glob("*.html"):
         page.goto(path.as_uri())
         assert page.evaluate("document.documentElement.scrollWidth") <= 375
+        text = page.evaluate("[...document.querySelectorAll('main > :not(script)')].map(e => e.textContent).join()")
+        assert not re.search(r"[†‡§]|\w+/f\d+/", text), path.name
         assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
         for link in map(urlsplit, page.evaluate("[...document.links].map(link => link.href)")):
             assert Path(unquote(link.path)).is_file()
@@ -62,22 +67,37 @@ def test_a_reviewer_gets_from_the_summary_to_a_cell(browser, tmp_path, memrep, m
         )
 
     page.goto((report / "index.html").as_uri())
-    page.click(".summary >> text=MDE-DC >> nth=0")
-    page.click("table [data-entry='V/f3/de'][data-reading='as-written']")
+    page.click(".card >> text=MDE-DC >> nth=0")
+    page.click("summary >> text=Table V.")
+    written, as_run = (page.locator(f"table [data-entry='V/f3/de'][data-reading='{r}']") for r in READINGS)
+    assert (written.is_visible(), as_run.is_visible()) == (True, False)
+    written.click()
     assert "1.2682e+02" in page.inner_text("dialog")
     assert "population = 40" in page.inner_text("#cell-assumptions")
     assert page.locator("#spread circle").count() == 100
     assert page.locator("#spread .published").count() == page.locator("#curve polyline").count() == 1
     assert page.inner_text("#cell-command") == "./run memrep run mde-dc/de/f03-d100"
     page.keyboard.press("Escape")
+    page.click("label[for='as-run']")
+    assert (written.is_visible(), as_run.is_visible()) == (False, True)
+    assert page.locator("img[src$='convergence-d50-as-run.svg']").is_visible()
+    assert not page.locator("img[src$='convergence-d50.svg']").is_visible()
     page.click("table [data-entry='V/f9/mde-dc'][data-reading='as-run']")
     assert "Departure (fitted): MDE-DC has 25 members" in page.inner_text("#cell-assumptions")
     assert page.inner_text("#cell-command") == "./run memrep run mde-dc/mde-dc+as-run/f09-d100"
 
     page.set_viewport_size({"width": 900, "height": 700})
     page.goto((report / "paper-ihdels.html").as_uri())
-    page.wait_for_selector(".scroll.wide > .verdicts")  # Table II says that it scrolls
+    page.click("summary >> text=Table II.")
+    page.wait_for_selector(".scroll.wide > .verdicts")  # it says that it scrolls
     assert problems == []
+
+    plain = page.context.browser.new_page(java_script_enabled=False)
+    plain.goto((report / "paper-ihdels.html").as_uri())
+    assert "DECC-G had 6,300,100 evaluations" not in plain.inner_text(".printed >> nth=0")
+    plain.focus("#as-written")
+    plain.keyboard.press("ArrowRight")
+    assert "DECC-G had 6,300,100 evaluations" in plain.inner_text(".printed >> nth=0")
 
 
 @pytest.mark.slow
@@ -95,6 +115,9 @@ def test_verify_replays_every_time_and_text_from_config_stays_text(browser, toy,
         page.goto((toy / "results/report" / name).as_uri())
         assert AWKWARD in page.inner_text("main")
         assert page.locator("#bold").count() == 0
+    page_as_html = MarkdownIt().enable("table").render(Path("results/papers/sixth.md").read_text())
+    assert f"<h1>{html.escape(AWKWARD, quote=False)}</h1>" in page_as_html
+    assert "<b id" not in page_as_html
     page.click("table [data-entry='1/f1/de']")
     assert AWKWARD in page.inner_text("#cell-assumptions")
     assert re.search(r"Run \d+ was executed again.*identical", page.inner_text("#cell-origin"))
@@ -109,8 +132,6 @@ def test_verify_replays_every_time_and_text_from_config_stays_text(browser, toy,
 def test_text_stays_text_in_csv_and_markdown():
     cells = [AWKWARD, "@SUM(1)", "-1+A1", " +x", "-1.5e-03"]
     assert next(csv.reader([to_csv(TextTable("", cells, []))])) == [*(f"'{cell}" for cell in cells[:-1]), "-1.5e-03"]
-
-    from markdown_it import MarkdownIt
 
     tokens = MarkdownIt().enable("table").parse(to_markdown(TextTable("Caption", ["a", "b"], [[AWKWARD, "_x_"]])))
     parts = [[(child.type, child.content) for child in token.children] for token in tokens if token.children]
@@ -154,3 +175,16 @@ def test_a_tidy_table_is_read_back_as_it_was_written(tmp_path):
     ]
     (tmp_path / "table.csv").write_text(rows_csv(Row, written), "utf-8")
     assert read_rows(Row, tmp_path / "table.csv") == written
+
+
+def test_a_comparison_marks_the_lowest_errors_and_ranks():
+    folder = ROOT / "paper_tables/regenerated/ihdels"
+    for name, rows in ("fair", 15), ("fair-ranks", 1), ("ackley", 3):
+        lines = [
+            line.strip("| ").split(" | ") for line in (folder / f"{name}.md").read_text().splitlines() if "|" in line
+        ]
+        ours = [column for column, heading in enumerate(lines[0]) if column > 1 and "published" not in heading]
+        for line in lines[2 : 2 + rows]:
+            values = {column: max(float(line[column].strip("*")), 1e-8) for column in ours}
+            lowest = [column for column in ours if values[column] == min(values.values())]
+            assert [column for column, cell in enumerate(line) if cell.startswith("**")] == lowest

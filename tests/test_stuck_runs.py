@@ -1,4 +1,4 @@
-"""The table in docs/readings.md of DE's printed means that a few stuck runs give to the last digit."""
+"""The table in docs/stuck-runs.md of DE's printed means that a few stuck runs give to the last digit."""
 
 import re
 from itertools import combinations_with_replacement
@@ -47,7 +47,7 @@ def test_the_table_lists_every_mean_that_a_few_stuck_runs_give():
             wanted.append(
                 f"| F{entry.function} | {entry.dimension} | {entry.printed.text} | {errors} | {found[1]:.2%} |"
             )
-    page = (ROOT / "docs/readings.md").read_text()
+    page = (ROOT / "docs/stuck-runs.md").read_text()
     assert re.findall(r"^\| F\d+ \| \d+ \|.*", page, re.M) == wanted
     assert f"{len(tried)} means that are not zero" in " ".join(page.split())
 

@@ -20,6 +20,28 @@ findings:
   - >-
     The paper counts eight wins over the comparator SACC where its own table has seven, and two cells of its Table II
     cannot come from 25 runs.
+assumptions:
+  - >-
+    We calibrated on the first checkpoint, and also looked at IHDELS on F2.
+  - >-
+    Algorithm 1 has misprints, which we correct as its prose implies. Lines 8 and 9 take the gain across a phase, line
+    12 adds that gain, and line 19 copies the current solution to the best.
+  - >-
+    The first local search starts from the centre of the range. Gains are relative. The DE, which is SaDE, keeps its
+    memory between phases.
+  - >-
+    MTS-LS1's first step is 20% of the range, as in the authors' later program. This is an exception to the rule of
+    calibration, by which an absolute step of 20 is nearer by a hair.
+  - >-
+    MTS-LS1 skips a step into a bound that the variable already touches, since it would otherwise stay there for good.
+    SaDE draws a stray variable again, DECC-G reflects it, and the others move it onto the bound.
+  - >-
+    L-BFGS-B is SciPy's at its defaults. Each gradient is charged one evaluation for each variable.
+  - >-
+    The checkpoints are those of Table II, though the prose names others. F13 and F14 are searched in their 905
+    variables.
+  - >-
+    DECC-G and MOS follow third parties' copies of their authors' programs, as DECC-G's paper was not available.
 
 suite: cec2013lsgo
 functions: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]
@@ -132,11 +154,13 @@ departures:
       source: >-
         The printed errors. An organiser's adaptation of the program does the same (PwnerHarry/SOOPLAT, commit cf1d215),
         but the competition's own script was not found.
+    caveat: &few To save time, we undid it on only a few functions.
     parameters: {generations: 1}
     undo: &cheapest [{functions: [1, 3, 12]}]
   no-weighting:
     text: DECC-G leaves out the adaptive weighting that its paper describes.
     <<: *inferred
+    caveat: *few
     parameters: {weighting_generations: 0}
     undo: *cheapest
   free-evaluations:
@@ -155,6 +179,7 @@ departures:
       source: >-
         A third party's copy of the MOS program (arthurmrodriguez/Advanced-Metaheuristics-LSGO, commit 3208074), whose
         configuration has the tuned values commented out. It was read, not run.
+      caveat: *few
       undo: [{functions: [2, 7, 12, 13]}]
     parameters: {down_move: 1.0, reset_step: 0.4, random_share: 0.05}
   default-solis-wets:
@@ -180,6 +205,7 @@ calibration:
     ihdels:
       - {first_step: [0.1, 0.2]}  # Table I's 20 as an absolute step on ±100, or as a percentage
 
+main_tables: [IV]
 tables:
   II:
     caption: IHDELS at three checkpoints
@@ -215,6 +241,8 @@ confirmation:
       note: >-
         We first ran these functions after DECC-G's as-run reading was fixed. They are the paper's own numbers, and so are
         in its counts too. On F6 and F10, both readings use an early form of the function, which we inferred from them.
+        The median on F6 agrees although ours is far lower, since our runs fall into two clusters and a median can lie in
+        either.
 
 not_comparable:
   - cells: {algorithm: [decc-g], function: [5]}
@@ -246,7 +274,7 @@ summaries:
     entrants: [ihdels]
 
 figures:
-  convergence: {kind: convergence, caption: "Convergence, each algorithm under the conditions of its published column"}
+  convergence: {kind: convergence, caption: Convergence}
 
 # The power study, up to the first checkpoint. `none` supplies the second set of runs that false alarms need.
 faults:

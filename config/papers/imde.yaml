@@ -1,5 +1,7 @@
 title: IMDE
-citation: F. Zhao and M. Huo, "An Improved Self-adaptive Memetic Differential Evolution (DE) Algorithm".
+citation: >-
+  F. Zhao and M. Huo, "An Improved Self-adaptive Memetic Differential Evolution (DE) Algorithm". Our copy gives no
+  venue or year.
 order: 3
 about: Differential evolution with scheduled parameters, a random local search and restarts.
 findings:
@@ -7,11 +9,20 @@ findings:
     None of the 32 ways of reading the paper that we tried gives all of its table, which also contradicts itself. As
     written, its restart throws the population away whenever the best stalls.
   - >-
-    Of those, the only ones that come near its Rastrigin result start the population on the diagonal, where all four optima
-    lie. The one that we repeated with the optimum moved loses that advantage.
+    The only ways of reading it that come near its Rastrigin result start the population on the diagonal, where all four
+    optima lie. The one that we repeated with the optimum moved loses that advantage.
   - >-
     The paper compares by generations, in which IMDE uses more evaluations than plain DE. With equal evaluations, or with
     the optima moved off the origin, IMDE is still last.
+assumptions:
+  - >-
+    The paper gives no number of runs, no F or CR for DE, no bound handling, and nothing of ADE but F = 0.6. We chose
+    the crossover rates of DE and ADE with their printed rows in view, and move a point that leaves the range onto the
+    bound.
+  - >-
+    Its Schwefel formula has lost a term. We take it for Schwefel 1.2.
+  - >-
+    Formulas 5 and 7 are taken as printed: the population is centred on the lower bound, and CR jumps from 0.3 to 0.5.
 
 suite: classic
 functions: [1, 2, 3, 4]
@@ -61,7 +72,7 @@ algorithms:
       schedule: {value: exponential, basis: assumed, note: "F falls from 1.2 towards 0.6 as F · 2^exp(1 - 1 / (1 - t))"}
 
 exceptions:
-  - {functions: [1], budget: {generations: 1000}, parameters: {population: 60}, note: Section 4.1 sets Griewank apart}
+  - {functions: [1], budget: {generations: 1000}, parameters: {population: 60}, note: "Section 4.1 gives Griewank 60 members and 1,000 generations"}
   - algorithms: [imde]
     functions: [4]
     parameters: {threshold: 100}

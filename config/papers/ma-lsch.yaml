@@ -10,6 +10,18 @@ findings:
     printed errors fit the library.
   - >-
     The printed errors on Extended f10 (F9) fit neither reading.
+assumptions:
+  - >-
+    We calibrated the open choices at D = 50.
+  - >-
+    The GA's details come from its authors' later program, Rmalschains. A point that leaves the range is moved onto the
+    bound.
+  - >-
+    The local search MTS-LS2 has two forms. The paper's prose moves one variable at a time, and the original moves a
+    quarter of them at once. We follow the prose.
+  - >-
+    Each pass draws its quarter anew. After a failed step, the second try goes half a step the other way, as in Tseng
+    and Chen's original. Read literally, the paper sends it the same way.
 
 suite: isda2009
 functions: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]

@@ -17,7 +17,21 @@ findings:
   - >-
     Five of DE's small means, on the sphere, Griewank and Ackley, follow to the last digit from one to three runs that
     ended with a variable stuck on its bound. So the authors evidently had our bounds and shifts there, and set a stray
-    variable on its bound as we do.
+    variable on its bound as we do. The sums are in docs/stuck-runs.md.
+assumptions:
+  - >-
+    The bold type that marked the chosen values in Tables I and II is lost from our copy. We calibrated them at D = 50.
+    We also looked at MDE-DC on F2, F8, F9 and F11 at D = 200, and at LS1 on F8 at D = 100 and 200.
+  - >-
+    The DE keeps the lower error, although its pseudocode maximises a score. Each member has its own LS1 step.
+  - >-
+    The LS1 column is one random start.
+  - >-
+    A point that leaves the range is moved onto the bound. LS1 skips a step into a bound that the variable already
+    touches, since it would otherwise stay there for good.
+  - >-
+    The paper does not say how it computed Tables VIII and IX. We truncate the ranks, and use one-sided tests by the
+    normal approximation, with a continuity correction only for LS1 against DE.
 
 suite: isda2009
 functions: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]
@@ -100,6 +114,7 @@ departures:
   generational:
     text: All trials of a generation come from the old population, where Algorithm 3 replaces a parent at once.
     <<: *framework
+    caveat: Several departures share that effect, so it may be chance.
     parameters: {replacement: generational}
   tournament:
     text: MDE-DC picks its donors by a tournament of two, where our calibration chose uniform donors.
@@ -117,6 +132,7 @@ departures:
     text: When several members share the best value, the local search takes any of them, not always the first.
     <<: *fitted
     source: The printed means of Rastrigin. The authors' framework sorts its population in place, which suggests it.
+    caveat: It is fitted to one function, and so rests on little.
     parameters: {among_best: random}
   six-decimals:
     text: Each run of LS1 was stored with six decimals, so errors under 5e-7 became 0.

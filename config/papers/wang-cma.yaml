@@ -13,6 +13,29 @@ findings:
     its rivals ran, it is much weaker on F9, F10 and F12.
   - >-
     Whatever our reconstruction wins or loses speaks of the reconstruction, and not of the paper.
+assumptions:
+  - >-
+    We calibrated at D = 10. Nothing is printed for the paper's own algorithm, so there the lowest error won. The files
+    of its Tables 1 to 4 are empty, for someone who has the paper to fill in.
+  - >-
+    CMA-ES has the constants of Hansen's C program and the stopping rules of Auger and Hansen. Its stall test and its
+    limit on the change of step are the cma package's. It has no active update.
+  - >-
+    IPOP-CMA-ES's penalty for leaving the range simplifies a port of a later version of its authors' code. How fast its
+    weights grow is calibrated, but misses on F9 to F12 at D = 30 prompted that calibration. Two more forms were tried
+    at D = 10 and not kept.
+  - >-
+    MA-LSCh-CMA has no printed numbers here. As run, it takes its first step and its population from its authors'
+    library, Rmalschains, and leaves out the library's other differences. At D = 30 its errors are distributed like the
+    library's on the functions tried, except F5, F8 and, less clearly, F4.
+  - >-
+    Pro-SaDE and Pro-DEGL use the proximity rule as printed, which is almost uniform. SaDE draws one K a generation, as
+    its authors' program does. Pro-DEGL is the first of its paper's two variants.
+  - >-
+    SaDE and DEGL draw a stray variable again, the crossover PNX keeps the parent's, and the others move it onto the
+    bound.
+  - >-
+    A noisy value is never evaluated again.
 
 suite: cec2005
 functions: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25]
@@ -171,6 +194,7 @@ departures:
     source: >-
       The errors that Auger and Hansen 2005 print for F4 from 1e3 evaluations on. A starting range twice as wide fits the
       early ones as well.
+    caveat: It is fitted to one function and holds only there, and so rests on little.
     parameters: {first_step: 1.0}
     undo: [{dimensions: [30, 50], seeds: 25}]
   clipping:
@@ -216,6 +240,7 @@ calibration:
       - {local_share: [0.5, 0.8], restart: [all, all-but-best], new_leader: [new-chain, move-mean]}
       - {difference: [distance, direction], threshold: [mean, quantile], new_leader: [new-chain]}
 
+main_tables: [3]
 # The files of Tables 1 to 4 are empty. Whoever has the paper can fill them in, and verdicts then appear.
 tables:
   1: &lost-table

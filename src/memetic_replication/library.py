@@ -101,17 +101,30 @@ def minimize(
     options: Mapping[str, Any] | None = None,
     callback: Callable[..., Any] | None = None,
 ) -> OptimizeResult:
-    """Minimise `fun` with at most `budget` evaluations (5000 for each variable by default).
+    """Minimise a function within a budget of evaluations, with the code that made the record.
 
-    `bounds` is a sequence of (low, high) pairs or a `scipy.optimize.Bounds`; a benchmark brings its own.
-    `x0` is evaluated first and starts the search, and `args` follow the point in each call of `fun`.
-    `reading="as-run"` takes the parameters that the authors evidently ran, in place of those that their paper
-    describes. `options` replaces some of either. `callback` gets `x`, `fun` and `nfev` at each new best
-    point, as its argument or as the keyword `intermediate_result`, and ends the run by returning True or raising
-    `StopIteration`. NaN counts as the worst value.
+    Your function is called exactly `nfev` times, finite differences included, and never outside the bounds. NaN counts
+    as the worst value. Its exceptions and Ctrl-C reach you.
 
-    The result has `x`, `fun`, `nfev`, `success`, `message`, the `seed` that repeats the run, and `trace`:
-    rows of an evaluation count and the best value up to it.
+    Args:
+        fun: Takes a point as a NumPy array and gives a number. It may be a benchmark.
+        bounds: Finite `(low, high)` pairs, or a `scipy.optimize.Bounds`. A variable with `low == high` is held fixed.
+            A benchmark brings its own. Where ranges differ more than a millionfold, the methods that use CMA-ES search
+            in a box of equal sides, which is mapped onto yours.
+        method: The name of one of our methods.
+        budget: Evaluations, by default 5000 for each variable. A budget under the population's size just ends early.
+        seed: A whole number from 0, or a NumPy `Generator` to draw one from.
+        x0: A point that is evaluated first, and starts the search.
+        args: Further arguments of your function, after the point.
+        reading: `as-written` for the parameters that the method's paper describes, or `as-run` for those that its
+            authors evidently ran.
+        options: Replace some of the method's parameters.
+        callback: Gets `x`, `fun` and `nfev` at each new best point, as its argument or as SciPy's keyword
+            `intermediate_result`. It ends the run by returning `True` or raising `StopIteration`.
+
+    Returns:
+        A `scipy.optimize.OptimizeResult` with `x`, `fun`, `nfev`, `success`, `message`, the `seed` that repeats the
+        run, and `trace`: about 100 rows of an evaluation count and the best value up to it.
     """
     if not callable(fun):
         raise UserError(f"fun must be callable, not {type(fun).__name__}")

@@ -1,4 +1,4 @@
-"""IHDELS: Algorithm 1 of Molina and Herrera (2015), with its misprints corrected as `docs/assumptions.md` lists."""
+"""IHDELS: Algorithm 1 of Molina and Herrera (2015), with its misprints corrected as its config lists."""
 
 import math
 from functools import partial

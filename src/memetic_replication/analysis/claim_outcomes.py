@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -16,6 +16,9 @@ SUPPORTED, NOT_SUPPORTED, INCONCLUSIVE, UNTESTABLE = "supported", "not supported
 SIGNED_RANK_CHECKS = "significant", "not-significant"
 _NEAR_TIE = 0.05
 
+# Another test disagrees; the test pools dimensions; the claim holds for the controls, or at the start of the runs
+Doubt = Literal["test", "pooled", "controls", "start"]
+
 # Gives an entrant's statistic on a problem, alone or followed by its replications; or None if it is unknown
 Values = Callable[[Entrant, Problem, str], Any]
 
@@ -26,12 +29,13 @@ class Outcome:
     evidence: str
     share: float = math.nan  # of the replications in which the claim holds
     caveat: str = ""  # what a reader who sees only the status must also be told
+    doubts: tuple[Doubt, ...] = ()  # what that caveat is about
 
     def with_evidence(self, sentence: str) -> "Outcome":
         return replace(self, evidence=f"{self.evidence}. {sentence}")
 
-    def with_caveat(self, sentence: str) -> "Outcome":
-        return replace(self, caveat=f"{self.caveat} {sentence}.".strip())
+    def with_caveat(self, sentence: str, *doubts: Doubt) -> "Outcome":
+        return replace(self, caveat=f"{self.caveat} {sentence}.".strip(), doubts=(*self.doubts, *doubts))
 
     def inconclusive(self, reason: str) -> "Outcome":
         return replace(self.with_evidence(reason), status=INCONCLUSIVE)
@@ -116,7 +120,7 @@ def evaluate_claim(
         if other.status == status:
             unchanged.append(f"with {words}")
         elif claim.papers_method:
-            outcome = outcome.with_caveat(f"With {words} it is {other.status} ({other.evidence})")
+            outcome = outcome.with_caveat(f"With {words} it is {other.status} ({other.evidence})", "test")
         else:
             reason = f"That would make it {status}, but with {words} it is {other.status} ({other.evidence})"
             outcome = outcome.inconclusive(reason)

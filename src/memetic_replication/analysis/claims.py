@@ -13,6 +13,7 @@ from memetic_replication.analysis.claim_outcomes import (
     SIGNED_RANK_CHECKS,
     SUPPORTED,
     UNTESTABLE,
+    Doubt,
     Outcome,
     Values,
     evaluate_claim,
@@ -50,6 +51,7 @@ class ClaimRow:
     printed_caveat: str
     our_caveat: str
     as_run_caveat: str
+    doubts: list[str]  # what all those caveats are about. The committed ledger leaves it out
 
     def in_reading(self, reading: Reading) -> Outcome:
         if reading == AS_WRITTEN:
@@ -131,17 +133,21 @@ class ClaimChecker:
             values = self._our_values(lineup, reading, stand_in)
             return outcome_under(claim, lineup.entrants, self._paper, values, Choices())
 
-        controls, also = self._controls(lineup, reading), []
+        controls, also = self._controls(lineup, reading), dict[Doubt, str]()
         passing = sum(with_stand_in(control).status == SUPPORTED for control in controls)
         if 2 * passing > len(controls):
-            also.append(f"for {passing} of {len(controls)} other algorithms")
+            also["controls"] = f"for {passing} of {len(controls)} other algorithms"
         subject = lineup.entrants[0]
         first_errors = {p: Binding(lineup.binding(subject, p, reading).cell, read_at=1) for p in lineup.problems}
         if with_stand_in(first_errors).status == SUPPORTED:
-            also.append(f"for the errors after one {'generation' if self._paper.budget.generations else 'evaluation'}")
+            also["start"] = (
+                f"for the errors after one {'generation' if self._paper.budget.generations else 'evaluation'}"
+            )
         if not also:
             return outcome
-        return outcome.with_caveat(f"It holds, but sets nothing apart: it also holds {' and '.join(also)}")
+        return outcome.with_caveat(
+            f"It holds, but sets nothing apart: it also holds {' and '.join(also.values())}", *also
+        )
 
     def _on_our_runs(self, claim: Claim, lineup: Lineup, reading: Reading) -> Outcome:
         paper = self._paper
@@ -190,6 +196,10 @@ class ClaimChecker:
         printed = evaluate_claim(claim, lineup.entrants, self._paper, self._plan.printed_values, are_printed=True)
         written, as_run = self._outcome(key, AS_WRITTEN), self._outcome(key, AS_RUN)
         is_tested = any(outcome.status != UNTESTABLE for outcome in (printed, written, as_run))
+        test_caveat = _test_caveat(claim, lineup) if is_tested else ""
+        doubts = [*written.doubts, *as_run.doubts, *printed.doubts]
+        if test_caveat:
+            doubts.append("pooled")
         return ClaimRow(
             paper=self._plan.name,
             id=key,
@@ -203,10 +213,11 @@ class ClaimChecker:
             as_run_evidence=as_run.evidence,
             as_run_share=as_run.share,
             fitted=list(dict.fromkeys(name for cell in lineup.cells(AS_RUN) for name in cell.fitted)),
-            test_caveat=_test_caveat(claim, lineup) if is_tested else "",
+            test_caveat=test_caveat,
             printed_caveat=printed.caveat,
             our_caveat=written.caveat,
             as_run_caveat=as_run.caveat,
+            doubts=list(dict.fromkeys(doubts)),
         )
 
     def rows(self) -> list[ClaimRow]:

@@ -41,7 +41,7 @@ def _add_files(command: argparse.ArgumentParser, how_many: str, purpose: str) ->
         action="append",
         default=[],
         metavar="HEADING=VALUE",
-        help="only the rows with this value in that column, or with != only the others; may be repeated",
+        help="only the rows with this value in that column, or with != only the others; several values add up",
     )
     group.add_argument(
         "--column",
@@ -57,9 +57,15 @@ def _add_files(command: argparse.ArgumentParser, how_many: str, purpose: str) ->
     group.add_argument(
         "--last-row", choices=["errors", "evaluations"], help="what the last row of a competition's matrix holds"
     )
-    group.add_argument("--subtract-bias", action="store_true", help="the values still include each function's bias")
     group.add_argument(
-        "--assume-suite", action="store_true", help="the functions are the paper's, whatever suite the files name"
+        "--subtract-bias",
+        action="store_true",
+        help="the values still include each function's optimum: the file's, or else the paper's",
+    )
+    group.add_argument(
+        "--assume-suite",
+        action="store_true",
+        help="the functions are the paper's, whatever suite the files name; those that it lacks are left out",
     )
 
 
@@ -192,12 +198,12 @@ def parser() -> argparse.ArgumentParser:
 
     export = command("export", "write recorded runs as tidy CSV or in IOHprofiler's format")
     export.add_argument("selectors", nargs="*", metavar="CELLS", help=selectors)
-    export.add_argument("--format", choices=["csv", "ioh"], default="csv")
+    export.add_argument("--format", choices=["csv", "ioh"], default="csv", help="by default csv")
     export.add_argument("--traces", action="store_true", help="in CSV, a row for each checkpoint instead of each run")
     export.add_argument("--output", "-o", type=Path, help="a file for CSV (default: standard output), a folder for ioh")
 
     init = command("init", "lay out a project of your own, with our papers and their record")
-    init.add_argument("directory", type=Path)
+    init.add_argument("directory", type=Path, help="a new or empty folder")
 
     command(
         "upgrade", "renew the workflow and the tables of an earlier release's project, keeping its config and record"

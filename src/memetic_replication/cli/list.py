@@ -23,7 +23,7 @@ def main(arguments: Namespace) -> None:
             runs = sum(cell.seeds for cell in cells)
             rows.append([name, key, algorithm_label(algorithm), paper.suite, dimensions, str(len(cells)), f"{runs:,}"])
     header = ["Paper", "Algorithm", "Printed as", "Suite", "Dimensions", "Cells", "Runs"]
-    notes = ["† A reconstruction. `memrep list PAPER` names the cells."]
+    notes = ["`memrep list PAPER` names the cells."]
     show(TextTable("Papers, baselines and their algorithms", header, rows, 5, notes))
     print("Methods for minimize(), with their options and defaults")
     for method, options, as_run in options_table().rows:

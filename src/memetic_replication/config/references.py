@@ -86,6 +86,7 @@ def check_references(paper: Paper) -> None:
     for algorithm in paper.algorithms:
         if not is_external(paper.method_of(algorithm)):
             require_known([paper.method_of(algorithm)], method_names(), f"{file}: algorithms.{algorithm}")
+    require_known(paper.main_tables, paper.tables, f"{file}: main_tables")
     _check_scopes(paper, file)
     _check_checkpoints(paper, file)
     _check_variant_names(paper, file)

@@ -128,6 +128,7 @@ class Departure(Adjustment):
     text: str
     basis: Literal["program", "fitted"]  # read in the authors' code, or inferred from the printed numbers alone
     source: str
+    caveat: str = ""  # why its evidence is weak, if it is
     checkpoints: dict[Count, Count] = {}  # a printed checkpoint, and where it was really read
     decimals: Count | None = None  # each run's error was stored rounded to this many
     undo: list[Undoing] = []
@@ -329,6 +330,7 @@ class Paper(Section):
     order: int = 100  # papers are listed by this, then by name
     about: str = ""  # what the algorithm is, in a sentence
     findings: list[str] = []
+    assumptions: list[str] = []  # those that are no parameter
     suite: str
     functions: Annotated[list[Count], Field(min_length=1)]
     dimensions: Annotated[list[Count], Field(min_length=1)]
@@ -347,6 +349,7 @@ class Paper(Section):
     confirmation: Confirmation | None = None
     faults: dict[Name, Change] = {}  # for the power study
     tables: dict[TableName, Table] = {}
+    main_tables: list[TableName] = []  # that its page leads with; by default the first
     not_comparable: list[Marked] = []
     comparisons: dict[Name, Comparison] = {}
     summaries: dict[Name, Summary] = {}

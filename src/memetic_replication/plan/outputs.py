@@ -10,7 +10,7 @@ from memetic_replication.errors import UserError
 from memetic_replication.plan.lineups import Lineup
 from memetic_replication.plan.numbers import BoundTable
 
-AGREEMENT_FIGURE = "figures/agreement.svg"  # the only one that covers all papers
+SUMMARY_FIGURE, AGREEMENT_FIGURE = "figures/summary.svg", "figures/agreement.svg"  # these two cover all papers
 # Of each paper, in a build's statistics/
 TIDY_TABLES = ["errors", "curves", "cells", "summary", "ranks", "wilcoxon", "verdicts", "columns", "claims", "controls"]
 TIDY_TABLES += ["ablations", "audit", "confirmation", "confirmation-verdicts"]
@@ -35,6 +35,7 @@ class Kind(Enum):
     DEPARTURE_FIGURE = auto()
     RANK_DIAGRAM = auto()
     CONFIGURED_FIGURE = auto()
+    MARKDOWN_PAGE = auto()  # the paper's whole story
 
 
 _FIGURES = Kind.CONTROLS_FIGURE, Kind.SCATTER_FIGURE, Kind.DEPARTURE_FIGURE, Kind.RANK_DIAGRAM, Kind.CONFIGURED_FIGURE
@@ -46,6 +47,10 @@ def table_folder(paper: str) -> str:
 
 def figure_folder(paper: str) -> str:
     return f"figures/{paper}"
+
+
+def markdown_page_stem(paper: str) -> str:
+    return f"results/papers/{paper}"
 
 
 @dataclass(frozen=True)
@@ -66,11 +71,15 @@ class Output:
         """In the report that Snakemake's `--report` makes."""
         if self.is_figure:
             return "Figures"
+        if self.kind == Kind.MARKDOWN_PAGE:
+            return "Summary"
         return "Diffs" if self.kind == Kind.DIFF else "Tables"
 
     @property
     def stem(self) -> str:
         """Its path without a suffix, under the project and under a build."""
+        if self.kind == Kind.MARKDOWN_PAGE:
+            return markdown_page_stem(self.paper)
         folder = figure_folder(self.paper) if self.is_figure else table_folder(self.paper)
         return f"{folder}/{self.name}"
 
@@ -79,7 +88,7 @@ class Output:
         """By format."""
         if self.is_figure:
             return {"svg": f"{self.stem}.svg"}
-        formats = ["md"] if self.kind == Kind.DIFF else ["csv", "md", "tex"]
+        formats = ["md"] if self.kind in (Kind.DIFF, Kind.MARKDOWN_PAGE) else ["csv", "md", "tex"]
         return {suffix: f"{self.stem}.{suffix}" for suffix in formats}
 
 
@@ -119,12 +128,20 @@ def _of_comparisons(name: str, paper: Paper, comparisons: dict[str, Lineup]) -> 
                 yield Output(name, Kind.RANK_DIAGRAM, f"{stem}-ranks", "comparisons", key, reading)
 
 
+def _of_figures(name: str, paper: Paper, figures: dict[str, Lineup]) -> Iterator[Output]:
+    for key, lineup in figures.items():
+        readings = (AS_WRITTEN,) if paper.figures[key].kind == "initialisation" else lineup.readings
+        for reading in readings:
+            yield Output(name, Kind.CONFIGURED_FIGURE, _in_reading(key, reading), "figures", key, reading)
+
+
 def list_outputs(
     name: str,
     paper: Paper,
     tables: list[BoundTable],
     confirmation_tables: list[BoundTable],
     comparisons: dict[str, Lineup],
+    figures: dict[str, Lineup],
 ) -> list[Output]:
     outputs = [
         *_of_printed_tables(name, "tables", tables),
@@ -132,7 +149,8 @@ def list_outputs(
         *_of_verdicts(name, paper, tables),
         *_of_comparisons(name, paper, comparisons),
         *(Output(name, Kind.SUMMARY, key, "summaries", key) for key in paper.summaries),
-        *(Output(name, Kind.CONFIGURED_FIGURE, key, "figures", key) for key in paper.figures),
+        *_of_figures(name, paper, figures),
+        Output(name, Kind.MARKDOWN_PAGE, name, "", ""),
     ]
     if paper.confirmation:
         outputs.insert(0, Output(name, Kind.CONFIRMATION, "confirmation", "confirmation", ""))

@@ -107,6 +107,7 @@ def plan_paper(project: Project, name: str) -> PaperPlan:
     confirmation_tables = bind_tables(project, name, read_confirmation_tables(project, name))
     check_marked_numbers(paper, [*tables, *confirmation_tables])
     comparisons = {key: bind_comparison(project, name, key) for key in paper.comparisons}
+    figures = {key: bind_figure(project, name, key) for key in paper.figures}
     return PaperPlan(
         project=project,
         name=name,
@@ -118,7 +119,7 @@ def plan_paper(project: Project, name: str) -> PaperPlan:
         comparisons=comparisons,
         claims={key: bind_claim(project, name, key) for key in paper.claims},
         summaries={key: bind_summary(project, name, key) for key in paper.summaries},
-        figures={key: bind_figure(project, name, key) for key in paper.figures},
-        outputs=list_outputs(name, paper, tables, confirmation_tables, comparisons),
+        figures=figures,
+        outputs=list_outputs(name, paper, tables, confirmation_tables, comparisons, figures),
         control_papers=_control_papers(project, name),
     )

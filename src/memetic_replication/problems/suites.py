@@ -79,9 +79,18 @@ SUITES = {suite.name: suite for suite in [
 
 
 def benchmark(suite: str, function: int, dim: int | None = None, *, noise: bool = True, **switches: Any) -> "Benchmark":
-    """A benchmark function, numbered from 1 as in the papers. `docs/benchmarks.md` lists the switches.
+    """A function of one of the papers' suites.
 
-    `dim` may be left out for `cec2013lsgo`. `noise=False` silences the noisy functions of `cec2005`.
+    Args:
+        suite: Its name, such as `cec2005`.
+        function: Its number, from 1 as in the papers.
+        dim: The number of variables. It may be left out for `cec2013lsgo`.
+        noise: `False` silences the noisy functions of `cec2005`.
+        switches: Other versions of the suite, such as `shifted=True`. `docs/benchmarks.md` lists them.
+
+    Returns:
+        An object that gives a float for a point and an array for rows of points, with the bias included. It has `name`,
+        `dim`, `bounds`, `bounded`, which is false if those only say where to start, and `bias`, its least value.
     """
     if suite not in SUITES:
         raise UserError(f"unknown suite {suite!r}: choose from {', '.join(SUITES)}")

@@ -13,16 +13,20 @@ from memetic_replication.plan.papers import PaperPlan
 from memetic_replication.report.figures.curves import Curve, Panels, panel_title, quartile_curve
 from memetic_replication.report.figures.plots import Plot
 from memetic_replication.report.formats import TextTable
-from memetic_replication.report.legend import (
-    algorithm_label,
-    comparison_notes,
-    fitted_in,
-    marked_if_fitted,
-    span,
-    spoken,
-)
+from memetic_replication.report.legend import span, spoken
+from memetic_replication.report.notes import background_of, comparison_notes, fitted_in
 from memetic_replication.report.standings import Standings
 from memetic_replication.runs.store import Runs, load_runs
+
+
+def _marks(rival: Rival) -> dict[str, str]:
+    """Each with its meaning. They are part of the headings that users' programs read, and so stay marks."""
+    marks = {}
+    if rival.cells[0].algorithm.reconstruction:
+        marks["†"] = "is our reconstruction"
+    if fitted_in(rival.cells):
+        marks["§"] = "rests on a setting that was fitted to its paper's numbers"
+    return marks
 
 
 @dataclass(frozen=True)
@@ -38,7 +42,7 @@ class Contest:
         if self.against == PUBLISHED:
             is_renamed = algorithm.own_design and algorithm.aliases  # our label is that of our stand-in
             return f"{algorithm.aliases[0] if is_renamed else algorithm.label} (published)"
-        label = marked_if_fitted(algorithm_label(algorithm), fitted_in(rival.cells))
+        label = algorithm.label + "".join(_marks(rival))
         is_as_run = any(cell.id.reading == AS_RUN for cell in rival.cells)
         return f"{label} (recorded, as run)" if is_as_run else f"{label} (recorded)"
 
@@ -67,7 +71,9 @@ class Contest:
             counts = span(len(errors) for rival in self.rivals for errors in rival.runs.values())
             cells = [cell for rival in self.rivals for cell in rival.cells]
             absent = ", ".join(self.unrecorded)
-            notes = comparison_notes(cells, on_runs=f"Runs behind each recorded number: {counts}.")
+            marks = {mark: meaning for rival in self.rivals for mark, meaning in _marks(rival).items()}
+            notes = [f"A name with {mark} {meaning}." for mark, meaning in marks.items()]
+            notes += [*comparison_notes(cells), *background_of(cells, f"Runs behind each recorded number: {counts}.")]
             on_the_absent = f"Not recorded on all these problems: {absent}."
         return [*notes, on_the_absent] if absent else notes
 

@@ -29,10 +29,12 @@ class TextTable:
     notes: list[str] = field(default_factory=list)
     caveat: str = ""  # a note that even the CSV carries
     bold: frozenset[tuple[int, int]] = frozenset()  # rows and columns; CSV cannot show it
+    background: list[str] = field(default_factory=list)  # notes that a page states once, and a file repeats
 
     @property
     def all_notes(self) -> list[str]:
-        return [self.caveat, *self.notes] if self.caveat else self.notes
+        notes = [*self.notes, *self.background]
+        return [self.caveat, *notes] if self.caveat else notes
 
     def render(self, suffix: str) -> str:
         return {"csv": to_csv, "md": to_markdown, "tex": to_latex}[suffix](self)

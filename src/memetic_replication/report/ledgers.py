@@ -36,7 +36,7 @@ LEDGERS = [
     Ledger(ColumnRow, ["paper", "algorithm", "reading"]),
     Ledger(ControlRow, ["paper", "algorithm", "reading", "control"]),
     Ledger(AblationRow, ["paper", "id", "departure"]),
-    Ledger(ClaimRow, ["paper", "id"]),
+    Ledger(ClaimRow, ["paper", "id"], ("doubts",)),
     Ledger(AuditRow, ["paper", "subject", "check", "detail"]),
 ]
 # The baselines' rows are kept apart, so that no count of the papers' can take them in.

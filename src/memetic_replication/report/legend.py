@@ -1,33 +1,43 @@
-"""The names, symbols and notes that tell a reader what stands behind a number."""
+"""The names and symbols that tell a reader what a number is."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 
-from memetic_replication.analysis.conditions import unlike_conditions
-from memetic_replication.config.cells import Cell
 from memetic_replication.config.identities import AS_RUN, READINGS, Entrant
 from memetic_replication.config.project import Project
 from memetic_replication.config.schema import Algorithm
+from memetic_replication.importers.labels import POOLED
 from memetic_replication.plan.controls import Control
 from memetic_replication.plan.papers import PaperPlan
+from memetic_replication.printed.entries import Entry
 
 SYMBOLS = {"agrees": "✓", "close": "≈", "better": "▼", "worse": "▲", "not_comparable": "∅", "unpublished": "?"}
 MEANINGS = {
-    "agrees": "inside our 99% prediction interval, or both too small to tell from zero",
-    "close": "outside it, but an error within a factor of 2",
+    "agrees": "within chance of ours: in the range that 99% of repeats would give, or as good as 0 for both",
+    "close": "outside that range, but within a factor of 2",
     "better": "ours is lower",
     "worse": "ours is higher",
     "not_comparable": "the printed number is impossible, or from another problem",
     "unpublished": "the printed number is lost",
 }
-FITTED = "§"
+_STATISTICS = {"std": "standard deviation", "p_value": "p-value", "rank": "average rank"}
+
 READINGS_NOTE = (
-    "As written: the algorithm as its paper describes it. As run: our best evidence of what really produced the "
-    "printed numbers, chosen with those numbers in view."
+    "An algorithm has up to two readings. “As written” follows its paper. “As run” is our best evidence of what "
+    "really produced the printed numbers. We chose it with those numbers in view, and call a setting fitted if they "
+    "alone chose it."
 )
-MARKS_NOTE = (
-    f"† Our reconstruction. ‡ Against the algorithm's own paper. {FITTED} Rests on a fitted setting: one that the "
-    "printed numbers chose."
+MATCH_NOTE = (
+    "A printed mean or median matches if it is within chance of ours, or within a factor of 2. It is telling if it is "
+    "not zero and most other algorithms would miss it."
+)
+DEPARTURES_NOTE = (
+    "A departure is one way in which the runs behind the printed numbers differed from their description, or from our "
+    "reading of it. Most copies of the authors' programs are later than the paper, or kept by a third party. To see "
+    "what a departure explains, we undo it alone and look for disagreements that come back, which a few may do by "
+    "chance."
+)
+CALIBRATION_NOTE = (
+    "“By calibration” means that we tried the options on a few of the printed numbers, and kept the nearest."
 )
 
 
@@ -41,15 +51,23 @@ def span(numbers: Iterable[int]) -> str:
 
 
 def algorithm_label(algorithm: Algorithm) -> str:
-    """A dagger marks a reconstruction."""
-    return f"{algorithm.label}†" if algorithm.reconstruction else algorithm.label
+    return f"{algorithm.label} (reconstructed)" if algorithm.reconstruction else algorithm.label
 
 
 def entrant_label(project: Project, entrant: Entrant) -> str:
-    label = algorithm_label(project.paper(entrant.paper).algorithms[entrant.algorithm])
+    algorithm = project.paper(entrant.paper).algorithms[entrant.algorithm]
     if entrant.variant is None:
-        return label
-    return f"{label} ({' '.join([entrant.variant.key, *entrant.variant.point])})"
+        return algorithm_label(algorithm)
+    variant = " ".join([entrant.variant.key, *entrant.variant.point])
+    return (
+        f"{algorithm.label} (reconstructed, {variant})"
+        if algorithm.reconstruction
+        else f"{algorithm.label} ({variant})"
+    )
+
+
+def reading_label(reading: str, fitted: Iterable[str]) -> str:
+    return f"{spoken(reading)} (fitted)" if any(fitted) else spoken(reading)
 
 
 def control_labels(plan: PaperPlan) -> dict[str, str]:
@@ -59,75 +77,20 @@ def control_labels(plan: PaperPlan) -> dict[str, str]:
         for key, algorithm in plan.project.paper(paper).algorithms.items():
             for reading in READINGS:
                 name = Control(Entrant(paper, key), reading).name_in(plan.name)
-                labels[name] = algorithm_label(algorithm) + (" (as run)" if reading == AS_RUN else "")
+                labels[name] = algorithm_label(algorithm) + (" as run" if reading == AS_RUN else "")
     return labels
 
 
-def marked_if_fitted(text: str, fitted: Iterable[str]) -> str:
-    return text + FITTED if any(fitted) else text
-
-
-def fitted_in(cells: Iterable[Cell]) -> list[str]:
-    return [name for cell in cells for name in cell.fitted]
-
-
-def _each_once(sentences: Iterable[str]) -> list[str]:
-    return list(dict.fromkeys(sentences))
-
-
-def _departure_notes(cells: list[Cell]) -> list[str]:
-    """Those that change the problem or the budget are spelt out, and the others named."""
-    all_end_together = any(cell.variant and cell.variant.stop_at for cell in cells)
-    named: dict[str, list[str]] = defaultdict(list)  # by algorithm
-    spelt_out = []
-    for cell in cells:
-        spelt_out += [choice.text for choice in cell.fitted_choices.values()]
-        for name, departure in cell.all_departures.items():
-            if departure.budget and all_end_together:
-                continue
-            if name in cell.departures:
-                named[cell.algorithm.label].append(f"{name} (fitted)" if departure.is_fitted else name)
-            if departure.switches or departure.budget or departure.checkpoints:
-                spelt_out.append(departure.text + (" (Fitted to the printed numbers.)" if departure.is_fitted else ""))
-    if not named:
-        return _each_once(spelt_out)
-    lists = "; ".join(f"{label}: {', '.join(_each_once(names))}" for label, names in named.items())
-    lead = f"The as-run settings were chosen with the printed numbers in view. Departures of {lists}."
-    return [lead, *_each_once(spelt_out)]
-
-
-def _run_counts(cells: list[Cell]) -> str:
-    counts: dict[str, set[int]] = defaultdict(set)
-    for cell in cells:
-        label = f"{cell.algorithm.label} as run" if cell.departures else cell.algorithm.label
-        counts[label].add(min(cell.seeds, cell.paper.runs))
-    spans = {label: span(numbers) for label, numbers in counts.items()}
-    if len(set(spans.values())) == 1:
-        return min(spans.values())
-    return ", ".join(f"{label} {count}" for label, count in spans.items())
-
-
-def notes_on(cells: list[Cell], on_runs: str = "") -> list[str]:
-    """Run counts, assumptions, reconstructions, variants and departures, for whatever is made from these cells.
-
-    `on_runs` replaces the sentence on run counts, where they are not the paper's.
-    """
-    assuming_files, reconstructions, variants = [], [], []
-    for cell in cells:
-        algorithm, variant = cell.algorithm, cell.id.variant
-        if any(choice.basis == "assumed" for choice in algorithm.parameters.values()):
-            assuming_files.append(cell.paper.file)
-        if algorithm.reconstruction:
-            reconstructions.append(f"† {algorithm.label} is a reconstruction. {algorithm.reconstruction}")
-        if variant and variant.key in cell.paper.variants:
-            variants.append(f"{variant.key}: {cell.paper.variants[variant.key].note}.")
-    lead = on_runs or f"Runs behind each of our numbers: {_run_counts(cells)}."
-    if assuming_files:
-        lead += f" Some parameters are assumed: see {' and '.join(_each_once(assuming_files))}."
-    return [lead, *_each_once(reconstructions), *_each_once(variants), *_departure_notes(cells)]
-
-
-def comparison_notes(cells: list[Cell], on_runs: str = "") -> list[str]:
-    """As `notes_on`, but first any way in which the problems were not the same for all."""
-    unlike = unlike_conditions(cells)
-    return [unlike, *notes_on(cells, on_runs)] if unlike else notes_on(cells, on_runs)
+def number_in_words(plan: PaperPlan, entry: Entry) -> str:
+    """As in `mean of DE on F3 at D = 100`. It leaves out a dimension that all the paper's problems have."""
+    algorithms = " against ".join(plan.paper.algorithms[entrant.algorithm].label for entrant in entry.entrants)
+    words = f"{_STATISTICS.get(entry.statistic, entry.statistic)} of {algorithms}"
+    if entry.function:
+        words += f" on F{entry.function}"
+    if entry.dimension == POOLED:
+        words += " in all dimensions"
+    elif len(plan.paper.all_dimensions) > 1:
+        words += f" at D = {entry.dimension}"
+    if entry.evaluations:
+        words += f" after {entry.evaluations:,} evaluations"
+    return words

@@ -3,17 +3,19 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from memetic_replication.plan.outputs import AGREEMENT_FIGURE, Kind, Output
-from memetic_replication.report.figures import curves, departures, overview, populations
+from memetic_replication.plan.outputs import AGREEMENT_FIGURE, SUMMARY_FIGURE, Kind, Output
+from memetic_replication.report.figures import curves, departures, overview, populations, summary
 from memetic_replication.report.figures.plots import Plot
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable, markdown_body
 from memetic_replication.report.grounds.findings import GroundFindings
 from memetic_replication.report.grounds.tables import cost_table
 from memetic_replication.report.ledgers import BASELINE_LEDGERS, LEDGERS
+from memetic_replication.report.legend import MATCH_NOTE, READINGS_NOTE
+from memetic_replication.report.markdown.pages import paper_page, papers_block
 from memetic_replication.report.tables import comparisons, confirmation, headline, methods, printed, summaries
 
-SHARED_PATHS = [*(ledger.path for ledger in LEDGERS), AGREEMENT_FIGURE]
+SHARED_PATHS = [*(ledger.path for ledger in LEDGERS), SUMMARY_FIGURE, AGREEMENT_FIGURE]
 _CONFIGURED_FIGURES = {
     "convergence": curves.convergence_figure,
     "scaling": curves.scaling_figure,
@@ -52,17 +54,22 @@ def _encoded(content: str | bytes) -> bytes:
 
 
 def paper_files(findings: Findings) -> dict[str, bytes]:
-    """Every table and figure of a paper, by path."""
+    """Every table and figure of a paper, and its Markdown page, by path."""
     files: dict[str, bytes] = {}
     for output in findings.plan.outputs:
-        made = make(findings, output)
-        files |= {path: _encoded(made.render(suffix)) for suffix, path in output.paths.items()}
+        if output.kind == Kind.MARKDOWN_PAGE:
+            files[output.paths["md"]] = paper_page(findings, output.paths["md"]).encode()
+        else:
+            made = make(findings, output)
+            files |= {path: _encoded(made.render(suffix)) for suffix, path in output.paths.items()}
     return files
 
 
 def shared_files(everything: list[Findings], caveat: str) -> dict[str, bytes]:
-    """The ledgers and the chart of all columns, by path."""
+    """The ledgers and the charts of all papers, by path."""
     files = {ledger.path: ledger.text(everything, caveat).encode() for ledger in LEDGERS}
+    chart = summary.summary_chart(everything)
+    files[SUMMARY_FIGURE] = replace(chart, caveat=caveat, background=[READINGS_NOTE, MATCH_NOTE]).render()
     files[AGREEMENT_FIGURE] = replace(overview.agreement_chart(everything), caveat=caveat).render()
     return files
 
@@ -72,9 +79,8 @@ def baseline_ledgers(baselines: list[Findings], caveat: str) -> dict[str, bytes]
 
 
 def blocks(everything: list[Findings]) -> dict[str, str]:
-    """The tables that `memrep record` puts between two markers of their name in the README and the docs."""
+    """What `memrep record` puts between two markers of their name in the README and the docs."""
     tables = {
-        "papers": headline.outline_table(everything),
         "headline": headline.headline_table(everything),
         "explained": headline.explained_table(everything),
         "telling": headline.telling_table(everything),
@@ -82,7 +88,7 @@ def blocks(everything: list[Findings]) -> dict[str, str]:
         "costs": headline.cost_table(everything),
         "options": methods.options_table(),
     }
-    return {name: markdown_body(table) for name, table in tables.items()}
+    return {name: markdown_body(table) for name, table in tables.items()} | {"papers": papers_block(everything)}
 
 
 def baseline_blocks(baselines: list[Findings], ground: GroundFindings | None) -> dict[str, str]:

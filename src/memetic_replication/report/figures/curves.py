@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import pandas as pd
 
-from memetic_replication.config.identities import AS_WRITTEN, Entrant, Problem
+from memetic_replication.config.identities import AS_RUN, Entrant, Problem
 from memetic_replication.config.protocol import Slot
 from memetic_replication.config.schema import Paper
 from memetic_replication.plan.outputs import Output
@@ -20,7 +20,8 @@ from memetic_replication.report.figures.plots import (
     panel_grid,
 )
 from memetic_replication.report.findings import Findings
-from memetic_replication.report.legend import entrant_label, notes_on
+from memetic_replication.report.legend import entrant_label, spoken
+from memetic_replication.report.notes import background_of, notes_on
 
 _SPAN = 3000  # a convergence curve starts at this fraction of its end, before which there are only the first draws
 
@@ -75,7 +76,7 @@ class Panels:
                 colour = line_style(curve.algorithm)["color"]
                 axes.plot(*np.transpose(curve.printed), "o", mfc="none", ms=6, color=colour)
             if with_points:
-                axes.plot([], [], "o", mfc="none", color="black", label="published")
+                axes.plot([], [], "o", mfc="none", color="black", label="printed")
             axes.set_title(title, loc="left", size=min(9, 210 / len(title)))
             label_decades(axes.yaxis, self.floor)
             if self.x_ticks:
@@ -85,18 +86,26 @@ class Panels:
         legend_on_top(figure)
 
 
+def _plot(findings: Findings, output: Output, panels: Panels, key: str) -> Plot:
+    lineup, caption = findings.plan.figures[output.key], findings.paper.figures[output.key].caption
+    if AS_RUN in lineup.readings:
+        caption += f", {spoken(output.reading)}"
+    cells = lineup.cells(output.reading)
+    return Plot(f"{caption}. {key}", panels.draw, notes_on(cells), background=background_of(cells))
+
+
 def convergence_figure(findings: Findings, output: Output) -> Plot:
     paper, lineup, numbers = findings.paper, findings.plan.figures[output.key], findings.plan.headline_numbers
     statistic = "median" if any(number.entry.statistic == "median" for number in numbers) else "mean"
 
     def curve(entrant: Entrant, problem: Problem) -> Curve:
         points = [
-            (number.bindings[AS_WRITTEN].read_at, entry.printed.value)
+            (number.bindings[output.reading].read_at, entry.printed.value)
             for number in numbers
             if (entry := number.entry).printed
             and (entry.entrants[0], entry.problem, entry.statistic) == (entrant, problem, statistic)
         ]
-        quartiles = findings.curves[lineup.binding(entrant, problem).cell.name]
+        quartiles = findings.curves[lineup.binding(entrant, problem, output.reading).cell.name]
         ours = quartile_curve(entrant.algorithm, entrant_label(findings.project, entrant), quartiles, paper.floor)
         return replace(ours, printed=decades(points, paper.floor))
 
@@ -107,8 +116,10 @@ def convergence_figure(findings: Findings, output: Output) -> Plot:
     panels = Panels(
         curves, paper.floor, "Generations" if paper.budget.generations else "Evaluations", "Best error so far"
     )
-    key = f"Lines are medians and bands are quartiles. Circles, where there are any, are published {statistic}s."
-    return Plot(f"{paper.figures[output.key].caption}, as written. {key}", panels.draw, notes_on(lineup.cells()))
+    key = "A line is the median of our runs, and its band holds the middle half."
+    if any(curve.printed for own in curves.values() for curve in own):
+        key += f" Circles are the printed {statistic}s."
+    return _plot(findings, output, panels, key)
 
 
 def scaling_figure(findings: Findings, output: Output) -> Plot:
@@ -118,7 +129,7 @@ def scaling_figure(findings: Findings, output: Output) -> Plot:
         means, points = [], []
         for dimension in paper.dimensions:
             problem = Problem(dimension, function)
-            means.append(findings.summaries.value(Slot(entrant, problem, AS_WRITTEN), "mean"))
+            means.append(findings.summaries.value(Slot(entrant, problem, output.reading), "mean"))
             if (printed := findings.plan.printed_values(entrant, problem, "mean")) is not None:
                 points.append((dimension, printed))
         return Curve(
@@ -134,5 +145,4 @@ def scaling_figure(findings: Findings, output: Output) -> Plot:
         for function in dict.fromkeys(problem.function for problem in lineup.problems)
     }
     panels = Panels(curves, paper.floor, "Dimension", "Mean final error", x_ticks=paper.dimensions)
-    caption = f"{paper.figures[output.key].caption}, as written. Lines are ours and circles are published."
-    return Plot(caption, panels.draw, notes_on(lineup.cells()))
+    return _plot(findings, output, panels, "Lines are our means, and circles are the printed ones.")

@@ -12,7 +12,8 @@ from memetic_replication.plan.numbers import BoundNumber
 from memetic_replication.plan.outputs import Output
 from memetic_replication.report.figures.plots import Figure, Plot, decades, legend_on_top
 from memetic_replication.report.findings import Findings
-from memetic_replication.report.legend import notes_on
+from memetic_replication.report.notes import background_of
+from memetic_replication.wording import counted
 
 _MOST_ROWS = 16
 _WIDEST = 4  # decades on either side
@@ -33,8 +34,10 @@ def _draw(labels: list[str], ratios: list[list[float]], figure: Figure) -> None:
     """`ratios` has a row for each label and a column for each mark, in decades."""
     rows = max(len(labels), 1)
     height = 1.15 + 0.22 * rows
-    figure.set_size_inches(7.5, height)
-    axes = figure.add_axes((0.45, 0.5 / height, 0.52, 1 - 0.95 / height))
+    left = 0.3 + 0.068 * max(map(len, labels), default=0)  # in inches, as the height is
+    width = left + 4.6
+    figure.set_size_inches(width, height)
+    axes = figure.add_axes((left / width, 0.5 / height, 4.3 / width, 1 - 0.95 / height))
     axes.axvline(0, color="black", lw=0.8, label="printed")
     axes.axvspan(-math.log10(2), math.log10(2), color="#e3e6ea", lw=0)
     clipped = np.clip(np.reshape(ratios, (-1, len(_MARKS))), -_WIDEST, _WIDEST)
@@ -73,10 +76,10 @@ def departure_figure(findings: Findings, output: Output) -> Plot:
         printed = decades(float(row.published), paper.floor)
         ours = decades([row.ours, row.as_run, undone.get(row.id, math.nan)], paper.floor)
         ratios.append([round(value - printed, 3) for value in ours])
-    subject = f"{name} (fitted)" if paper.departures[name].is_fitted else name
     caption = (
-        f"The departure {subject}, on {len(shown)} of the printed means and medians. "
+        f"Our errors beside {counted(len(shown), 'printed number')} that this departure bears on. "
         "A tick marks those whose disagreement comes back when it is undone."
     )
     cells = [number.bindings[AS_RUN].cell for number in shown]
-    return Plot(caption, partial(_draw, labels, ratios), notes_on(cells) if cells else [])
+    background = [f"The departure: {paper.departures[name].text}", *background_of(cells)] if cells else []
+    return Plot(caption, partial(_draw, labels, ratios), background=background)

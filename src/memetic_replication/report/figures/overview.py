@@ -21,15 +21,8 @@ from memetic_replication.report.figures.plots import (
     line_style,
 )
 from memetic_replication.report.findings import Findings
-from memetic_replication.report.legend import (
-    MARKS_NOTE,
-    algorithm_label,
-    control_labels,
-    fitted_in,
-    marked_if_fitted,
-    notes_on,
-    spoken,
-)
+from memetic_replication.report.legend import MATCH_NOTE, READINGS_NOTE, algorithm_label, control_labels, reading_label
+from memetic_replication.report.notes import background_of, fitted_in, notes_on
 from memetic_replication.report.tables.headline import column_label, distinct_columns
 
 
@@ -67,10 +60,14 @@ def scatter(findings: Findings, output: Output) -> Plot:
             points = [(float(row.published), row.in_reading(reading).ours) for row in verdicts]
             panel.append(_Series(algorithm, algorithm_label(paper.algorithms[algorithm]), decades(points, paper.floor)))
         cells = [number.bindings[reading].cell for number in plan.headline_numbers]
-        panels[marked_if_fitted(spoken(reading), fitted_in(cells))] = panel
+        panels[reading_label(reading, fitted_in(cells))] = panel
         all_cells += cells
     caption = "Published means and medians against ours. Below the diagonal, our error is the lower."
-    return Plot(caption, partial(_draw_scatter, panels, paper.floor), [*notes_on(all_cells), MARKS_NOTE])
+    return Plot(
+        caption,
+        partial(_draw_scatter, panels, paper.floor),
+        background=[*notes_on(all_cells), *background_of(all_cells)],
+    )
 
 
 class _Score(NamedTuple):
@@ -88,9 +85,9 @@ class _ScoredColumn(NamedTuple):
 def _draw_controls(rows: list[_ScoredColumn], labels: dict[str, str], figure: Figure) -> None:
     own_first = [*(row.own for row in rows), *(score for row in rows for score in row.controls)]
     names = list(dict.fromkeys(score.name for score in own_first))
-    width, height = 3.6 + 0.62 * len(names), 1.9 + 0.34 * len(rows)
+    width, height = 4.7 + 0.62 * len(names), 2.1 + 0.34 * len(rows)
     figure.set_size_inches(width, height)
-    axes = figure.add_axes((2.7 / width, 0.1 / height, 0.62 * len(names) / width, 0.34 * len(rows) / height))
+    axes = figure.add_axes((3.3 / width, 0.1 / height, 0.62 * len(names) / width, 0.34 * len(rows) / height))
     for y, row in enumerate(rows):
         for score in [row.own, *row.controls]:
             x = names.index(score.name)
@@ -104,12 +101,12 @@ def _draw_controls(rows: list[_ScoredColumn], labels: dict[str, str], figure: Fi
     axes.set_xticks(range(len(names)), [labels[n] for n in names], rotation=45, ha="left", rotation_mode="anchor")
     axes.set(xlim=(-0.5, len(names) - 0.5), ylim=(len(rows) - 0.5, -0.5), frame_on=False)
     axes.tick_params(length=0)
-    key = "Rows: printed columns\nColumns: our algorithms"
-    figure.text(0.1 / width, 1 - 1.5 / height, key, size=8, color="#535b65")
+    key = "Rows: printed numbers\nColumns: our algorithms"
+    figure.text(0.1 / width, 1 - 1.7 / height, key, size=8, color="#535b65")
 
 
 def _with_its_reading(label: str, column: ColumnRow) -> str:
-    return marked_if_fitted(f"{label}, {spoken(column.reading)}", column.fitted)
+    return f"{label}, {reading_label(column.reading, column.fitted)}"
 
 
 def controls_map(findings: Findings, output: Output) -> Plot:
@@ -124,10 +121,10 @@ def controls_map(findings: Findings, output: Output) -> Plot:
         label = _with_its_reading(column_label(findings, column.algorithm), column)
         rows.append(_ScoredColumn(label, _Score(own_name, column.agrees, column.cells), controls))
     caption = (
-        "Each printed column against each of our algorithms: the means and medians that strictly agree, out of those "
-        "that it ran on the same problem. The column's own algorithm is framed; the others are its controls."
+        "Could another algorithm have produced these numbers? Each row is one algorithm's printed means and medians, "
+        "and each box counts those that strictly agree with one of our algorithms. The frame marks the right one."
     )
-    return Plot(caption, partial(_draw_controls, rows, control_labels(findings.plan)), [MARKS_NOTE])
+    return Plot(caption, partial(_draw_controls, rows, control_labels(findings.plan)), background=[READINGS_NOTE])
 
 
 def _draw_agreement(labels: list[str], panels: dict[str, list[Counter[str]]], figure: Figure) -> None:
@@ -136,7 +133,7 @@ def _draw_agreement(labels: list[str], panels: dict[str, list[Counter[str]]], fi
     figure.set_size_inches(9.5, 0.95 + 0.22 * rows)
     height = figure.get_figheight()
     for index, (title, tallies) in enumerate(panels.items()):
-        axes = figure.add_axes((0.27 + 0.365 * index, 0.5 / height, 0.335, 1 - 0.9 / height))
+        axes = figure.add_axes((0.33 + 0.335 * index, 0.5 / height, 0.305, 1 - 0.9 / height))
         totals, left = [max(tally.total(), 1) for tally in tallies], np.zeros(len(labels))
         for (verdict, colour), ink in zip(VERDICT_COLOURS.items(), ("white", "black", "black", "white"), strict=True):
             counts = np.array([tally[verdict] for tally in tallies])
@@ -162,4 +159,4 @@ def agreement_chart(everything: list[Findings]) -> Plot:
             of_the_telling.append(Counter(row.in_reading(column.reading).verdict for row in rows if row.telling))
     panels = {"All published means and medians (%)": of_all, "The telling ones (%)": of_the_telling}
     caption = "Verdicts on the published means and medians, and on those that most other algorithms would miss."
-    return Plot(caption, partial(_draw_agreement, labels, panels), [MARKS_NOTE])
+    return Plot(caption, partial(_draw_agreement, labels, panels), background=[READINGS_NOTE, MATCH_NOTE])

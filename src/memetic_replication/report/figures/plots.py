@@ -63,10 +63,11 @@ class Plot:
     draw: Callable[[Figure], None]
     notes: list[str] = field(default_factory=list)
     caveat: str = ""  # written across the figure
+    background: list[str] = field(default_factory=list)  # notes that a page states once, and a file repeats
 
     @property
     def description(self) -> str:
-        return " ".join([self.caption, *self.notes])
+        return " ".join([self.caption, *self.notes, *self.background])
 
     def render(self, kind: str = "svg") -> bytes:
         import matplotlib.figure

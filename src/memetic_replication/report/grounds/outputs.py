@@ -15,11 +15,11 @@ def ground_files(findings: GroundFindings) -> dict[str, str | bytes]:
     files: dict[str, str | bytes] = {MARKDOWN_PAGE: render_markdown("hold_up.md", MARKDOWN_PAGE, caveat, story=story)}
 
     def add_table(shown: ShownTable, notes: list[str]) -> None:
-        table = replace(shown.table, notes=notes, caveat=caveat)
+        table = replace(shown.table, background=notes, caveat=caveat)
         files.update({f"{shown.stem}.{suffix}": table.render(suffix) for suffix in ("csv", "md", "tex")})
 
     def add_figure(shown: ShownFigure, notes: list[str]) -> None:
-        files[shown.path] = replace(shown.plot, notes=notes, caveat=caveat).render()
+        files[shown.path] = replace(shown.plot, background=notes, caveat=caveat).render()
 
     for ground in findings.grounds:
         section = story.section(ground)

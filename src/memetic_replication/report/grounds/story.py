@@ -7,14 +7,19 @@ from memetic_replication.analysis.centre_bias import BIASED_ABOVE, BiasRow, over
 from memetic_replication.analysis.grounds import Standing
 from memetic_replication.config.grounds import Contender, Ground
 from memetic_replication.plan.grounds import figure_path, table_stem
+from memetic_replication.plan.outputs import markdown_page_stem
 from memetic_replication.report.figures.plots import Plot
 from memetic_replication.report.formats import TextTable
 from memetic_replication.report.grounds import figures, tables, words
 from memetic_replication.report.grounds.findings import GroundFindings
-from memetic_replication.report.wording import counted, listed, ordinal
+from memetic_replication.wording import counted, listed, ordinal
 
 HOLD_UP_TITLE = "Do they still hold up?"
-_STANDINGS: dict[Standing, str] = {"ahead": "ahead of", "not told apart": "not told apart from", "behind": "behind"}
+_STANDINGS: dict[Standing, str] = {
+    "ahead": "It is ahead of",
+    "not told apart": "Our test cannot tell it from",
+    "behind": "It is behind",
+}
 
 
 class Paragraph(NamedTuple):
@@ -75,9 +80,8 @@ class HoldUpStory:
             f"{ground.spec.title}, its own suite," if contender.home.suite == ground.spec.suite else ground.spec.title
         )
         return (
-            f"On {where} it comes {ordinal(place)} of {len(ranks)}. It is better than "
-            f"{words.label_of(ground.reference)} on {duel.better} of the {len(ground.spec.functions)} functions there, "
-            f"and worse on {duel.worse}."
+            f"On {where} it comes {ordinal(place)} of {len(ranks)}. It beats {words.label_of(ground.reference)} on "
+            f"{duel.better} of {len(ground.spec.functions)} functions, and loses on {duel.worse}."
         )
 
     def _answer(self, key: str, grounds: list[Ground]) -> str:
@@ -87,7 +91,9 @@ class HoldUpStory:
             for ground in grounds:
                 if self.findings.duels(ground)[key].standing == standing:
                     by_reference.setdefault(words.label_of(ground.reference), []).append(ground.spec.title)
-            clauses += [f"It is {phrase} {label} on {listed(titles)}." for label, titles in by_reference.items()]
+            if by_reference:
+                meetings = [f"{label} on {listed(titles)}" for label, titles in by_reference.items()]
+                clauses.append(f"{phrase} {', and '.join(meetings)}.")
         return " ".join(clauses)
 
     @property
@@ -147,3 +153,10 @@ class HoldUpStory:
     def bias_method(self) -> str:
         venue = self.findings.plan.common.centre_bias
         return f"{tables.bias_method(venue)} Each median is of {venue.runs} runs, with the method's default settings."
+
+    @property
+    def baseline_pages(self) -> dict[str, str]:
+        """The paths of their Markdown pages, by title."""
+        project = self.findings.project
+        judged = {name: paper for name, paper in project.with_a_page.items() if name not in project.papers}
+        return {paper.title: f"{markdown_page_stem(name)}.md" for name, paper in judged.items()}

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from memetic_replication.analysis.grounds import LEVEL, REPLICATIONS, TIE
 from memetic_replication.config.grounds import Contender, Ground
-from memetic_replication.report.wording import listed
+from memetic_replication.wording import listed
 
 OUR_OWN = (
     "This is our own experiment. No setting was tuned for it, and it never counts for or against a paper's replication."

@@ -1,45 +1,48 @@
 """What a page shows of a paper's claims."""
 
+import math
 from typing import NamedTuple
 
+from memetic_replication.analysis.claim_outcomes import UNTESTABLE
 from memetic_replication.analysis.claims import ClaimRow
-from memetic_replication.analysis.conditions import unlike_conditions
-from memetic_replication.config.identities import AS_RUN, READINGS
+from memetic_replication.config.identities import Reading
 from memetic_replication.config.schema import Claim
 from memetic_replication.report.findings import Findings
+from memetic_replication.report.notes import unequal_terms
+from memetic_replication.report.story import PaperStory
 
 
 class OutcomeView(NamedTuple):
     status: str
+    caveats: list[str]
     evidence: str
-    caveat: str
-    share: float | None = None  # None for the printed numbers, which have no replications
-    is_fitted: bool = False
-    has_a_reconstruction: bool = False
-    has_unlike_problems: bool = False
 
 
 class ClaimView(NamedTuple):
     claim: Claim
     test_caveat: str
-    outcomes: list[OutcomeView]  # on the printed numbers, and then in each reading
+    printed: OutcomeView
+    ours: dict[Reading, OutcomeView]
 
 
-def claim_views(findings: Findings) -> list[ClaimView]:
-    views = []
-    for row in findings.rows(ClaimRow):
-        outcomes = [OutcomeView(row.printed, row.printed_evidence, row.printed_caveat)]
-        for reading in READINGS:
-            outcome, cells = row.in_reading(reading), findings.plan.claims[row.id].cells(reading)
-            view = OutcomeView(
-                status=outcome.status,
-                evidence=outcome.evidence,
-                caveat=outcome.caveat,
-                share=outcome.share,
-                is_fitted=reading == AS_RUN and bool(row.fitted),
-                has_a_reconstruction=any(cell.algorithm.reconstruction for cell in cells),
-                has_unlike_problems=bool(unlike_conditions(cells)),
-            )
-            outcomes.append(view)
-        views.append(ClaimView(findings.paper.claims[row.id], row.test_caveat, outcomes))
+def _on_our_runs(findings: Findings, row: ClaimRow, reading: Reading) -> OutcomeView:
+    outcome = row.in_reading(reading)
+    if outcome.status == UNTESTABLE:
+        is_the_claims_note = findings.paper.claims[row.id].check == "untestable"
+        return OutcomeView(outcome.status, [], "" if is_the_claims_note else f"{outcome.evidence}.")
+    evidence = f"{outcome.evidence}."
+    if not math.isnan(outcome.share):
+        evidence += f" It holds in {outcome.share:.0%} of the simulated repeats."
+    caveats = [outcome.caveat, *unequal_terms(findings.plan.claims[row.id], reading)]
+    return OutcomeView(outcome.status, list(filter(None, caveats)), evidence)
+
+
+def claim_views(findings: Findings) -> dict[str, ClaimView]:
+    """By the claim's key."""
+    story, views = PaperStory(findings), {}
+    for row in story.claims:
+        evidence = "" if row.printed == UNTESTABLE else f"{row.printed_evidence}."
+        printed = OutcomeView(row.printed, [row.printed_caveat] if row.printed_caveat else [], evidence)
+        ours = {reading: _on_our_runs(findings, row, reading) for reading in story.readings}
+        views[row.id] = ClaimView(findings.paper.claims[row.id], row.test_caveat, printed, ours)
     return views

@@ -10,7 +10,7 @@ from memetic_replication.report.figures.curves import quartile_curve
 from memetic_replication.report.figures.plots import decades, line_style
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import scientific
-from memetic_replication.report.legend import MEANINGS, spoken
+from memetic_replication.report.legend import MEANINGS, number_in_words, spoken
 from memetic_replication.report.tables.printed import printed_text
 
 
@@ -45,15 +45,16 @@ def _reading_view(findings: Findings, number: BoundNumber, reading: Reading) -> 
     facts = {
         "Reading": spoken(reading),
         "Verdict": f"{ours.verdict.replace('_', ' ')}: {MEANINGS[ours.verdict]}",
-        "Published": printed_text(entry),
+        "Printed": printed_text(entry),
         "Ours": f"{scientific(ours.ours, 3)}, from {ours.runs} runs",
-        "99% interval": f"{scientific(ours.low)} to {scientific(ours.high)}, from {ours.seeds} runs",
+        "99% range": f"{scientific(ours.low)} to {scientific(ours.high)}, from {ours.seeds} runs",
     }
     is_telling = findings.verdict(number).telling
     if is_telling is not None and number.is_comparable:
         facts["Telling"] = "yes" if is_telling else "no: it is zero, or most other algorithms match it too"
     if causes := findings.verdict(number).explained_by:
-        facts["Explained by"] = "the as-run reading as a whole" if causes == [AS_RUN] else ", ".join(causes)
+        texts = [findings.paper.departures[cause].text for cause in causes if cause != AS_RUN]
+        facts["Explained by"] = " ".join(texts) or "the as-run reading as a whole"
     view: dict[str, Any] = {"facts": list(facts.items()), "cell": ""}
     if binding := number.bindings.get(reading):
         view["cell"] = binding.cell.name
@@ -73,7 +74,7 @@ def number_views(findings: Findings) -> dict[str, Any]:
         cells |= {binding.cell.name: binding.cell for binding in bindings.values()}
         has_one_cell = bool(bindings) and bindings[AS_WRITTEN].cell is bindings[AS_RUN].cell
         view: dict[str, Any] = {
-            "title": f"{entry.describe()}: {entry.statistic}",
+            "title": f"The {number_in_words(findings.plan, entry)}",
             "note": findings.verdict(number).note,
         }
         for reading in READINGS[:1] if has_one_cell else READINGS:

@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from memetic_replication.analysis.rankings import Ranking, RankRow, WilcoxonRow, ranking_of
@@ -11,37 +12,36 @@ from memetic_replication.report.figures.plots import Plot
 from memetic_replication.report.figures.rank_diagram import critical_difference_diagram
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable, scientific
-from memetic_replication.report.legend import (
-    FITTED,
-    comparison_notes,
-    entrant_label,
-    fitted_in,
-    marked_if_fitted,
-    spoken,
-)
+from memetic_replication.report.legend import entrant_label, spoken
+from memetic_replication.report.notes import background_of, comparison_notes
 
 Labels = Mapping[str, str]  # by the entrant's name in a ranking, and in its order
 
 
 def error_table(caption: str, ranking: Ranking, labels: Labels, notes: list[str]) -> TextTable:
-    rows = [
-        [str(problem.dimension), f"F{problem.function}", *map(scientific, errors)]
-        for problem, errors in zip(ranking.problems, ranking.errors, strict=True)
-    ]
-    return TextTable(caption, ["D", "Function", *labels.values()], rows, 2, notes)
+    """The lowest errors are bold, as they are printed here."""
+    rows, bold = [], set()
+    for place, (problem, errors) in enumerate(zip(ranking.problems, ranking.errors, strict=True)):
+        rows.append([str(problem.dimension), f"F{problem.function}", *map(scientific, errors)])
+        shown = [max(float(scientific(error) or "inf"), ranking.floor) for error in errors]
+        bold |= {(place, 2 + column) for column, error in enumerate(shown) if error == min(shown)}
+    return TextTable(caption, ["D", "Function", *labels.values()], rows, 2, notes, bold=frozenset(bold))
 
 
 def rank_table(
     caption: str, ranks: Iterable[RankRow], labels: Labels, floor: float, formula_one: bool, notes: list[str]
 ) -> TextTable:
-    rows = []
+    rows: list[list[str]] = []
+    bold = set()
     for dimensions, group in itertools.groupby(ranks, lambda row: row.dimensions):
         scores = list(group)
+        best = min(score.rank for score in scores)
+        bold |= {(len(rows), 2 + column) for column, score in enumerate(scores) if score.rank == best}
         rows.append([dimensions, "average rank", *(f"{score.rank:.2f}" for score in scores)])
         if formula_one:
             rows.append([dimensions, "Formula 1 points", *(str(score.points) for score in scores)])
     notes = [f"Rank 1 is the lowest error. Errors at or under {floor:g} tie.", *notes]
-    return TextTable(caption, ["D", "Score", *labels.values()], rows, 2, notes)
+    return TextTable(caption, ["D", "Score", *labels.values()], rows, 2, notes, bold=frozenset(bold))
 
 
 def wilcoxon_table(caption: str, tests: Iterable[WilcoxonRow], labels: Labels, notes: list[str]) -> TextTable:
@@ -58,46 +58,47 @@ class _Description(NamedTuple):
     caption: str
     labels: Labels
     notes: list[str]
+    background: list[str]
 
 
 def _describe(findings: Findings, output: Output) -> _Description:
     """A variant that all entrants share is named only in the notes."""
     lineup, reading = findings.plan.comparisons[output.key], output.reading
     variants_differ = len({entrant.variant for entrant in lineup.entrants}) > 1
-    labels = {}
-    for entrant in lineup.entrants:
-        label = entrant_label(findings.project, entrant if variants_differ else entrant.base)
-        fitted = fitted_in(lineup.cells_of(entrant, reading))
-        labels[entrant.name_in(findings.name)] = marked_if_fitted(label, fitted)
+    labels = {
+        entrant.name_in(findings.name): entrant_label(findings.project, entrant if variants_differ else entrant.base)
+        for entrant in lineup.entrants
+    }
     notes = comparison_notes(lineup.cells(reading))
-    if fitted_in(lineup.cells(reading)):
-        notes.append(f"{FITTED} Rests on a fitted setting.")
     caption = findings.paper.comparisons[output.key].caption
     if AS_RUN in lineup.readings:
         caption += f", {spoken(reading)}"
-    return _Description(caption, labels, notes)
+    return _Description(caption, labels, notes, background_of(lineup.cells(reading)))
 
 
-def _insert_printed_columns(findings: Findings, output: Output, table: TextTable) -> None:
+def _with_printed_columns(findings: Findings, output: Output, table: TextTable) -> TextTable:
     """Each goes before our column for its entrant."""
     lineup, statistic = findings.plan.comparisons[output.key], findings.paper.comparisons[output.key].statistic
+    header, rows, bold = list(table.header), [list(row) for row in table.rows], table.bold
     for index, entrant in reversed(list(enumerate(lineup.entrants))):
         values = [findings.plan.printed_values(entrant, problem, statistic) for problem in lineup.problems]
         if any(value is not None for value in values):
             column = table.labels + index
-            table.header.insert(column, f"{findings.paper.algorithms[entrant.algorithm].label}, published")
-            for row, value in zip(table.rows, values, strict=True):
+            header.insert(column, f"{findings.paper.algorithms[entrant.algorithm].label}, published")
+            for row, value in zip(rows, values, strict=True):
                 row.insert(column, scientific(value))
+            bold = frozenset((place, other + 1 if other >= column else other) for place, other in bold)
+    return replace(table, header=header, rows=rows, bold=bold)
 
 
 def errors_of(findings: Findings, output: Output) -> TextTable:
     spec = findings.paper.comparisons[output.key]
-    caption, labels, notes = _describe(findings, output)
+    caption, labels, notes, background = _describe(findings, output)
     ranking = ranking_of(findings.plan, findings.summaries, output.key, output.reading)
-    table = error_table(f"{caption}: {spec.statistic} error", ranking, labels, notes)
+    table = error_table(f"{caption}: {spec.statistic} error, with our lowest in bold", ranking, labels, notes)
     if spec.with_printed:
-        _insert_printed_columns(findings, output, table)
-    return table
+        table = _with_printed_columns(findings, output, table)
+    return replace(table, background=background)
 
 
 def _ranks(findings: Findings, output: Output) -> list[RankRow]:
@@ -105,18 +106,20 @@ def _ranks(findings: Findings, output: Output) -> list[RankRow]:
 
 
 def ranks_of(findings: Findings, output: Output) -> TextTable:
-    caption, labels, notes = _describe(findings, output)
+    caption, labels, notes, background = _describe(findings, output)
     formula_one = findings.paper.comparisons[output.key].formula_one
-    return rank_table(f"{caption}: ranks", _ranks(findings, output), labels, findings.paper.floor, formula_one, notes)
+    table = rank_table(f"{caption}: ranks", _ranks(findings, output), labels, findings.paper.floor, formula_one, notes)
+    return replace(table, background=background)
 
 
 def tests_of(findings: Findings, output: Output) -> TextTable:
-    caption, labels, notes = _describe(findings, output)
+    caption, labels, notes, background = _describe(findings, output)
     tests = [row for row in findings.rows(WilcoxonRow) if (row.comparison, row.reading) == (output.key, output.reading)]
-    return wilcoxon_table(f"{caption}: tests", tests, labels, notes)
+    return replace(wilcoxon_table(f"{caption}: tests", tests, labels, notes), background=background)
 
 
 def diagram_of(findings: Findings, output: Output) -> Plot:
-    caption, labels, notes = _describe(findings, output)
+    caption, labels, notes, background = _describe(findings, output)
     algorithms = [entrant.algorithm for entrant in findings.plan.comparisons[output.key].entrants]
-    return critical_difference_diagram(caption, _ranks(findings, output), labels, algorithms, notes)
+    diagram = critical_difference_diagram(caption, _ranks(findings, output), labels, algorithms, notes)
+    return replace(diagram, background=background)

@@ -2,9 +2,8 @@
 
 from collections import defaultdict
 
-from memetic_replication.analysis.confirmation import ConfirmationRow
 from memetic_replication.analysis.verdicts import Tally, VerdictRow
-from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, Reading
+from memetic_replication.config.identities import AS_RUN, AS_WRITTEN
 from memetic_replication.plan.numbers import BoundNumber
 from memetic_replication.plan.outputs import Output
 from memetic_replication.report.findings import Findings
@@ -12,17 +11,7 @@ from memetic_replication.report.formats import TextTable
 from memetic_replication.report.legend import algorithm_label
 
 _TALLY_HEADER = ["Numbers", "Agree, as written", "Match, as written", "Agree, as run", "Match, as run"]
-_MATCH_NOTE = "A number matches if it agrees or is close."
-
-
-def confirmation_of(findings: Findings, algorithm: str, reading: Reading) -> str:
-    """For one column, in a few words."""
-    rows = [row for row in findings.rows(ConfirmationRow) if (row.algorithm, row.reading) == (algorithm, reading)]
-    clean = [row for row in rows if row.clean]
-    if not clean:
-        return "none is known"
-    numbers, matches = sum(row.numbers for row in clean), sum(row.agrees + row.close for row in clean)
-    return f"confirmed by {numbers} numbers that played no part, of which {matches} match"
+_MATCH_NOTE = "A number agrees if it is within chance of ours, and matches if it agrees or is within a factor of 2."
 
 
 def _counts(verdicts: list[VerdictRow]) -> list[str]:
@@ -64,7 +53,7 @@ def parts_table(findings: Findings, output: Output) -> TextTable:
                 source = ""
         if sentences := confirming.spec.sentences:
             notes.append(f"{confirming.spec.source}: {' '.join(sentences)}")
-    header = ["Source", "Column", "Part", "As run is", *_TALLY_HEADER, "Ours is higher, as run"]
+    header = ["Source", "Algorithm", "Part", "As run is", *_TALLY_HEADER, "Ours is higher, as run"]
     return TextTable("Means and medians that played no part in choosing a reading", header, rows, 4, notes)
 
 
@@ -80,5 +69,5 @@ def sources_table(everything: list[Findings]) -> TextTable:
                 rows.append(
                     [algorithm_label(findings.paper.algorithms[algorithm]), source, *_counts(verdicts), *telling]
                 )
-    header = ["Column", "Source", *_TALLY_HEADER, "Telling", "Of those, match as written", "Of those, match as run"]
+    header = ["Algorithm", "Source", *_TALLY_HEADER, "Telling", "Of those, match as written", "Of those, match as run"]
     return TextTable("Means and medians that played no part in choosing a reading", header, rows, 2, [_MATCH_NOTE])

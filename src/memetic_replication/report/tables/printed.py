@@ -1,17 +1,20 @@
 """A paper's tables in its own layout, filled with our numbers."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from memetic_replication.analysis.audit import recomputed
 from memetic_replication.analysis.derived_statistics import as_printed
+from memetic_replication.config.cells import Cell
 from memetic_replication.config.identities import Reading
 from memetic_replication.plan.numbers import BoundTable
 from memetic_replication.plan.outputs import Output
 from memetic_replication.printed.entries import Entry, PrintedTable
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable
-from memetic_replication.report.legend import SYMBOLS, entrant_label, notes_on, spoken
+from memetic_replication.report.legend import SYMBOLS, entrant_label, spoken
+from memetic_replication.report.notes import background_of, notes_on
 
 
 def printed_text(entry: Entry) -> str:
@@ -31,8 +34,28 @@ def shown_label(findings: Findings, table: PrintedTable, label: str) -> str:
     return label
 
 
+def _cells(table: BoundTable, readings: Sequence[Reading]) -> list[Cell]:
+    return [cell for reading in readings for cell in table.cells(reading)]
+
+
+def _late_checkpoints(table: BoundTable, readings: Sequence[Reading]) -> list[str]:
+    sentences = []
+    for number in table.numbers:
+        printed = number.entry.evaluations
+        for binding in (number.bindings[reading] for reading in readings if printed):
+            if binding.read_at != printed:
+                label = binding.cell.algorithm.label
+                sentences.append(
+                    f"As run, {label} is read at {binding.read_at:,} evaluations where {printed:,} is printed."
+                )
+    return list(dict.fromkeys(sentences))
+
+
 def table_notes(findings: Findings, table: BoundTable, *readings: Reading) -> list[str]:
-    notes = notes_on([cell for reading in readings for cell in table.cells(reading)])
+    notes = [*notes_on(_cells(table, readings)), *_late_checkpoints(table, readings)]
+    if seen := sum(findings.paper.was_seen(number.entry) for number in table.numbers if number.entry.printed):
+        which = "These numbers were" if seen == len(table.numbers) else f"Of these numbers, {seen} were"
+        notes.append(f"{which} in view when we chose what the paper leaves open.")
     if source := table.printed.spec.source:
         notes.append(f"The published numbers are from {source}.")
     if table.printed.name in findings.plan.confirmation_tables:
@@ -61,7 +84,8 @@ def regenerated(findings: Findings, output: Output) -> TextTable:
         return our_text(findings, entry, table.printed, reading)
 
     notes = table_notes(findings, table, reading)
-    return _filled(findings, table.printed, f"regenerated {spoken(reading)}", ours, notes)
+    filled = _filled(findings, table.printed, f"regenerated {spoken(reading)}", ours, notes)
+    return replace(filled, background=background_of(table.cells(reading)))
 
 
 def diff(findings: Findings, output: Output) -> TextTable:
@@ -78,7 +102,8 @@ def diff(findings: Findings, output: Output) -> TextTable:
     key = ", ".join(f"{symbol} {verdict.replace('_', ' ')}" for verdict, symbol in SYMBOLS.items())
     content = " / ".join(["published", *map(spoken, table.readings)])
     notes = [f"{key}.", *table_notes(findings, table, *table.readings)]
-    return _filled(findings, table.printed, content, side_by_side, notes)
+    filled = _filled(findings, table.printed, content, side_by_side, notes)
+    return replace(filled, background=background_of(_cells(table, table.readings)))
 
 
 def from_printed_means(findings: Findings, output: Output) -> TextTable:

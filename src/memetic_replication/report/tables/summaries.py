@@ -1,6 +1,7 @@
 """Tables of our own that are no comparison of final errors: one function here for each `kind` in the config."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -16,7 +17,8 @@ from memetic_replication.printed.entries import Entry
 from memetic_replication.problems.suites import SUITES
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable, scientific
-from memetic_replication.report.legend import entrant_label, notes_on
+from memetic_replication.report.legend import entrant_label
+from memetic_replication.report.notes import background_of, notes_on
 
 
 class _Summary:
@@ -126,4 +128,5 @@ _KINDS = {
 
 def summary_table(findings: Findings, output: Output) -> TextTable:
     kind = findings.paper.summaries[output.key].kind
-    return _KINDS[kind](_Summary(findings, output.key))
+    table = _KINDS[kind](_Summary(findings, output.key))
+    return replace(table, background=background_of(findings.plan.summaries[output.key].cells()))

@@ -48,7 +48,7 @@ function drawSpread(svg, entry, cell) {
   });
   if ("published" in entry) {
     draw(svg, "path", { d: `M${x(entry.published)} 16V72`, class: "published" });
-    draw(svg, "text", { x: x(entry.published), y: 12, "text-anchor": "middle" }, "published");
+    draw(svg, "text", { x: x(entry.published), y: 12, "text-anchor": "middle" }, "printed");
   }
 }
 

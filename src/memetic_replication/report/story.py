@@ -1,0 +1,127 @@
+"""What a paper's two pages both tell: its answer, claims, departures, assumptions and open disagreements."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+from memetic_replication.analysis.audit import AuditRow
+from memetic_replication.analysis.claims import ClaimRow
+from memetic_replication.analysis.verdicts import VerdictRow
+from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, READINGS, Reading
+from memetic_replication.config.schema import Departure, Deviation
+from memetic_replication.plan.numbers import BoundNumber
+from memetic_replication.plan.outputs import Kind, Output
+from memetic_replication.report.answers import Answer
+from memetic_replication.report.findings import Findings
+from memetic_replication.report.formats import TextTable
+from memetic_replication.report.legend import algorithm_label, number_in_words
+from memetic_replication.report.notes import reconstructions_in
+from memetic_replication.wording import counted
+
+_BASES = {"program": "Read in a copy of the authors' program", "fitted": "Fitted to the printed numbers"}
+
+
+class NamedNumber(NamedTuple):
+    identifier: str
+    words: str
+    verdict: VerdictRow
+
+
+class DepartureStory(NamedTuple):
+    name: str
+    departure: Departure
+    basis: str
+    source: str
+    effect: str
+    explains: list[NamedNumber]
+    figure: Output | None
+
+
+class Unexplained(NamedTuple):
+    deviation: Deviation
+    subject: str  # how many numbers, and of which algorithms
+    numbers: list[NamedNumber]
+
+
+class PaperStory:
+    def __init__(self, findings: Findings) -> None:
+        self.findings, self.plan, self.paper = findings, findings.plan, findings.paper
+        self.answer = Answer(findings)
+
+    @property
+    def readings(self) -> tuple[Reading, ...]:
+        has_as_run = any(cell.id.reading == AS_RUN for cell in self.plan.cells)
+        return READINGS if has_as_run else (AS_WRITTEN,)
+
+    @property
+    def reconstructions(self) -> list[str]:
+        return reconstructions_in(self.plan.cells)
+
+    @property
+    def claims(self) -> list[ClaimRow]:
+        """The main ones first."""
+        return sorted(self.findings.rows(ClaimRow), key=lambda row: not self.paper.claims[row.id].main)
+
+    def _named(self, number: BoundNumber) -> NamedNumber:
+        words = f"Table {number.entry.table}: {number_in_words(self.plan, number.entry)}"
+        return NamedNumber(number.entry.identifier, words, self.findings.verdict(number))
+
+    def explained_by(self, cause: str) -> list[NamedNumber]:
+        """`cause` is a departure, or the as-run reading as a whole."""
+        return [self._named(n) for n in self.plan.numbers if cause in self.findings.verdict(n).explained_by]
+
+    def _effect(self, departure: Departure, explains: list[NamedNumber], figure: Output | None) -> str:
+        if departure.holds_in != "as-run":
+            if departure.switches:
+                return "This only picks the version of the benchmark, and both readings are judged under it."
+            return "All our runs follow it."
+        if figure is None:
+            return "No printed number depends on it."
+        if count := sum(number.verdict.counted for number in explains):
+            return f"Undoing it alone brings back {counted(count, 'disagreement')} among the means and medians."
+        return "Undoing it alone brings no disagreement back among the means and medians that we tried."
+
+    @cached_property
+    def departures(self) -> list[DepartureStory]:
+        figures = {output.key: output for output in self.plan.outputs_of(Kind.DEPARTURE_FIGURE)}
+        stories: list[DepartureStory] = []
+        for name, departure in self.paper.departures.items():
+            explains, figure = self.explained_by(name), figures.get(name)
+            effect = self._effect(departure, explains, figure)
+            source = departure.source
+            if stories and stories[-1].departure.source == source:
+                source = "The same as for the departure before."
+            stories.append(DepartureStory(name, departure, _BASES[departure.basis], source, effect, explains, figure))
+        return stories
+
+    @property
+    def unexplained(self) -> list[Unexplained]:
+        stories = []
+        for deviation in self.findings.project.deviations:
+            identifiers = {*deviation.better, *deviation.worse} if deviation.paper == self.plan.name else set()
+            if numbers := [number for number in self.plan.numbers if number.entry.identifier in identifiers]:
+                labels = dict.fromkeys(self.paper.algorithms[number.algorithm].label for number in numbers)
+                subject = f"{counted(len(numbers), 'number')} of {' and '.join(labels)}"
+                if len(numbers) == 1:
+                    subject = f"The {number_in_words(self.plan, numbers[0].entry)}"
+                stories.append(Unexplained(deviation, subject, [self._named(number) for number in numbers]))
+        return stories
+
+    @property
+    def contradictions(self) -> list[AuditRow]:
+        return self.findings.rows(AuditRow)
+
+    @property
+    def assumptions(self) -> list[str]:
+        """Those that are no parameter."""
+        return [*self.paper.assumptions, *(f"{change.note}." for change in self.paper.exceptions)]
+
+    def parameters_table(self, only_assumed: bool) -> TextTable:
+        rows = []
+        for algorithm in self.paper.algorithms.values():
+            label = algorithm_label(algorithm)
+            for name, choice in algorithm.parameters.items():
+                if choice.basis == "assumed" or not only_assumed:
+                    rows.append([label, name, str(choice.value), choice.basis, choice.note])
+                    label = ""
+        header = ["Algorithm", "Parameter", "Value", "Basis", "Note"]
+        return TextTable("Assumed parameters" if only_assumed else "Parameters, as written", header, rows, len(header))
