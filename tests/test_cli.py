@@ -77,7 +77,7 @@ def test_compare_ranks_a_copy_of_a_published_column_level_with_it_and_like_with_
 def test_compare_says_when_the_as_run_rivals_had_no_bounds(memrep):
     Path("mine.csv").write_text("function,mean\nF9,1\nF11,2\n")
     status, output = memrep("compare", "mine.csv", "--paper", "wang-cma", "--dimension", 30, "--against", "as-run")
-    assert (status, "IPOP-CMA-ES ran without bounds on F9" in output) == (0, True)
+    assert (status, "On F9, IPOP-CMA-ES ran without bounds" in output) == (0, True)
     assert "IPOP-CMA-ES§ (recorded, as run)" in rows("mine-comparison/comparison.csv")[0]
 
 

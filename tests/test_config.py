@@ -82,12 +82,13 @@ def test_a_users_paper_takes_controls_from_ours_and_gives_them_none(tmp_path, me
     config = (tmp_path / "config/papers/imde.yaml").read_text()
     (tmp_path / "config/papers/mine.yaml").write_text(config.replace("controls_from: []\n", ""))
     project = Project(tmp_path)
-    assert (plan_paper(project, "mine").control_papers, plan_paper(project, "imde").control_papers) == (["imde"], [])
+    assert plan_paper(project, "mine").control_papers == ["imde", "baselines-classic"]
+    assert plan_paper(project, "imde").control_papers == []
 
 
 def test_the_defaults_of_minimize_are_the_first_papers_values():
     project, seen = Project(ROOT), set()
-    for paper in project.papers.values():
+    for paper in (project.papers | project.baselines).values():
         for key, algorithm in paper.algorithms.items():
             if (name := paper.method_of(key)) not in seen:
                 seen.add(name)

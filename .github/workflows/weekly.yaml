@@ -17,6 +17,7 @@ jobs:
     steps:
       - uses: actions/checkout@v6
       - run: ./run snakemake --cores all --show-failed-logs --config runs=1
+      - run: ./run snakemake --cores all --show-failed-logs baselines --config runs=1
       - if: always()
         run: if [ -f results/report/check.md ]; then cat results/report/check.md >> "$GITHUB_STEP_SUMMARY"; fi
       - if: always()

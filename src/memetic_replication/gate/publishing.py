@@ -7,13 +7,17 @@ from memetic_replication.gate.agreement import first_departure, may_diverge
 from memetic_replication.gate.evidence import Evidence
 from memetic_replication.report.html.pages import part_pages, summary_page
 from memetic_replication.report.html.provenance import Execution, provenance_files
-from memetic_replication.report.html.rendering import page_of
+from memetic_replication.report.html.rendering import HOLD_UP_PAGE, page_of
 from memetic_replication.report.ledgers import BASELINE_LEDGERS
 from memetic_replication.report.outputs import SHARED_PATHS
 from memetic_replication.report.results import Results
 from memetic_replication.runs.builds import Build
 from memetic_replication.runs.store import Runs
 from memetic_replication.runs.stored import StoredRuns
+
+# What an earlier report may have left of parts that this one leaves out
+_OF_SINGLE_PARTS = ["paper-*.html", HOLD_UP_PAGE, "figures/*/*.svg", "paper_tables/regenerated/*/*"]
+_OF_SINGLE_PARTS += ["results/*.md", "results/papers/*.md", "results/baselines/*.csv"]
 
 
 def _beside_the_record(new: Runs, recorded: Runs) -> str:
@@ -85,7 +89,7 @@ def publish(results: Results, record: StoredRuns, evidence: Evidence, renew: boo
         pages |= part_pages(results)
     files = {name: (build.folder / name).read_bytes() for name in copied}
     files |= {name: text.encode() for name, text in pages.items()}
-    for pattern in "*.html", "figures/*/*.svg", "paper_tables/regenerated/*/*", "results/**/*.*":
+    for pattern in _OF_SINGLE_PARTS:
         for path in report.glob(pattern):
             if path.relative_to(report).as_posix() not in files:
                 path.unlink()
