@@ -9,6 +9,7 @@ from support import MEMREP, ROOT, call, edit, rows, run_cells, succeed
 
 from memetic_replication import benchmark
 from memetic_replication.algorithms.registry import load_method, method_names
+from memetic_replication.analysis.centre_bias import typical_error
 from memetic_replication.analysis.grounds import duel, rank_intervals, share_reached, sign_test, target_errors
 from memetic_replication.config.project import Project
 from memetic_replication.errors import UserError
@@ -107,6 +108,12 @@ def test_only_their_own_target_runs_the_baselines():
 
 def test_every_method_is_tested_for_bias():
     assert {cell.settings.method for cell in PROJECT.cells_of("centre-bias")} == set(method_names())
+
+
+def test_one_more_lucky_run_is_no_sign_of_bias():
+    twelve_solve, thirteen_solve = (np.array([0.0] * solved + [0.01] * (25 - solved)) for solved in (12, 13))
+    assert typical_error(twelve_solve, 1e-12) / typical_error(thirteen_solve, 1e-12) == pytest.approx(1e10 ** (1 / 25))
+    assert typical_error(np.zeros(25), 1e-12) == 1e-12
 
 
 @pytest.mark.parametrize("function", range(7, 12))

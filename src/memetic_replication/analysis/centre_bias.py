@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 
 from memetic_replication.config.identities import CellId
 from memetic_replication.plan.grounds import GroundPlan
@@ -17,7 +18,7 @@ BIASED_ABOVE = 10  # the geometric mean of the ratios
 class BiasRow:
     algorithm: str
     function: int
-    centred: float  # the median final error, and no lower than the floor
+    centred: float  # the typical error
     shifted: float
 
     @property
@@ -25,10 +26,16 @@ class BiasRow:
         return self.shifted / self.centred
 
 
+def typical_error(errors: np.ndarray, floor: float) -> float:
+    """Their geometric mean. Where about half the runs solve a function, a median would jump by ten orders by chance."""
+    times_the_floor = np.maximum(errors / floor, 1)
+    return floor * float(scipy.stats.gmean(times_the_floor))
+
+
 def bias_row(algorithm: str, centred: Runs, shifted: Runs) -> BiasRow:
     floor = SUITES[centred.settings.suite].floor
-    medians = [max(float(np.median(runs.at())), floor) for runs in (centred, shifted)]
-    return BiasRow(algorithm, centred.settings.function, *medians)
+    errors = [typical_error(runs.at(), floor) for runs in (centred, shifted)]
+    return BiasRow(algorithm, centred.settings.function, *errors)
 
 
 def bias_rows(plan: GroundPlan, stored: Mapping[CellId, Runs]) -> list[BiasRow]:
@@ -40,4 +47,4 @@ def bias_rows(plan: GroundPlan, stored: Mapping[CellId, Runs]) -> list[BiasRow]:
 
 
 def overall_ratio(rows: Sequence[BiasRow]) -> float:
-    return float(np.exp(np.mean(np.log([row.ratio for row in rows]))))
+    return float(scipy.stats.gmean([row.ratio for row in rows]))

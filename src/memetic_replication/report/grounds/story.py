@@ -152,7 +152,7 @@ class HoldUpStory:
     @property
     def bias_method(self) -> str:
         venue = self.findings.plan.common.centre_bias
-        return f"{tables.bias_method(venue)} Each median is of {venue.runs} runs, with the method's default settings."
+        return f"{tables.bias_method(venue)} Each method has {venue.runs} runs each way, with its default settings."
 
     @property
     def baseline_pages(self) -> dict[str, str]:

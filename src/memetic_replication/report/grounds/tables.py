@@ -62,10 +62,10 @@ def errors_table(findings: GroundFindings, ground: Ground) -> TextTable:
 def bias_method(venue: Venue) -> str:
     return (
         f"Each method has {venue.evaluations:,} evaluations on {SUITES[venue.suite].title} at D = {venue.dimension}, "
-        "first with the optimum at or near the centre of the range, and then with it moved. A ratio is the median "
-        f"error with the shift over that without, where errors under {SUITES[venue.suite].floor:g} count as that much. "
-        f"We call a method biased if the geometric mean of its ratios is above {BIASED_ABOVE}. A function that is "
-        "solved both ways counts as a ratio of 1, and can hide a bias."
+        "first with the optimum at or near the centre of the range, and then with it moved. A ratio is the geometric "
+        f"mean of the runs' errors with the shift over that without, where errors under {SUITES[venue.suite].floor:g} "
+        "count as that much. We call a method biased if its ratio over all functions, again a geometric mean, is "
+        f"above {BIASED_ABOVE}. A function that is solved both ways counts as a ratio of 1, and can hide a bias."
     )
 
 
@@ -83,7 +83,7 @@ def bias_table(venue: Venue, results: Sequence[BiasRow], labels: Mapping[str, st
         ratios = ["solved" if max(row.centred, row.shifted) <= suite.floor else _ratio(row.ratio) for row in own]
         overall = overall_ratio(own)
         rows.append([label, "yes" if overall > BIASED_ABOVE else "no", _ratio(overall), *ratios])
-    header = ["Method", "Biased", "Geometric mean", *suite.functions]
+    header = ["Method", "Biased", "Over all", *suite.functions]
     return TextTable("How many times larger the error is when the optimum is off the centre", header, rows, labels=2)
 
 
