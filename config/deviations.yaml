@@ -168,3 +168,20 @@ deviations:
       Both readings. The medians agree or are close as run.
     better: [V/f13/mos]
     worse: [V/f12/mos]
+
+  - paper: baselines-lsgo
+    cause: >-
+      Unknown. On these functions the authors' runs spread more widely than ours, mostly through a few poor ones.
+    tried: >-
+      Nothing further. The medians agree or are close.
+    better: [runs/120000/f3/std, runs/120000/f11/worst, runs/600000/f4/worst, runs/600000/f4/std, runs/600000/f7/worst,
+      runs/600000/f7/std, runs/600000/f13/worst, runs/600000/f13/std, runs/3000000/f4/worst, runs/3000000/f4/std,
+      runs/3000000/f13/worst, runs/3000000/f13/std]
+
+  - paper: baselines-lsgo
+    cause: >-
+      Unknown. On F8 the authors' best run is ahead of ours at the early checkpoints, and their mean is twice ours at the end.
+    tried: >-
+      Nothing further. The medians agree.
+    better: [runs/3000000/f8/worst, runs/3000000/f8/mean, runs/3000000/f8/std]
+    worse: [runs/120000/f8/best, runs/600000/f8/best]
