@@ -173,7 +173,7 @@ deviations:
     cause: >-
       Unknown. On these functions the authors' runs spread more widely than ours, mostly through a few poor ones.
     tried: >-
-      Nothing further. The medians agree or are close.
+      Nothing further. The medians agree.
     better: [runs/120000/f3/std, runs/120000/f11/worst, runs/600000/f4/worst, runs/600000/f4/std, runs/600000/f7/worst,
       runs/600000/f7/std, runs/600000/f13/worst, runs/600000/f13/std, runs/3000000/f4/worst, runs/3000000/f4/std,
       runs/3000000/f13/worst, runs/3000000/f13/std]
