@@ -38,14 +38,6 @@ sets:
         parameters:
           batch: {value: 100, basis: stated, note: It changes no result under a budget of evaluations}
 
-    exceptions:
-      - algorithms: [shade]
-        dimensions: [30]
-        seeds: 100
-        note: >-
-          We make 100 runs at D = 30, as the paper did. Several of its means rest on a few rare runs, which a sample of
-          25 may not contain
-
     variants:
       paper-constants:
         algorithms: [l-shade]

@@ -185,3 +185,11 @@ deviations:
       Nothing further. The medians agree.
     better: [runs/3000000/f8/worst, runs/3000000/f8/mean, runs/3000000/f8/std]
     worse: [runs/120000/f8/best, runs/600000/f8/best]
+
+  - paper: baselines-cec2005
+    cause: >-
+      Probably chance. These printed numbers seem to rest on a few rare runs among the paper's 100, and we have 25.
+    tried: >-
+      Both readings. After seeing the disagreement we also extended the same cells to 100 runs, and these numbers then
+      agreed as run. That trial enters no verdict, since the disagreement prompted it.
+    better: [II/f5/mean, II/f5/std, II/f6/mean, II/f6/std, II/f18/std, II/f20/std, II/f21/std, II/f23/std]
