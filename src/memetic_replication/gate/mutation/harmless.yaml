@@ -4,6 +4,14 @@ reasons:
   - 'algorithms/chained.py: _enough_members: branch: if self.suitors >= self.population: holds'
   - 'algorithms/uacor_style.py: _fits: branch: if max(self.first_size, self.restart_size) > self.largest_size: holds'
   No recorded cell has this setting:
+  - 'algorithms/random_search.py: run: statement deleted: end_generation(evaluator)'
+  - 'operators/archive.py: admit: branch: if archive.capacity > 0: fails'
+  - 'operators/archive.py: admit: constant changed: 0 to 1 in if archive.capacity > 0:'
+  - 'operators/ils_shade.py: evolve: statement deleted: end_generation(evaluator)'
+  - 'operators/latest_gain.py: __init__: constant changed: 2 to 3 in self._ls1_evaluations = max(evaluations, 2 * box.dim)'
+  - 'operators/shade.py: draw_elite_size: constant changed: 0.0 to 1.0 in return 2 + uniform(stream) * max(most_greediness * members - 2, 0.0)'
+  - 'operators/shade.py: shade_generation: statement deleted: end_generation(evaluator)'
+  - 'operators/shade.py: l_shade_generation: statement deleted: end_generation(evaluator)'
   - 'algorithms/de.py: operator: branch: if self.model == ''classic'' fails'
   - 'algorithms/ihdels.py: credit: constant changed: 1 to 2 in merit = self._gains / np.maximum(self._calls, 1) if self._p.credit == ''mean'' else self._gains'
   - 'algorithms/ihdels.py: credit: branch: if self._p.credit == ''mean'' holds'
@@ -37,6 +45,7 @@ reasons:
   - 'operators/quasi_newton.py: forward_differences: constant changed: 0.0 to 1.0 in gradient[variable] = rise / (moved_to - x[variable]) if moved_to != x[variable] else 0.0'
   - 'operators/quasi_newton.py: forward_differences: branch: if moved_to != x[variable] fails'
   Only `minimize` gives a starting point:
+  - 'algorithms/shade_ils.py: run: branch: if len(evaluator.start) holds'
   - 'algorithms/ihdels.py: run: branch: if len(evaluator.start) holds'
   - 'algorithms/ipop_cma_es.py: run: statement deleted: mean = Population.of(start, evaluator).x[0]'
   - 'algorithms/ipop_cma_es.py: run: constant changed: 0 to 1 in mean = Population.of(start, evaluator).x[0]'
@@ -79,6 +88,8 @@ reasons:
   - 'operators/weighting.py: weigh: constant changed: 1 to 2 in de = _Weighting(origin=origin, group_of=group_of, box=Box.between(lower, upper), weights=zeros(size, len(groups)), values=np.zeros(size), trials=zeros(size, len(groups)), trial_values=np.zeros(size), mutant=Mutant.create(), point=Population.empty(1, evaluator))'
   - 'algorithms/chained.py: run_chained: constant changed: 1 to 2 in ga = SteadyStateGa(alpha=p.alpha, mutation_rate=p.mutation_rate, suitors=p.suitors, others=np.arange(p.population - 1), child=Population.empty(1, evaluator)) (2)'
   The value is overwritten, only marks 'none', or sets how often Python regains control:
+  - 'algorithms/random_search.py: run: constant changed: 1 to 2 in redraw(points, -1, evaluator, stream)'
+  - 'algorithms/shade_ils.py: run: constant changed: 1 to 2 in redraw(members, -1, evaluator, stream)'
   - 'algorithms/de.py: run: constant changed: 100 to 101 in evolve(de, population, 100, evaluator, stream)'
   - 'algorithms/imde.py: run: constant changed: 0.9 to 1.8 in de = p.operator(evaluator, scale=0.9, crossover_rate=0.9)'
   - 'algorithms/imde.py: run: constant changed: 0.9 to 1.8 in de = p.operator(evaluator, scale=0.9, crossover_rate=0.9) (2)'
@@ -139,6 +150,8 @@ reasons:
   - 'operators/variation.py: undx: constant changed: 0.0 to 1.0 in inverse = 1 / square if square > 1e-300 else 0.0'
   - 'operators/variation.py: undx: branch: if square > 1e-300 fails'
   The changed code computes the same:
+  - 'algorithms/shade_ils.py: run: statement deleted: record = float(current.values[0])'
+  - 'operators/pbest.py: aim: constant changed: 0 to 1 in mutant.differences = 0'
   - 'algorithms/ihdels.py: run: constant changed: 0 to 1 in copy_member(population, others[below(stream, len(others))] if len(others) else 0, current, 0)'
   - 'algorithms/imde.py: aggregation: constant changed: 1.0 to 2.0 in return low / high if high else 1.0'
   - 'operators/cma_distribution.py: adapt: constant changed: 1e-100 to 2e-100 in d.fading = max(d.fading * (1 - d.c_sigma) * (1 - d.c_sigma), 1e-100)'
