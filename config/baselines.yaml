@@ -7,6 +7,10 @@ sets:
     about: >-
       A baseline, and not one of the five papers: differential evolution that draws F and CR about a history of those
       that succeeded.
+    findings:
+      - >-
+        Our means on F5 and F6 are lower than the printed ones, in both readings. Those two decide the status, since few
+        of the table's numbers are telling.
     suite: cec2005
     functions: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25]
     dimensions: [10, 30]
@@ -82,7 +86,8 @@ sets:
       IEEE CEC 2018. We lack the paper, and follow its program (dmolina/shadeils, commit ec0bead).
     about: >-
       A baseline, and not one of the five papers: IHDELS's successor, which alternates a form of SHADE with the same two
-      local searches.
+      local searches. On this page, “as written” means as in that program, and the “printed” numbers are statistics that
+      we computed from its authors' runs.
     suite: cec2013lsgo
     functions: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]
     dimensions: [1000]
@@ -130,8 +135,8 @@ sets:
       runs:
         caption: SHADE-ILS at three checkpoints
         source: >-
-          Computed from the authors' 25 runs, as a third party kept them (arthurmrodriguez/Advanced-Metaheuristics-LSGO,
-          commit 66034ea)
+          the authors' 25 runs, as a third party kept them (arthurmrodriguez/Advanced-Metaheuristics-LSGO, commit
+          66034ea)
         rows: [evaluations, function]
         columns: statistic
         fixed: {algorithm: shade-ils}

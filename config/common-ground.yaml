@@ -51,8 +51,8 @@ grounds:
   lsgo:
     title: CEC 2013 LSGO at D = 1000
     about: >-
-      It is the suite of IHDELS and SHADE-ILS, in its current form for all. Wang-CMA and IPOP-CMA-ES are left out, since a
-      covariance matrix of this size costs too much, and so are IMDE and the other baselines.
+      It is the suite of IHDELS and SHADE-ILS, in its current form for all. We leave out Wang-CMA and IPOP-CMA-ES,
+      since a covariance matrix of this size costs too much. Nor did we run IMDE or the other baselines on it.
     suite: cec2013lsgo
     dimension: 1000
     evaluations: 3000000

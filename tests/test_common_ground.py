@@ -196,6 +196,7 @@ def test_an_entrant_of_a_dropped_paper_is_left_out_and_named(unrecorded):
 def test_the_gate_covers_the_page_and_the_guests(recorded, memrep):
     page = Path("results/hold-up.md")
     assert r"On A small \<b\>ground\</b\>, its own suite, it comes" in page.read_text()
+    assert "ahead in none and behind in none. In 1, our test cannot tell the two apart." in page.read_text()
     assert [row["Standing"] for row in rows(TABLES / "small-duels.csv")] == ["not told apart"] * 2  # of four functions
     assert [row["Better on"] for row in rows(TABLES / "small-duels.csv")] == ["4", "4"]
     edit(page, "of 3", "of 4")
@@ -227,7 +228,7 @@ def test_bench_finds_an_optimiser_that_keeps_to_the_centre(recorded, spread, bia
     )
     status, output = call(*MEMREP, "bench", "mine:optimise", "--centre-bias", "--runs", "3")
     assert status == 0, output
-    found = {row["Method"]: row["Biased"] for row in rows("mine-optimise-centre-bias/centre-bias.csv")}
+    found = {row["Method"]: row["Bias found"] for row in rows("mine-optimise-centre-bias/centre-bias.csv")}
     assert (found["mine:optimise"], found["Random search"]) == (biased, "no")
 
 

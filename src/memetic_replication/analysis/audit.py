@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from memetic_replication.analysis.derived_statistics import as_printed, derive
@@ -109,7 +109,9 @@ def _audit_checkpoints(summaries: dict[Subject, Summary]) -> Iterator[tuple[Subj
                     yield early, f"the {name} rises from {before.text} to {after.text} at the next checkpoint"
 
 
-def audit_entries(entries: Iterable[Entry], runs: int | None, floor: float) -> list[Contradiction]:
+def audit_entries(
+    entries: Iterable[Entry], runs: int | None, floor: float, describe: Callable[[Entry], str] = Entry.describe
+) -> list[Contradiction]:
     """Without `runs`, the checks that depend on their number are left out."""
     found: list[Contradiction] = []
     summaries: dict[Subject, Summary] = defaultdict(dict)
@@ -120,16 +122,16 @@ def audit_entries(entries: Iterable[Entry], runs: int | None, floor: float) -> l
         if entry.printed is None or entry.is_derived:
             continue
         printed = _widened(entry.printed, floor)
-        described[entry.subject] = entry.describe()
+        described[entry.subject] = describe(entry)
         if printed.high < -floor and entry.subject not in negative:
             negative.add(entry.subject)
             detail = f"the {entry.statistic}, {printed.text}, is negative, which no error can be"
-            found.append(Contradiction("sign", entry.describe(), detail))
+            found.append(Contradiction("sign", describe(entry), detail))
         earlier = summaries[entry.subject].setdefault(entry.statistic, printed)
         earlier_table = first_table.setdefault((entry.subject, entry.statistic), entry.table)
         if printed.low > earlier.high or earlier.low > printed.high:
             where = f"{earlier.text} in Table {earlier_table} but {printed.text} in Table {entry.table}"
-            found.append(Contradiction("consistency", entry.describe(), f"the {entry.statistic} is {where}"))
+            found.append(Contradiction("consistency", describe(entry), f"the {entry.statistic} is {where}"))
     for subject, summary in summaries.items():
         found += [Contradiction(check, described[subject], detail) for check, detail in _audit_summary(summary, runs)]
     found += [Contradiction("monotony", described[subject], text) for subject, text in _audit_checkpoints(summaries)]
@@ -152,11 +154,16 @@ def _value(spelt: str) -> float:
 
 
 def audit_paper(tables: list[PrintedTable], paper: Paper) -> list[Contradiction]:
+    def describe(entry: Entry) -> str:
+        if any(entrant.variant for entrant in entry.entrants):
+            return entry.describe()
+        return entry.describe(" against ".join(paper.algorithms[own.algorithm].label for own in entry.entrants))
+
     found = []
     for runs in dict.fromkeys(table.spec.runs or paper.runs for table in tables):
         alike = [table for table in tables if (table.spec.runs or paper.runs) == runs]
         floor = max(paper.floor, *(table.spec.floor or 0.0 for table in alike))
-        found += audit_entries(itertools.chain(*alike), runs, floor)
+        found += audit_entries(itertools.chain(*alike), runs, floor, describe)
     for table in tables:
         if table.is_derived:
             spelt = recomputed(table, tables, paper)
@@ -165,5 +172,5 @@ def audit_paper(tables: list[PrintedTable], paper: Paper) -> list[Contradiction]
                     continue
                 if _value(spelt[entry.identifier]) != entry.printed.value:
                     detail = f"Table {table.name} prints {entry.printed.text}; its means give {spelt[entry.identifier]}"
-                    found.append(Contradiction("recomputation", entry.describe(), detail))
+                    found.append(Contradiction("recomputation", describe(entry), detail))
     return found

@@ -182,7 +182,7 @@ def _for_centre_bias(arguments: Namespace, plan: GroundPlan, output: Path) -> bo
     rows += bias_rows(plan, read_record(project, project.cells_of(CENTRE_BIAS)).required())
     tested = plan.common.tested_for_bias
     labels = {method: method} | {contender.key: label_of(contender) for contender in tested}
-    counts = f"Runs behind each median: {span(map(len, stored.values()))} of yours, and {venue.runs} of the others."
+    counts = f"Runs behind each ratio: {span(map(len, stored.values()))} of yours, and {venue.runs} of the others."
     notes = [bias_method(venue), " ".join([counts, *caveats(tested)]), *_notes(method, own, finished)]
     table = replace(bias_table(venue, rows, labels), notes=notes)
     say("")

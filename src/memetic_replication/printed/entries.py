@@ -51,8 +51,8 @@ class Entry:
             raise ValueError(f"{self.identifier} covers all functions")
         return Problem(self.dimension, self.function)
 
-    def describe(self) -> str:
-        parts = [self.algorithm]
+    def describe(self, algorithm_label: str = "") -> str:
+        parts = [algorithm_label or self.algorithm]
         if self.function:
             parts.append(self.function_label or f"F{self.function}")
         if self.dimension != POOLED:
@@ -80,6 +80,11 @@ class PrintedTable:
 
     def __iter__(self) -> Iterator[Entry]:
         return (entry for row in self.rows for entry in row.entries)
+
+    @property
+    def title(self) -> str:
+        """The name of a table from another work is only our key for it, and is left out."""
+        return self.spec.caption if self.spec.source else f"Table {self.name}. {self.spec.caption}"
 
     @property
     def is_derived(self) -> bool:

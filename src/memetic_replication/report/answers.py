@@ -19,10 +19,10 @@ _STATUSES = {
     DOES_NOT: "it does not replicate",
 }
 _DOUBTS = {
-    "test": "another reasonable test could change that",
-    "pooled": "the test counts each function more than once",
-    "controls": "it holds for most other algorithms too",
-    "start": "it already holds before any search",
+    "test": "Another reasonable test could change that.",
+    "pooled": "The paper's test counts each function more than once.",
+    "controls": "That sets nothing apart, since it holds for most other algorithms too.",
+    "start": "It even holds before any search.",
 }
 
 
@@ -133,12 +133,12 @@ class Answer:
 
     @property
     def conclusion(self) -> str:
-        """Whether its main claims hold, with a few words for each doubt."""
+        """Whether its main claims hold, with a sentence for each doubt."""
         sentences = []
         for claim in self.main_claims:
             subject = "Its main claim" if len(self.main_claims) == 1 else "One of its main claims"
-            doubts = listed([_DOUBTS[doubt] for doubt in claim.doubts])
-            sentences.append(f"{subject} is {self.outcome(claim)}{', though ' if doubts else ''}{doubts}.")
+            sentences.append(f"{subject} is {self.outcome(claim)}.")
+            sentences += [_DOUBTS[doubt] for doubt in claim.doubts]
         return " ".join(sentences)
 
     @property
@@ -156,6 +156,6 @@ class Answer:
         written = independent_numbers(self._findings, AS_WRITTEN, self._own)
         matches = [sum(row.agrees + row.close for row in rows) for rows in (as_run, written)]
         return (
-            f"The same program produced {sum(row.numbers for row in as_run)} more numbers, which played no part in our "
+            f"We know {sum(row.numbers for row in as_run)} numbers from the same program that played no part in our "
             f"choice of settings. We match {matches[0]} of them as run, and {matches[1]} as written."
         )

@@ -27,7 +27,10 @@ def _short_of_runs(cells: list[Cell]) -> list[str]:
     counts: dict[str, set[int]] = defaultdict(set)
     for cell in cells:
         if cell.seeds < cell.paper.runs:
-            counts[cell.algorithm.label].add(cell.seeds)
+            label = cell.algorithm.label
+            if cell.id.variant and cell.id.variant.key in cell.paper.variants:
+                label += f" ({cell.id.variant.key})"
+            counts[label].add(cell.seeds)
     return [f"Some numbers of {label} come from only {span(own)} runs." for label, own in counts.items()]
 
 

@@ -9,10 +9,11 @@ from memetic_replication.report.figures.plots import Plot
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable, markdown_body
 from memetic_replication.report.grounds.findings import GroundFindings
+from memetic_replication.report.grounds.story import HoldUpStory
 from memetic_replication.report.grounds.tables import cost_table
 from memetic_replication.report.ledgers import BASELINE_LEDGERS, LEDGERS
 from memetic_replication.report.legend import MATCH_NOTE, READINGS_NOTE
-from memetic_replication.report.markdown.pages import paper_page, papers_block
+from memetic_replication.report.markdown.pages import hold_up_block, paper_page, papers_block
 from memetic_replication.report.tables import comparisons, confirmation, headline, methods, printed, summaries
 
 SHARED_PATHS = [*(ledger.path for ledger in LEDGERS), SUMMARY_FIGURE, AGREEMENT_FIGURE]
@@ -92,7 +93,8 @@ def blocks(everything: list[Findings]) -> dict[str, str]:
 
 
 def baseline_blocks(baselines: list[Findings], ground: GroundFindings | None) -> dict[str, str]:
-    tables = {"baselines": headline.headline_table(baselines)}
+    texts = {"baselines": markdown_body(headline.baselines_table(baselines))}
     if ground:
-        tables["baseline-costs"] = cost_table(ground)
-    return {name: markdown_body(table) for name, table in tables.items()}
+        texts["baseline-costs"] = markdown_body(cost_table(ground))
+        texts["hold-up"] = hold_up_block(HoldUpStory(ground))
+    return texts

@@ -15,8 +15,9 @@ from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable
 from memetic_replication.report.legend import algorithm_label, number_in_words
 from memetic_replication.report.notes import reconstructions_in
-from memetic_replication.wording import counted
+from memetic_replication.wording import counted, listed
 
+_MOST_NAMED_FUNCTIONS = 6
 _BASES = {"program": "Read in a copy of the authors' program", "fitted": "Fitted to the printed numbers"}
 
 
@@ -38,7 +39,7 @@ class DepartureStory(NamedTuple):
 
 class Unexplained(NamedTuple):
     deviation: Deviation
-    subject: str  # how many numbers, and of which algorithms
+    subject: str  # how many numbers, of which algorithms and functions
     numbers: list[NamedNumber]
 
 
@@ -62,7 +63,9 @@ class PaperStory:
         return sorted(self.findings.rows(ClaimRow), key=lambda row: not self.paper.claims[row.id].main)
 
     def _named(self, number: BoundNumber) -> NamedNumber:
-        words = f"Table {number.entry.table}: {number_in_words(self.plan, number.entry)}"
+        words = number_in_words(self.plan, number.entry)
+        if not number.table.spec.source:
+            words = f"Table {number.entry.table}: {words}"
         return NamedNumber(number.entry.identifier, words, self.findings.verdict(number))
 
     def explained_by(self, cause: str) -> list[NamedNumber]:
@@ -93,17 +96,26 @@ class PaperStory:
             stories.append(DepartureStory(name, departure, _BASES[departure.basis], source, effect, explains, figure))
         return stories
 
+    def _subject(self, numbers: list[BoundNumber]) -> str:
+        if len(numbers) == 1:
+            return f"The {number_in_words(self.plan, numbers[0].entry)}"
+        labels = list(dict.fromkeys(self.paper.algorithms[number.algorithm].label for number in numbers))
+        subject = f"{len(numbers)} numbers of {listed(labels)}"
+        functions = sorted({number.entry.function for number in numbers if number.entry.function})
+        if len(functions) > _MOST_NAMED_FUNCTIONS:
+            return f"{subject} on {len(functions)} functions"
+        if functions:
+            return f"{subject} on {listed([f'F{function}' for function in functions])}"
+        return subject
+
     @property
     def unexplained(self) -> list[Unexplained]:
         stories = []
         for deviation in self.findings.project.deviations:
             identifiers = {*deviation.better, *deviation.worse} if deviation.paper == self.plan.name else set()
             if numbers := [number for number in self.plan.numbers if number.entry.identifier in identifiers]:
-                labels = dict.fromkeys(self.paper.algorithms[number.algorithm].label for number in numbers)
-                subject = f"{counted(len(numbers), 'number')} of {' and '.join(labels)}"
-                if len(numbers) == 1:
-                    subject = f"The {number_in_words(self.plan, numbers[0].entry)}"
-                stories.append(Unexplained(deviation, subject, [self._named(number) for number in numbers]))
+                named = [self._named(number) for number in numbers]
+                stories.append(Unexplained(deviation, self._subject(numbers), named))
         return stories
 
     @property

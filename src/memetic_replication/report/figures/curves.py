@@ -68,6 +68,8 @@ class Panels:
         for axes, (title, curves) in zip(panels, self.curves.items(), strict=True):
             for curve in curves:
                 style = line_style(curve.algorithm)
+                if len(curves) == 1:
+                    style["linestyle"] = "-"  # Dashes only serve to tell curves apart.
                 if curve.low:
                     axes.fill_between(curve.x, curve.low, curve.high, color=style["color"], alpha=0.18, lw=0)
                 axes.plot(curve.x, curve.y, label=curve.label, lw=1.3, marker="" if curve.low else ".", **style)

@@ -78,7 +78,7 @@ def _draw(papers: list[tuple[str, list[_Bar]]], figure: Figure) -> None:
 def summary_chart(everything: list[Findings]) -> Plot:
     caption = (
         "How much of each paper matches our runs, its rivals included and our reconstructions left out. The "
-        "independent test sets the as-run reading against further numbers from the same programs, which played no "
+        "independent test sets the as-run reading against numbers from the same programs that played no "
         "part in choosing it."
     )
     return Plot(caption, partial(_draw, [(findings.paper.title, _bars(findings)) for findings in everything]))

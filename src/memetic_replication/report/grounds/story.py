@@ -1,10 +1,11 @@
 """The words of the page "Do they still hold up?", which has an HTML and a Markdown form."""
 
+from collections import Counter
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from memetic_replication.analysis.centre_bias import BIASED_ABOVE, BiasRow, overall_ratio
-from memetic_replication.analysis.grounds import Standing
+from memetic_replication.analysis.grounds import DuelRow, Standing
 from memetic_replication.config.grounds import Contender, Ground
 from memetic_replication.plan.grounds import figure_path, table_stem
 from memetic_replication.plan.outputs import markdown_page_stem
@@ -15,11 +16,26 @@ from memetic_replication.report.grounds.findings import GroundFindings
 from memetic_replication.wording import counted, listed, ordinal
 
 HOLD_UP_TITLE = "Do they still hold up?"
-_STANDINGS: dict[Standing, str] = {
-    "ahead": "It is ahead of",
-    "not told apart": "Our test cannot tell it from",
-    "behind": "It is behind",
+
+
+class _Phrase(NamedTuple):
+    opening: str
+    preposition: str
+
+
+_STANDINGS: dict[Standing, _Phrase] = {
+    "ahead": _Phrase("It is", "ahead of"),
+    "behind": _Phrase("It is", "behind"),
+    "not told apart": _Phrase("Our test cannot tell it", "from"),
 }
+
+
+class _Meeting(NamedTuple):
+    """Of a paper's own algorithm with a ground's reference."""
+
+    ground: Ground
+    contender: Contender
+    duel: DuelRow
 
 
 class Paragraph(NamedTuple):
@@ -50,6 +66,19 @@ class GroundSection(NamedTuple):
     errors: ShownTable
 
 
+def _standings_in_words(meetings: list[_Meeting]) -> str:
+    sentences = []
+    for standing, phrase in _STANDINGS.items():
+        by_reference: dict[str, list[str]] = {}
+        for ground, _, duel in meetings:
+            if duel.standing == standing:
+                by_reference.setdefault(words.label_of(ground.reference), []).append(f"on {ground.spec.title}")
+        if by_reference:
+            clauses = [f"{phrase.preposition} {label} {listed(places)}" for label, places in by_reference.items()]
+            sentences.append(f"{phrase.opening} {', and '.join(clauses)}.")
+    return " ".join(sentences)
+
+
 @dataclass(frozen=True)
 class HoldUpStory:
     findings: GroundFindings
@@ -73,44 +102,55 @@ class HoldUpStory:
             sentences.append(f"Left out, since this project lacks their papers: {listed(left_out)}.")
         return sentences
 
-    def _evidence(self, ground: Ground, contender: Contender) -> str:
-        ranks, duel = self.findings.ranks(ground), self.findings.duels(ground)[contender.key]
-        place = 1 + sum(other.rank < ranks[contender.key].rank for other in ranks.values())
-        where = (
-            f"{ground.spec.title}, its own suite," if contender.home.suite == ground.spec.suite else ground.spec.title
+    @property
+    def _meetings(self) -> list[_Meeting]:
+        meetings = []
+        for ground in self.findings.grounds:
+            duels = self.findings.duels(ground)
+            for contender in ground.contenders:
+                is_of_a_paper = contender.entrant.paper in self.findings.project.papers
+                if is_of_a_paper and contender.is_the_papers_own and contender is not ground.reference:
+                    meetings.append(_Meeting(ground, contender, duels[contender.key]))
+        return meetings
+
+    @property
+    def answer(self) -> str:
+        meetings = self._meetings
+        if not meetings:
+            return "No paper's own algorithm takes part."
+        references = dict.fromkeys(words.label_of(meeting.ground.reference) for meeting in meetings)
+        standings = Counter(meeting.duel.standing for meeting in meetings)
+        answer = (
+            f"In {counted(len(meetings), 'meeting')} with {' or '.join(references)}, each over a whole suite, a "
+            f"paper's algorithm is ahead in {standings['ahead'] or 'none'} and behind in "
+            f"{standings['behind'] or 'none'}."
         )
+        if level := standings["not told apart"]:
+            answer += f" In {level}, our test cannot tell the two apart."
+        return answer
+
+    def _evidence(self, meeting: _Meeting) -> str:
+        ground, contender, duel = meeting
+        ranks = self.findings.ranks(ground)
+        place = 1 + sum(other.rank < ranks[contender.key].rank for other in ranks.values())
+        where = ground.spec.title
+        if contender.home.suite == ground.spec.suite:
+            where += ", its own suite,"
         return (
             f"On {where} it comes {ordinal(place)} of {len(ranks)}. It beats {words.label_of(ground.reference)} on "
-            f"{duel.better} of {len(ground.spec.functions)} functions, and loses on {duel.worse}."
+            f"{duel.better or 'none'} of the {len(ground.spec.functions)} functions, and loses on "
+            f"{duel.worse or 'none'}."
         )
-
-    def _answer(self, key: str, grounds: list[Ground]) -> str:
-        clauses = []
-        for standing, phrase in _STANDINGS.items():
-            by_reference: dict[str, list[str]] = {}
-            for ground in grounds:
-                if self.findings.duels(ground)[key].standing == standing:
-                    by_reference.setdefault(words.label_of(ground.reference), []).append(ground.spec.title)
-            if by_reference:
-                meetings = [f"{label} on {listed(titles)}" for label, titles in by_reference.items()]
-                clauses.append(f"{phrase} {', and '.join(meetings)}.")
-        return " ".join(clauses)
 
     @property
     def paragraphs(self) -> dict[str, Paragraph]:
         """By the paper's name."""
-        met: dict[str, list[tuple[Ground, Contender]]] = {paper: [] for paper in self.findings.project.papers}
-        for ground in self.findings.grounds:
-            for contender in ground.contenders:
-                if contender.entrant.paper in met and contender.is_the_papers_own and contender is not ground.reference:
-                    met[contender.entrant.paper].append((ground, contender))
         paragraphs = {}
-        for paper, meetings in met.items():
-            if meetings:
-                contender = meetings[0][1]
-                answer = self._answer(contender.key, [ground for ground, _ in meetings])
-                evidence = [self._evidence(*meeting) for meeting in meetings]
-                paragraphs[paper] = Paragraph(words.label_of(contender), answer, evidence)
+        for paper in self.findings.project.papers:
+            if meetings := [meeting for meeting in self._meetings if meeting.contender.entrant.paper == paper]:
+                label = words.label_of(meetings[0].contender)
+                evidence = [self._evidence(meeting) for meeting in meetings]
+                paragraphs[paper] = Paragraph(label, _standings_in_words(meetings), evidence)
         return paragraphs
 
     @property
@@ -146,13 +186,14 @@ class HoldUpStory:
                 biased.append(words.label_of(contender))
         return (
             "Many test functions have their optimum at the centre of the range, which flatters a method that tends to "
-            f"go there. Of the {counted(len(tested), 'method')} tested, these do: {listed(biased) or 'none'}."
+            f"go there. Of {counted(len(tested), 'method')}, our test finds this bias in {listed(biased) or 'none'}. "
+            "A method that starts at the centre still passes if it does nearly as well without that help."
         )
 
     @property
     def bias_method(self) -> str:
         venue = self.findings.plan.common.centre_bias
-        return f"{tables.bias_method(venue)} Each method has {venue.runs} runs each way, with its default settings."
+        return f"{tables.bias_method(venue)} There are {venue.runs} runs each way, with default settings."
 
     @property
     def baseline_pages(self) -> dict[str, str]:

@@ -70,9 +70,11 @@ def bias_method(venue: Venue) -> str:
 
 
 def _ratio(value: float) -> str:
-    if value < 10:
+    if 0.01 <= value < 10:
         return f"{value:.2g}"
-    return f"{value:.0f}" if value < 1000 else scientific(value, 0)
+    if 10 <= value < 1000:
+        return f"{value:.0f}"
+    return scientific(value, 0)
 
 
 def bias_table(venue: Venue, results: Sequence[BiasRow], labels: Mapping[str, str]) -> TextTable:
@@ -83,7 +85,7 @@ def bias_table(venue: Venue, results: Sequence[BiasRow], labels: Mapping[str, st
         ratios = ["solved" if max(row.centred, row.shifted) <= suite.floor else _ratio(row.ratio) for row in own]
         overall = overall_ratio(own)
         rows.append([label, "yes" if overall > BIASED_ABOVE else "no", _ratio(overall), *ratios])
-    header = ["Method", "Biased", "Over all", *suite.functions]
+    header = ["Method", "Bias found", "Over all", *suite.functions]
     return TextTable("How many times larger the error is when the optimum is off the centre", header, rows, labels=2)
 
 

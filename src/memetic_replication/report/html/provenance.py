@@ -64,7 +64,13 @@ def _runs_table(groups: Mapping[str, list[CellRow]], executions: Mapping[str, Ex
     for title, cells in groups.items():
         counts = [f"{count:,}" for count in _counts(cells, executions).values()]
         rows.append([title, *counts, duration(sum(cell.cpu_seconds for cell in cells))])
-    return TextTable("Runs", ["Paper", *_counts([], executions), "CPU time"], rows)
+    notes = []
+    if executions and any(execution.differs for execution in executions.values()):
+        notes.append(
+            "A cell differs if any bit of a run does. The check allows that only for runs that use a library of linear "
+            "algebra, which rounds differently on another CPU, and only within the limits in docs/gate.md."
+        )
+    return TextTable("Runs", ["Paper", *_counts([], executions), "CPU time"], rows, notes=notes)
 
 
 def _machines_table(cells: list[CellRow]) -> TextTable:

@@ -1,4 +1,4 @@
-"""A paper's Markdown page, and the README's list of the papers."""
+"""A paper's Markdown page, and the README's answers."""
 
 from typing import NamedTuple
 
@@ -6,6 +6,7 @@ from memetic_replication.plan.outputs import Kind, Output, markdown_page_stem
 from memetic_replication.report import legend
 from memetic_replication.report.answers import Answer, claim_caveats
 from memetic_replication.report.findings import Findings
+from memetic_replication.report.grounds.story import HoldUpStory
 from memetic_replication.report.markdown.rendering import render_markdown
 from memetic_replication.report.story import PaperStory
 from memetic_replication.report.tables.headline import columns_table
@@ -45,7 +46,7 @@ def _files(findings: Findings) -> dict[str, list[_Linked]]:
     for key, table in plan.all_tables.items():
         links = [_link(output, "printed beside ours") for output in of(key, Kind.DIFF)]
         links += [_link(output, legend.spoken(output.reading)) for output in of(key, Kind.PRINTED_TABLE)]
-        tables.append(_Linked(f"Table {key}. {table.printed.spec.caption}", links))
+        tables.append(_Linked(table.printed.title, links))
     tables += [_Linked("The independent numbers", [_link(output, "counts")]) for output in of("", Kind.CONFIRMATION)]
 
     figures = [
@@ -83,3 +84,7 @@ def paper_page(findings: Findings, path: str) -> str:
 def papers_block(everything: list[Findings]) -> str:
     papers = [(findings.paper, f"{markdown_page_stem(findings.name)}.md", Answer(findings)) for findings in everything]
     return render_markdown("papers.md", "README.md", "", papers=papers)
+
+
+def hold_up_block(story: HoldUpStory) -> str:
+    return render_markdown("hold_up_answer.md", "README.md", "", story=story)

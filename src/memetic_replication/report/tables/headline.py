@@ -81,6 +81,13 @@ def columns_table(findings: Findings, reading: Reading | None = None) -> TextTab
     return TextTable("Every algorithm with printed results", header, rows, 3, [STATUS_NOTE, *sources_note([findings])])
 
 
+def baselines_table(baselines: list[Findings]) -> TextTable:
+    """Each is its paper's only algorithm, so no column names the paper."""
+    rows = [row for findings in baselines for row in columns_table(findings).rows]
+    header = ["Algorithm", "Reading", *_COLUMN_HEADER]
+    return TextTable("The baselines against their authors' numbers", header, rows, 3, [STATUS_NOTE])
+
+
 def _held_out(verdicts: list[VerdictRow]) -> str:
     held_out = [row for row in verdicts if row.group == "held-out"]
     return f"{sum(row.verdict in MATCHES for row in held_out)} of {len(held_out)}" if held_out else "none"

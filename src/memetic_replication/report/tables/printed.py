@@ -51,11 +51,30 @@ def _late_checkpoints(table: BoundTable, readings: Sequence[Reading]) -> list[st
     return list(dict.fromkeys(sentences))
 
 
+def _other_names(findings: Findings, table: PrintedTable) -> list[str]:
+    """Where the table prints another name for an algorithm than ours."""
+    sentences = []
+    for label, entrant in table.entrants_by_label.items():
+        algorithm = findings.paper.algorithms[entrant.algorithm]
+        is_lost = not any(entry.printed for entry in table if entrant in entry.entrants)
+        if entrant.variant or is_lost or label == algorithm.label:
+            continue
+        if algorithm.reconstruction:
+            sentences.append(f"The printed numbers under {algorithm.label} are those of {label}.")
+        else:
+            sentences.append(f"{label} is {algorithm.label}.")
+    return sentences
+
+
 def table_notes(findings: Findings, table: BoundTable, *readings: Reading) -> list[str]:
-    notes = [*notes_on(_cells(table, readings)), *_late_checkpoints(table, readings)]
+    notes = [
+        *_other_names(findings, table.printed),
+        *notes_on(_cells(table, readings)),
+        *_late_checkpoints(table, readings),
+    ]
     if seen := sum(findings.paper.was_seen(number.entry) for number in table.numbers if number.entry.printed):
-        which = "These numbers were" if seen == len(table.numbers) else f"Of these numbers, {seen} were"
-        notes.append(f"{which} in view when we chose what the paper leaves open.")
+        which = "these numbers" if seen == len(table.numbers) else f"{seen} of these numbers"
+        notes.append(f"We had {which} in view when we chose what the paper leaves open.")
     if source := table.printed.spec.source:
         notes.append(f"The published numbers are from {source}.")
     if table.printed.name in findings.plan.confirmation_tables:
