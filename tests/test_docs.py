@@ -148,7 +148,8 @@ def test_the_readme_leads_to_every_page_and_is_short():
 
 
 def test_no_result_is_typed_into_the_readme():
-    prose = re.sub(r"<!-- papers -->.*<!-- /papers -->|```.*?```", "", (ROOT / "README.md").read_text(), flags=re.S)
+    generated_or_code = re.compile(r"<!-- (papers|hold-up) -->.*<!-- /\1 -->|```.*?```", re.S)
+    prose = generated_or_code.sub("", (ROOT / "README.md").read_text())
     assert re.findall(r"\d[\d.-]*\d|\d", prose) == ["3.11", "3.13", "86-64"]
 
 

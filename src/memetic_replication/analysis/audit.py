@@ -153,12 +153,9 @@ def _value(spelt: str) -> float:
     return 0.0 if spelt.startswith("<") else float(spelt)
 
 
-def audit_paper(tables: list[PrintedTable], paper: Paper) -> list[Contradiction]:
-    def describe(entry: Entry) -> str:
-        if any(entrant.variant for entrant in entry.entrants):
-            return entry.describe()
-        return entry.describe(" against ".join(paper.algorithms[own.algorithm].label for own in entry.entrants))
-
+def audit_paper(
+    tables: list[PrintedTable], paper: Paper, describe: Callable[[Entry], str] = Entry.describe
+) -> list[Contradiction]:
     found = []
     for runs in dict.fromkeys(table.spec.runs or paper.runs for table in tables):
         alike = [table for table in tables if (table.spec.runs or paper.runs) == runs]

@@ -3,17 +3,18 @@
 from functools import cached_property
 from typing import NamedTuple
 
-from memetic_replication.analysis.audit import AuditRow
+from memetic_replication.analysis.audit import Contradiction, audit_paper
 from memetic_replication.analysis.claims import ClaimRow
 from memetic_replication.analysis.verdicts import VerdictRow
 from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, READINGS, Reading
 from memetic_replication.config.schema import Departure, Deviation
 from memetic_replication.plan.numbers import BoundNumber
 from memetic_replication.plan.outputs import Kind, Output
+from memetic_replication.printed.entries import Entry
 from memetic_replication.report.answers import Answer
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable
-from memetic_replication.report.legend import algorithm_label, number_in_words
+from memetic_replication.report.legend import algorithm_label, entrant_label, number_in_words
 from memetic_replication.report.notes import reconstructions_in
 from memetic_replication.wording import counted, listed
 
@@ -118,9 +119,14 @@ class PaperStory:
                 stories.append(Unexplained(deviation, self._subject(numbers), named))
         return stories
 
-    @property
-    def contradictions(self) -> list[AuditRow]:
-        return self.findings.rows(AuditRow)
+    def _described(self, entry: Entry) -> str:
+        labels = [entrant_label(self.plan.project, entrant) for entrant in entry.entrants]
+        return entry.describe(" against ".join(labels))
+
+    @cached_property
+    def contradictions(self) -> list[Contradiction]:
+        """Those of the audit's table, which names algorithms by their keys, under their labels."""
+        return audit_paper(self.plan.printed_tables, self.paper, self._described)
 
     @property
     def assumptions(self) -> list[str]:

@@ -10,6 +10,8 @@ from memetic_replication.analysis.rankings import RankRow
 from memetic_replication.analysis.ranks import critical_difference
 from memetic_replication.report.figures.plots import Figure, Plot, line_style
 
+_AXIS_WIDTH, _LETTER_WIDTH = 3.15, 0.072  # inches
+
 
 class _Ranked(NamedTuple):
     algorithm: str  # which decides the colour
@@ -31,8 +33,11 @@ def _draw(entrants: list[_Ranked], gap: float, figure: Figure) -> None:
     ranks, count = np.array([entrant.rank for entrant in entrants]), len(entrants)
     groups = _groups(ranks, gap)
     depth = 1 + 0.4 * len(groups)
-    figure.set_size_inches(7.5, 1.0 + 0.24 * (depth + count / 2))
-    axes = figure.add_axes((0.29, 0.04, 0.42, 0.96 - 0.5 / figure.get_figheight()))
+    names = [f"{entrant.label}, {entrant.rank:.2f}" for entrant in entrants]
+    for_names = 0.5 + _LETTER_WIDTH * max(map(len, names))  # on either side of the axis
+    width, height = _AXIS_WIDTH + 2 * for_names, 1.0 + 0.24 * (depth + count / 2)
+    figure.set_size_inches(width, height)
+    axes = figure.add_axes((for_names / width, 0.04, _AXIS_WIDTH / width, 0.96 - 0.5 / height))
     for place, entrant in enumerate(entrants):
         if place < count / 2:  # the better half is named on the left
             y, edge, margin, alignment = depth + place, 0.9, -0.01, "right"
@@ -40,7 +45,7 @@ def _draw(entrants: list[_Ranked], gap: float, figure: Figure) -> None:
             y, edge, margin, alignment = depth + (count - 1 - place), count + 0.1, 0.01, "left"
         colour = line_style(entrant.algorithm)["color"]
         axes.plot([entrant.rank, entrant.rank, edge], [0, y, y], color=colour, lw=1.2, clip_on=False)
-        axes.text(edge + count * margin, y, f"{entrant.label}, {entrant.rank:.2f}", ha=alignment, va="center")
+        axes.text(edge + count * margin, y, names[place], ha=alignment, va="center")
     for row, (first, last) in enumerate(groups):
         axes.plot(ranks[[first, last]], [0.45 + 0.4 * row] * 2, color="black", lw=3, solid_capstyle="round")
     axes.set(xlim=(1, count), ylim=(depth + count / 2, 0), yticks=[], xticks=range(1, count + 1))
