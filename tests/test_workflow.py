@@ -141,7 +141,7 @@ def test_the_smoke_tier_needs_no_record_says_what_it_is_and_never_reaches_the_re
     for path in [
         *smoke.glob("*.html"),
         *smoke.glob("[fp]*/**/*.*"),
-        *smoke.glob("results/*"),
+        *smoke.glob("results/**/*.*"),
         *smoke.glob("statistics/*/*"),
     ]:
         assert "cannot be compared" in (text := path.read_text()) or text.count("\n") == 1, path
