@@ -31,3 +31,12 @@ jobs:
     steps:
       - uses: actions/checkout@v6
       - run: ./run test -m slow
+
+  smoke:
+    runs-on: ubuntu-latest
+    container: python:3.11-bookworm
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v6
+      - run: ./run snakemake --cores all --show-failed-logs --config tier=smoke
+      - run: ./run snakemake --cores all --show-failed-logs baselines --config tier=smoke
