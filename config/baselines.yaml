@@ -76,7 +76,9 @@ sets:
       sets:
         - source: The other 21 functions of Table II
           cells: {table: [II]}
-          leave_out: [{cells: *seen, evidence: Both readings were tried on these functions before the departure was chosen.}]
+          leave_out:
+            - cells: *seen
+              evidence: Both readings were tried on F3, F5, F10 and F13 before the departure was chosen.
           note: They are the paper's own numbers, and so are in its counts too.
 
   baselines-lsgo:

@@ -58,6 +58,7 @@ def changed(source):
         shutil.copy2(ROOT / "src" / file, source / file)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kernels", [{}, {"OPENBLAS_CORETYPE": "Sandybridge"}], ids=["own BLAS", "other BLAS"])
 @pytest.mark.parametrize("change", CHANGES)
 def test_a_changed_ihdels_is_caught_whatever_the_blas(changed, change, kernels):
@@ -85,6 +86,7 @@ def test_a_changed_operator_fails_the_gate_and_is_recorded_only_with_new_runs_of
     assert "departs" not in output
 
 
+@pytest.mark.slow
 def test_a_change_that_no_recorded_run_meets_is_accepted_after_whole_replays(toy, changed):
     environment = changed(
         ("algorithms/de.py", "    while not", "    de.scale *= 1 if p.population == 30 else 2\n    while not")
