@@ -3,8 +3,8 @@
 deviations:
   - paper: mde-dc
     cause: >-
-      Probably chance. A few runs that stay in a local optimum set these printed means, and we have fewer such runs or
-      none.
+      The cause is probably chance. A few runs that stay in a local optimum set these printed means, and we have fewer
+      such runs or none.
     tried: >-
       Both readings, with 100 runs each.
     better: [V/f6/de, VI/f4/mde-dc]
@@ -18,8 +18,8 @@ deviations:
 
   - paper: ma-lsch
     cause: >-
-      Unknown. F9 and F11 differ by one term, yet the printed F9 lies well below the printed F11, which we match. That
-      points to the function or to its row, and not to the algorithm.
+      The cause is unknown. F9 and F11 differ by one term, yet the printed F9 lies well below the printed F11, which we
+      match. That points to the function or to its row, and not to the algorithm.
     tried: >-
       The authors' later library gives errors like ours on F9, and its author's code for the function has the usual
       formula.
@@ -61,7 +61,7 @@ deviations:
 
   - paper: wang-cma
     cause: >-
-      Unknown. These are the extremes and deviations of 25 runs, which a single run can set.
+      The cause is unknown. These are the extremes and deviations of 25 runs, which a single run can set.
     tried: >-
       Through the cma package, five cheap cells at D = 10 take like numbers of evaluations.
     better: [IPOP-10/f25/std, IPOP-30/f15/std, IPOP-30/f24/std, IPOP-50/f15/std, IPOP-50/f16/worst, IPOP-50/f16/std]
@@ -69,8 +69,8 @@ deviations:
 
   - paper: wang-cma
     cause: >-
-      Probably the population, which the source does not state for SaDE. We assume 200 at D = 50, and no run stays in a
-      local optimum.
+      The cause is probably the population, which the source does not state for SaDE. We assume 200 at D = 50, and no
+      run stays in a local optimum.
     tried: >-
       With 50 members, 6 of 25 runs stay in one, for a mean of 0.28 (printed 0.66). That size takes F4 at D = 30 further
       away, to 3.0 (printed 2e-5).
@@ -78,8 +78,8 @@ deviations:
 
   - paper: wang-cma
     cause: >-
-      Unknown. The proximity rule as printed is almost uniform, its source states no settings for SaDE, and its authors'
-      code was not found.
+      The cause is unknown. The proximity rule as printed is almost uniform, its source states no settings for SaDE, and
+      its authors' code was not found.
     tried: >-
       Means of 7 to 25 runs at D = 30. The sharper rule of `weighting` gives 2.4e4 on F3 (printed 2.3e6), 0.086 on F4
       (2e-5), 875 on F5 (55) and 38 on F10 (100). With 50 members, F3 is 3.8e4 and F5 1.9e3. Clipping brings F5 to 336,
@@ -90,7 +90,7 @@ deviations:
 
   - paper: wang-cma
     cause: >-
-      Unknown. The source states no population for DEGL.
+      The cause is unknown. The source states no population for DEGL.
     tried: >-
       With 100 members this mean comes nearer, but those of F4, F5, F9 and F10 go further off.
     worse: [Pro-50/f13/pro-degl+confined]
@@ -116,9 +116,9 @@ deviations:
 
   - paper: ihdels
     cause: >-
-      Unknown. A few slow runs raise our means and deviations, and the paper has no such runs. The authors' surviving
-      program is as slow: 2.0e10 to 5.9e10 on F11 at the first checkpoint (four runs), and 5.2e8 and 4.4e9 on F14 at
-      600,000.
+      The cause is unknown. A few slow runs raise our means and deviations, and the paper has no such runs. The authors'
+      surviving program is as slow: 2.0e10 to 5.9e10 on F11 at the first checkpoint (four runs), and 5.2e8 and 4.4e9 on
+      F14 at 600,000.
     tried: >-
       Both readings. The runs of that program used groups of 1,000 variables.
     worse: [II/120000/mean/f11, II/120000/std/f11, II/600000/mean/f14, II/600000/std/f14]
@@ -134,8 +134,8 @@ deviations:
 
   - paper: ihdels
     cause: >-
-      Unknown. The surviving program may be a later revision than the one that made the tables, and we take only its DE
-      and its late checkpoint.
+      The cause is unknown. The surviving program may be a later revision than the one that made the tables, and we take
+      only its DE and its late checkpoint.
     tried: >-
       Both readings.
     better: [II/120000/best/f12, II/120000/worst/f12, II/120000/std/f12, II/600000/best/f12, II/600000/worst/f2,
@@ -147,8 +147,8 @@ deviations:
 
   - paper: ihdels
     cause: >-
-      Unknown. The printed best lies twelve orders of magnitude under the printed median on F6, and two on F10, and we
-      have no such run. Our runs on F10 also spread half as much as the paper's.
+      The cause is unknown. The printed best lies twelve orders of magnitude under the printed median on F6, and two on
+      F10, and we have no such run. Our runs on F10 also spread half as much as the paper's.
     tried: >-
       Both readings. The means and medians of both functions agree as run.
     better: [III/decc-g/std/f10]
@@ -156,14 +156,15 @@ deviations:
 
   - paper: ihdels
     cause: >-
-      Unknown. The printed best lies almost four orders of magnitude under the printed median, and we have no such run.
+      The cause is unknown. The printed best lies almost four orders of magnitude under the printed median, and we have
+      no such run.
     tried: >-
       Both readings. The medians agree or are close.
     worse: [V/f6/mos]
 
   - paper: ihdels
     cause: >-
-      Unknown. MOS's program was read, and not run.
+      The cause is unknown. MOS's program was read, and not run.
     tried: >-
       Both readings. The medians agree or are close as run.
     better: [V/f13/mos]
@@ -171,7 +172,8 @@ deviations:
 
   - paper: baselines-lsgo
     cause: >-
-      Unknown. On these functions the authors' runs spread more widely than ours, mostly through a few poor ones.
+      The cause is unknown. On these functions the authors' runs spread more widely than ours, mostly through a few poor
+      ones.
     tried: >-
       Nothing further. The medians agree.
     better: [runs/120000/f3/std, runs/120000/f11/worst, runs/600000/f4/worst, runs/600000/f4/std, runs/600000/f7/worst,
@@ -180,7 +182,8 @@ deviations:
 
   - paper: baselines-lsgo
     cause: >-
-      Unknown. On F8 the authors' best run is ahead of ours at the early checkpoints, and their mean is twice ours at the end.
+      The cause is unknown. On F8 the authors' best run is ahead of ours at the early checkpoints, and their mean is
+      twice ours at the end.
     tried: >-
       Nothing further. The medians agree.
     better: [runs/3000000/f8/worst, runs/3000000/f8/mean, runs/3000000/f8/std]
@@ -188,7 +191,8 @@ deviations:
 
   - paper: baselines-cec2005
     cause: >-
-      Probably chance. These printed numbers seem to rest on a few rare runs among the paper's 100, and we have 25.
+      The cause is probably chance. These printed numbers seem to rest on a few rare runs among the paper's 100, and we
+      have 25.
     tried: >-
       Both readings. After seeing the disagreement we also extended the same cells to 100 runs, and these numbers then
       agreed as run. That trial enters no verdict, since the disagreement prompted it.
