@@ -1,5 +1,8 @@
 #!/usr/bin/env bash
-# Snakemake runs this once, in the project's folder: it installs the lock, and links the package that planned the jobs.
+# Snakemake runs this once, in the project's folder. It installs the lock, and then the numeric libraries and the
+# package of the process that planned the jobs.
 set -euo pipefail
+# VARIABLES
 python -m pip install --no-deps --require-hashes -r envs/requirements.lock
-ln -s "$MEMREP_PACKAGE" "$(python -c 'import sysconfig; print(sysconfig.get_path("purelib"))')/"
+python -m pip install --no-deps "${libraries[@]}"
+ln -s "$package" "$(python -c 'import sysconfig; print(sysconfig.get_path("purelib"))')/"

@@ -7,7 +7,7 @@ rule witnesses:
     priority: 1  # the longest jobs start first
     localrule: True
     conda:
-        "../envs/jobs.yaml"
+        JOB_ENVIRONMENT
     params:
         choices=call.choices,
     message:
@@ -17,24 +17,24 @@ rule witnesses:
 
 
 rule replay:
-    """Execute one recorded run of each cell again: cheap ones whole, the others in part."""
+    """Execute one recorded run of each cell again: cheap ones whole, the others in part. Each core takes a share."""
     input:
-        ancient("results/work/data-fetched"),
         call.runs_to_replay,
     output:
-        directory(f"{CALL}/{{target}}/replays"),
+        directory(f"{CALL}/{{target}}/replays-{{share}}-of-{{shares}}"),
     log:
-        "results/work/logs/{target}/replay.log",
+        "results/work/logs/{target}/replay-{share}-of-{shares}.log",
     priority: 2
     localrule: True
     conda:
-        "../envs/jobs.yaml"
+        JOB_ENVIRONMENT
     params:
         choices=call.choices,
     message:
-        "Replaying one run of each cell"
+        "Replaying one run of each cell (share {wildcards.share} of {wildcards.shares})"
     shell:
-        "memrep job replay {wildcards.target} --to {output} --config {params.choices} > {log} 2>&1"
+        "memrep job replay {wildcards.target} --share {wildcards.share} --of {wildcards.shares} --to {output} "
+        "--config {params.choices} > {log} 2>&1"
 
 
 rule check:
@@ -47,7 +47,7 @@ rule check:
         "results/work/logs/{target}/check.log",
     localrule: True
     conda:
-        "../envs/jobs.yaml"
+        JOB_ENVIRONMENT
     params:
         choices=call.choices,
     message:

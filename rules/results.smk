@@ -2,6 +2,7 @@ from memetic_replication.plan.grounds import GROUND_TIDY_TABLES
 from memetic_replication.plan.outputs import BASELINE_LEDGER_PATHS, TIDY_TABLES
 
 # Each job's `content` is a digest of its code, config and runs. Snakemake runs the job again when that changes.
+# The rule `check` makes sure of it, whatever Snakemake remembers.
 
 
 rule paper_statistics:
@@ -30,7 +31,7 @@ rule paper_statistics:
         paper="|".join(call.plans),
     localrule: True
     conda:
-        "../envs/jobs.yaml"
+        JOB_ENVIRONMENT
     params:
         content=call.statistics_digest,
     message:
@@ -58,7 +59,7 @@ for paper, plan in call.plans.items():
             f"results/work/logs/{{build}}/tables-and-figures/{paper}.log",
         localrule: True
         conda:
-            "../envs/jobs.yaml"
+            JOB_ENVIRONMENT
         params:
             paper=paper,
             content=call.outputs_digest(paper),
@@ -82,7 +83,7 @@ if call.ground:
             "results/work/logs/{build}/common-ground.log",
         localrule: True
         conda:
-            "../envs/jobs.yaml"
+            JOB_ENVIRONMENT
         params:
             content=call.statistics_digest,
         message:
@@ -116,7 +117,7 @@ rule report_pages:
         "results/work/logs/{build}/pages.log",
     localrule: True
     conda:
-        "../envs/jobs.yaml"
+        JOB_ENVIRONMENT
     params:
         parts=call.reported_parts,
         content=call.pages_digest,

@@ -1,13 +1,12 @@
 rule data:
-    """Fetch the benchmark data, where there is a network, before any job needs it."""
+    """Fetch the benchmark data ahead of time. A call that makes runs does that by itself."""
     output:
         touch("results/work/data-fetched"),
     log:
         "results/work/logs/data.log",
-    priority: 3  # the replay waits for it
     localrule: True
     conda:
-        "../envs/jobs.yaml"
+        JOB_ENVIRONMENT
     message:
         "Fetching the benchmark data"
     shell:
@@ -16,8 +15,6 @@ rule data:
 
 rule run:
     """Run a batch of cells. Its name holds a hash of their settings, their numeric code and its libraries."""
-    input:
-        ancient("results/work/data-fetched"),
     output:
         directory("results/work/{store}/{paper}/{batch}"),
     log:
@@ -28,7 +25,7 @@ rule run:
         store="runs|top-ups|smoke",
         batch=r"[a-z0-9-]+\.[0-9a-f]{12}",
     conda:
-        "../envs/jobs.yaml"
+        JOB_ENVIRONMENT
     resources:
         mem_mb=1000,
         runtime=call.batch_minutes,

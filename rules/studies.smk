@@ -1,4 +1,4 @@
-# A study's runs stay out of the record. Its tables are committed, under seal, in paper_tables/.
+# A study's runs stay out of the record. Its tables are committed in paper_tables/.
 
 
 rule study_tables:
@@ -11,7 +11,7 @@ rule study_tables:
         "results/work/logs/studies/{study}.log",
     localrule: True
     conda:
-        "../envs/jobs.yaml"
+        JOB_ENVIRONMENT
     message:
         "Making the tables of the {wildcards.study} study"
     shell:
@@ -19,7 +19,7 @@ rule study_tables:
 
 
 rule commit_study:
-    """Put a study's tables in paper_tables/, and seal them."""
+    """Put a study's tables in paper_tables/, and seal those of the calibration and of the power."""
     input:
         f"{CALL}/{{study}}.tables",
     output:
@@ -28,8 +28,8 @@ rule commit_study:
         "results/work/logs/studies/{study}-commit.log",
     localrule: True
     conda:
-        "../envs/jobs.yaml"
+        JOB_ENVIRONMENT
     message:
-        "Sealing the tables of the {wildcards.study} study"
+        "Putting the tables of the {wildcards.study} study in paper_tables/"
     shell:
-        "memrep job commit-study {wildcards.study} --folder {input} > {log} 2>&1"
+        "memrep job commit-study {wildcards.study} --folder {input} 2>&1 | tee {log}"

@@ -35,6 +35,11 @@ def _warn_of_cache(folder: Path) -> None:
     )
 
 
+def read_with_unix_line_ends(path: Path) -> bytes:
+    """For comparing or hashing a text file, whose line ends Git or an editor may have changed."""
+    return path.read_bytes().replace(b"\r\n", b"\n")
+
+
 def write_atomically(path: Path, content: str | bytes) -> None:
     """Replace `path` in one step: readers see the old content or the new, never a part."""
     path.parent.mkdir(parents=True, exist_ok=True)
@@ -69,3 +74,13 @@ def write_if_changed(root: Path, files: Mapping[str, bytes]) -> None:
     for name, content in files.items():
         if not (root / name).is_file() or (root / name).read_bytes() != content:
             write_atomically(root / name, content)
+
+
+def set_aside(root: Path, name: str, folder: str) -> None:
+    """Move a file of the project into this folder of it, where it never replaces an earlier one."""
+    kept, copies = root / folder / name, 1
+    while kept.exists():
+        copies += 1
+        kept = root / folder / f"{name}.{copies}"
+    kept.parent.mkdir(parents=True, exist_ok=True)
+    (root / name).replace(kept)

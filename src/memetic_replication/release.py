@@ -1,3 +1,3 @@
 """This release's version. `pyproject.toml`, `CITATION.cff` and `CHANGELOG.md` repeat it."""
 
-VERSION = "0.2.0"
+VERSION = "0.3.0"

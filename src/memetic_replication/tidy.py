@@ -69,12 +69,17 @@ _READERS: dict[Any, Callable[[str], Any]] = {
 
 
 def read_rows(kind: type[Row], path: Path) -> list[Row]:
-    """What `rows_csv` wrote, as it was. Raises `ValueError` if the file is not such a table."""
+    """What `rows_csv` wrote, as it was. Raises `ValueError` if the file is not such a table.
+
+    A field with a default may lack its column.
+    """
     readers = {name: _READERS.get(annotation, _restored) for name, annotation in get_type_hints(kind).items()}
     with path.open(encoding="utf-8", newline="") as file:
         try:
-            return [kind(**{name: read(row[name]) for name, read in readers.items()}) for row in csv.DictReader(file)]
-        except (KeyError, TypeError, AttributeError, csv.Error) as error:
+            rows = csv.DictReader(file)
+            present = {name: read for name, read in readers.items() if name in (rows.fieldnames or [])}
+            return [kind(**{name: read(row[name]) for name, read in present.items()}) for row in rows]
+        except (TypeError, AttributeError, csv.Error) as error:
             raise ValueError(f"{path} is not a table of {', '.join(readers)}") from error
 
 

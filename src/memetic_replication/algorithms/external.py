@@ -6,7 +6,6 @@ whatever the optimiser does about it.
 
 import inspect
 import logging
-import multiprocessing
 import os
 import pickle
 import random
@@ -28,6 +27,7 @@ from memetic_replication.numerics.streams import Stream, below
 from memetic_replication.problems.benchmark import COLUMNS_ADVICE
 from memetic_replication.problems.counted import ONE_PROCESS, CountedFunction
 from memetic_replication.problems.evaluator import Evaluator
+from memetic_replication.processes import cleaning_up_on_sigterm, kill_descendants, kill_with_descendants
 from memetic_replication.user_code import import_function
 
 WARNINGS = logging.getLogger(__name__)  # of runs that finished, but may not have done what their author meant
@@ -109,8 +109,7 @@ class _Child:
         with suppress(OSError, ValueError):
             sys.stdout.flush()
         if self._pipe is not None:
-            for worker in multiprocessing.active_children():
-                worker.kill()
+            kill_descendants(os.getpid())
         os._exit(0)
 
     def _over(self) -> NoReturn:
@@ -160,15 +159,16 @@ def _run_optimiser(name: str, evaluator: Evaluator, stream: Stream, p: Keywords)
     reading, writing = os.pipe()
     if (child := os.fork()) == 0:
         os.close(reading)
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)
         _Child(evaluator, writing).run(optimise)
     os.close(writing)
     report: _Report | None = None
     try:
-        with os.fdopen(reading, "rb") as pipe, suppress(EOFError):
+        with cleaning_up_on_sigterm(), os.fdopen(reading, "rb") as pipe, suppress(EOFError):
             report = pickle.load(pipe)
             select.select([pipe], [], [], _SECONDS_TO_CLEAN_UP)  # until it has gone
     finally:
-        os.kill(child, signal.SIGKILL)
+        kill_with_descendants(child)
         status = os.waitpid(child, 0)[1]
     if report is None or report.failure:
         raise RunFailed(f"{name} failed with seed {seed}: {report.failure if report else how_it_ended(status)}")

@@ -4,6 +4,9 @@ import argparse
 from pathlib import Path
 from typing import NoReturn
 
+from memetic_replication.config import MOST_RUNS
+from memetic_replication.release import VERSION
+
 _READINGS = ["as-written", "as-run"]
 
 
@@ -15,6 +18,12 @@ class _Parser(argparse.ArgumentParser):
 def _count(text: str) -> int:
     if not text.isdecimal() or int(text) < 1:
         raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 1 up")
+    return int(text)
+
+
+def _runs(text: str) -> int:
+    if _count(text) > MOST_RUNS:
+        raise argparse.ArgumentTypeError(f"{text} is more than the most runs that a cell may have, {MOST_RUNS:,}")
     return int(text)
 
 
@@ -121,7 +130,7 @@ def _add_bench(bench: argparse.ArgumentParser) -> None:
     )
     bench.add_argument("--dimension", type=_count, help="by default each of the paper's")
     bench.add_argument("--functions", nargs="+", type=_count, metavar="N", help="by default all of the paper's")
-    bench.add_argument("--runs", type=_count, help="by default the paper's number")
+    bench.add_argument("--runs", type=_runs, help="by default the paper's number")
     bench.add_argument("--cores", type=_count, help="by default all")
     bench.add_argument(
         "--against", choices=_READINGS, default=_READINGS[0], help="which recorded runs (default: as-written)"
@@ -152,6 +161,9 @@ def _add_job_steps(job: argparse.ArgumentParser) -> None:
         step.add_argument("target")
         step.add_argument("--to", type=Path, required=True)
         step.add_argument("--config", nargs="*", default=[], metavar="KEY=VALUE")
+        if name == "replay":
+            step.add_argument("--share", type=_count, required=True)
+            step.add_argument("--of", type=_count, required=True)
 
     for name in "study", "commit-study":
         step = steps.add_parser(name)
@@ -163,6 +175,7 @@ def parser() -> argparse.ArgumentParser:
     root = _Parser(
         prog="memrep", description="Replicate papers on memetic algorithms, and compare your results with them."
     )
+    root.add_argument("--version", action="version", version=f"memrep {VERSION}")
     commands = root.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
     def command(name: str, purpose: str) -> argparse.ArgumentParser:

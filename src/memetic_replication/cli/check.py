@@ -11,7 +11,7 @@ from memetic_replication.files import write_atomically
 from memetic_replication.gate import checks
 from memetic_replication.gate.ci_reports import junit, markdown_summary, text_lines
 from memetic_replication.gate.evidence import Evidence
-from memetic_replication.gate.replay import replay_sample
+from memetic_replication.gate.replay import replayed, sample
 from memetic_replication.gate.witnesses import run_witnesses
 from memetic_replication.plan.parts import parts_of, plan_project
 from memetic_replication.runs.builds import Build
@@ -23,16 +23,14 @@ from memetic_replication.workflow.steps import build_parts
 def _execute(cells: list[Cell], record: StoredRuns) -> Evidence:
     recorded = {cell.id: record.sound[cell.id] for cell in cells if cell.id in record.sound}
     with progress_bar() as bar:
-        replays = dict(bar.track(replay_sample(recorded), len(recorded), description="Replaying"))
+        replays = replayed(bar.track(sample(recorded), description="Replaying"), recorded)
     return Evidence(run_witnesses(cells), replays)
 
 
 def main(arguments: Namespace) -> int:
-    project = Project.find()
+    project = Project.here()
     plans = plan_project(project)
     experiments = project.experiments_named(arguments.paper or project.experiments, "--paper")
-    if not Path.cwd().is_relative_to(project.root):
-        say("This folder is in no project, so the package's own is checked. `memrep init DIR` lays one out.")
     parts = [plans[name] for name in parts_of(project, experiments)]
     record = read_record(project, cells_checked(project, experiments, parts))
     reportable = [part for part in parts if can_report(Build(project), part, record.problems)]

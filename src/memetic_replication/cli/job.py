@@ -8,10 +8,9 @@ from memetic_replication.workflow.choices import choices_from_arguments
 
 
 def _data(project: Project, arguments: Namespace) -> None:
-    from memetic_replication.problems.suites import benchmark
+    from memetic_replication.workflow.run_jobs import fetch_data
 
-    for paper in project.experiments.values():
-        benchmark(paper.suite, paper.functions[0], paper.dimensions[0])
+    fetch_data(project)
 
 
 def _run(project: Project, arguments: Namespace) -> None:
@@ -55,7 +54,7 @@ def _gate(project: Project, arguments: Namespace) -> int:
         jobs.run_witnesses()
         return 0
     if arguments.step == "replay":
-        jobs.replay()
+        jobs.replay(arguments.share, arguments.of, arguments.to)
         return 0
     outcome, shown, folder = jobs.check()
     print()

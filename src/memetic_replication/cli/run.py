@@ -7,7 +7,7 @@ from memetic_replication.analysis.verdict_rule import assess
 from memetic_replication.cli.terminal import progress_bar, show
 from memetic_replication.config.cells import Cell
 from memetic_replication.config.project import Project
-from memetic_replication.gate.agreement import departures, first_departure
+from memetic_replication.gate.agreement import FALSE_ALARM_RATE, compare_runs
 from memetic_replication.plan.bindings import Binding
 from memetic_replication.plan.numbers import BoundNumber
 from memetic_replication.plan.papers import plan_paper
@@ -62,11 +62,15 @@ def main(arguments: Namespace) -> int:
     if recorded is None or recorded.settings != cell.settings or numbers[-1] > len(recorded):
         print("The record has no such runs with these settings.")
         return 0
-    if drift := dict(departures({cell.id: runs}, {cell.id: recorded})):
-        print(f"Drift in {cell.name}: {drift[cell.id]}")
+    agreement = compare_runs({cell.id: runs}, {cell.id: recorded})
+    if agreement.drift:
+        print(f"Drift in {cell.name}: {agreement.drift[cell.id]}")
         return 1
-    if first_departure(runs, recorded):
-        print("BLAS differs here, so the runs do too; they stay within the bounds for that.")
+    if agreement.untested:
+        print("This machine rounds otherwise than the record's, so the runs differ. They are too few to test.")
+    elif agreement.compared["loosely"]:
+        test = f"A sign test, with {FALSE_ALARM_RATE:.1%} false alarms, finds no drift"
+        print(f"This machine rounds otherwise than the record's, so the runs differ. {test}.")
     else:
         print("Identical to the record.")
     return 0

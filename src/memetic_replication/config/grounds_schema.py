@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from memetic_replication.config.identities import Reading
-from memetic_replication.config.schema import Count, Name, Section
+from memetic_replication.config.schema import Count, Name, RunCount, Section
 
 GROUNDS_FILE = "config/common-ground.yaml"
 Functions = Annotated[list[Count], Field(min_length=1)]
@@ -17,7 +17,7 @@ class Venue(Section):
     suite: str
     dimension: Count
     evaluations: Count
-    runs: Count
+    runs: RunCount
     entrants: Annotated[dict[str, Reading], Field(min_length=1)]  # by `paper/algorithm` or `paper/algorithm+variant`
 
 

@@ -28,6 +28,11 @@ def bundled_root() -> Path:
     return _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parents[1]
 
 
+def _is_a_project(folder: Path) -> bool:
+    """One that has lost its config is still a project, so that no other is taken in its place."""
+    return any((folder / name).exists() for name in ("config/papers", "results/recorded", "paper_tables/published"))
+
+
 class Project:
     """An experiment is anything that has cells: a paper, a set of baselines, or the guests of a common ground."""
 
@@ -44,8 +49,7 @@ class Project:
     def find(cls) -> "Project":
         """The project that the working directory is in; elsewhere, the bundled one."""
         here = Path.cwd()
-        roots = (folder for folder in (here, *here.parents) if (folder / "config" / "papers").is_dir())
-        return cls(next(roots, bundled_root()))
+        return cls(next(filter(_is_a_project, [here, *here.parents]), bundled_root()))
 
     @classmethod
     def here(cls) -> "Project":
@@ -67,7 +71,7 @@ class Project:
             papers[path.stem] = read_yaml(path, Paper, file).from_file(file)
             check_references(papers[path.stem])
         if not papers:
-            raise UserError(f"there is no config/papers/*.yaml, so {_NO_PROJECT}")
+            raise UserError("there is no config/papers/*.yaml; restore it, or lay a project out with `memrep init DIR`")
         return dict(sorted(papers.items(), key=lambda item: item[1].order))
 
     def _require_free(self, names: Iterable[str], file: str, taken: Mapping[str, Paper]) -> None:

@@ -5,11 +5,13 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, model_validator
 
+from memetic_replication.config import MOST_RUNS
 from memetic_replication.problems.suites import SUITES
 
 Name = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9-]*$")]  # safe in paths, commands and URLs
 Method = Annotated[str, Field(pattern=r"^([a-z0-9][a-z0-9-]*|[\w./-]+:\w+)$")]
 TableName = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9-]*$", coerce_numbers_to_str=True)]
+RunCount = Annotated[int, Field(ge=1, le=MOST_RUNS, strict=True)]
 Count = Annotated[int, Field(ge=1, strict=True)]
 Axis = Literal["algorithm", "function", "dimension", "evaluations", "statistic"]
 Grid = dict[str, Annotated[list[Any], Field(min_length=1)]]
@@ -80,7 +82,7 @@ class Scope(Section):
 class Adjustment(Scope):
     """Different settings for some cells."""
 
-    seeds: Annotated[int, Field(ge=0, strict=True)] | None = None  # 0 drops the cells
+    seeds: Annotated[int, Field(ge=0, le=MOST_RUNS, strict=True)] | None = None  # 0 drops the cells
     budget: Budget | None = None
     sees_bias: bool | None = None
     switches: dict[str, bool] = {}
@@ -118,7 +120,7 @@ class Variant(Change):
 class Undoing(Scope):
     """Where the as-run reading is run without a departure, to show what that departure does."""
 
-    seeds: Annotated[int, Field(ge=9, strict=True)] = 9
+    seeds: Annotated[int, Field(ge=9, le=MOST_RUNS, strict=True)] = 9
     stop_at: Count | None = None
 
 
@@ -175,8 +177,8 @@ class Marked(Section):
 class Calibration(Section):
     cells: Selection  # the numbers of the paper's own tables that may guide the choice among readings
     also_seen: list[Marked] = []  # others that were in view when something was chosen, and so are not held out
-    seeds: Count = 25
-    seeds_of: dict[Name, Count] = {}  # for algorithms that differ
+    seeds: RunCount = 25
+    seeds_of: dict[Name, RunCount] = {}  # for algorithms that differ
     functions: list[Count] | None = None  # a subset to run, where runs are dear
     readings: dict[Name, list[Grid]] = {}  # for each algorithm; the configured reading is always among them
 
@@ -209,7 +211,7 @@ class Table(Section):
     truncated: bool = False
     tests: dict[str, SignedRankTest] = {}
     source: str = ""  # the work that printed it, if not the paper itself
-    runs: Count | None = None  # behind the printed numbers, if not the paper's count
+    runs: RunCount | None = None  # behind the printed numbers, if not the paper's count
     floor: Annotated[float, Field(gt=0)] | None = None  # where the source's precision is coarser than the suite's
 
 
@@ -337,8 +339,8 @@ class Paper(Section):
     budget: Budget
     checkpoints: list[Count] = []  # evaluations at which the paper reports, besides the end
     target: float | None = None  # a run ends at this error
-    runs: Count  # behind each printed number, and behind ours
-    seeds: Count  # run for each cell; those beyond `runs` only sharpen the intervals
+    runs: RunCount  # behind each printed number, and behind ours
+    seeds: RunCount  # run for each cell; those beyond `runs` only sharpen the intervals
     algorithms: Annotated[dict[Name, Algorithm], Field(min_length=1)]
     controls_from: list[Name] | None = None  # the papers and baselines that supply controls; by default all that can
     exceptions: list[Change] = []

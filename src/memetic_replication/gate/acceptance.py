@@ -1,12 +1,12 @@
-"""What `memrep record` demands before it takes a changed witness: that its cells are run again, or shown unchanged."""
+"""What `memrep record` demands before it takes changed code: that its cells are run again, or shown unchanged."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
 from memetic_replication.config.cells import Cell
 from memetic_replication.config.identities import CellId, Entrant
-from memetic_replication.gate.agreement import departures, first_departure
-from memetic_replication.gate.replay import replay_run, replay_sample, sampled_run
+from memetic_replication.gate.agreement import compare_runs, first_difference
+from memetic_replication.gate.replay import replay_run, sampled_run
 from memetic_replication.gate.witness_traces import Comparison, WitnessKey
 from memetic_replication.gate.witnesses import witnesses
 from memetic_replication.runs.store import Runs
@@ -28,13 +28,12 @@ def changed_by_whole_replays(cells: Iterable[Cell], recorded: Mapping[CellId, Ru
     for cell in cells:
         seen.append(cell)
         algorithm, runs = cell.id.entrant.base, recorded[cell.id]
-        if algorithm not in changed and first_departure(replay_run(runs, sampled_run(cell.id, runs)), runs):
+        if algorithm not in changed and first_difference(replay_run(runs, sampled_run(cell.id, runs)), runs):
             changed.add(algorithm)
     return [cell for cell in seen if cell.id.entrant.base in changed]
 
 
-def changed_by_the_sample(cells: list[Cell], recorded: Mapping[CellId, Runs]) -> list[Cell]:
-    """For a record from before there were witnesses. The sample is what its own release's gate replayed."""
-    replays = dict(replay_sample({cell.id: recorded[cell.id] for cell in cells}))
-    changed = {cell.entrant.base for cell, _ in departures(replays, recorded)}
+def changed_by_new_runs(cells: list[Cell], new: Mapping[CellId, Runs], recorded: Mapping[CellId, Runs]) -> list[Cell]:
+    """Those of every algorithm that drifts in any of the new runs, as the gate judges them."""
+    changed = {cell.entrant.base for cell in compare_runs(new, recorded).drift}
     return [cell for cell in cells if cell.id.entrant.base in changed]

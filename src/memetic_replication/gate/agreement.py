@@ -1,74 +1,123 @@
-"""Whether newly executed runs agree with the record."""
+"""Whether newly executed runs agree with the record: bit for bit, or by a sign test where the bits cannot repeat."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
 
 import numpy as np
+import scipy
 
-from memetic_replication.analysis.distributions import shifted_distributions
+from memetic_replication.algorithms.registry import is_external
 from memetic_replication.config.identities import CellId
 from memetic_replication.problems.suites import SUITES
-from memetic_replication.runs.environment import round_alike
+from memetic_replication.runs.environment import round_alike, same_machine
 from memetic_replication.runs.store import Runs
 
-# Where BLAS differs, a run stays within _NEAR of its recorded self for this many evaluations after its first call...
-_EVALUATIONS_NEAR, _NEAR = 10_000, 2.0
-_FAR = 10.0  # ...and after that, the cell's median stays within this factor of the range of the recorded runs
+FALSE_ALARM_RATE = 0.001  # at most, of all the sign tests of one check together
+_TIE = 1.01  # final errors within this factor of each other count for neither side
+Manner = Literal["exactly", "loosely", "only in part"]
 
 
-def first_departure(new: Runs, recorded: Runs, until: float = np.inf, factor: float = 1.0) -> str:
-    """Where the new runs first differ from the same runs of the record, by more than a factor; else empty."""
-    floor, compared = SUITES[new.settings.suite].floor, new.checkpoints <= until
-    for number, errors, evaluations in zip(new.numbers, new.errors, new.evaluations, strict=True):
-        expected = recorded.errors[number - 1, : len(errors)]
-        lower, higher = np.minimum(errors, expected), np.maximum(errors, expected)
-        differs = errors != expected if factor == 1 else higher > factor * np.maximum(lower, floor)
-        differing = np.flatnonzero(differs & compared)
-        if differing.size:
-            at, unit = differing[0], "generation" if new.settings.counts_generations else "evaluation"
-            found = f"{float(errors[at])!r}, not {float(expected[at])!r}"
-            return f"run {number} departs from the record at {unit} {recorded.checkpoints[at]}: {found}"
-        is_whole = until == np.inf and len(errors) == len(recorded.checkpoints)
-        if is_whole and evaluations != recorded.evaluations[number - 1]:
-            return f"run {number} used {evaluations} evaluations, not {recorded.evaluations[number - 1]}"
+def _differing(new: Runs, recorded: Runs) -> np.ndarray:
+    """A flag for each new run and each checkpoint that it reached."""
+    return new.errors != recorded.errors[new.numbers - 1, : len(new.checkpoints)]
+
+
+def _is_whole(new: Runs, recorded: Runs) -> bool:
+    return len(new.checkpoints) == len(recorded.checkpoints)
+
+
+def first_difference(new: Runs, recorded: Runs, until: float = np.inf) -> str:
+    """Where the new runs first differ from the same runs of the record, in any bit; else empty."""
+    unit = "generation" if new.settings.counts_generations else "evaluation"
+    differing = _differing(new, recorded) & (new.checkpoints <= until)
+    for row, number in enumerate(new.numbers):
+        if differing[row].any():
+            at = differing[row].argmax()
+            found = f"{float(new.errors[row, at])!r}, not {float(recorded.errors[number - 1, at])!r}"
+            return f"run {number} differs from the record at {unit} {recorded.checkpoints[at]}: {found}"
+        used, recorded_use = new.evaluations[row], recorded.evaluations[number - 1]
+        if until == np.inf and _is_whole(new, recorded) and used != recorded_use:
+            return f"run {number} used {used} evaluations, not {recorded_use}"
     return ""
 
 
-def may_diverge(new: Runs, recorded: Runs) -> bool:
-    """BLAS and LAPACK round differently on other CPUs and in other builds, and a search amplifies that."""
-    return new.exact_until is not None and not round_alike(new.environment, recorded.environment)
+def exact_stretch(new: Runs, recorded: Runs) -> float:
+    """For how many evaluations the new runs must repeat the record's bits.
+
+    BLAS rounds differently with other kernels, and a search amplifies that. No witness guards a user's optimiser, so
+    it may differ only if its code is known to be the same and the machine is not.
+    """
+    if is_external(new.settings.method):
+        may_round_differently = new.code == recorded.code and not same_machine(new.environment, recorded.environment)
+        return 0 if may_round_differently else np.inf
+    if new.exact_until is None or round_alike(new.environment, recorded.environment):
+        return np.inf
+    return max(new.exact_until, recorded.exact_until or 0)
 
 
-def _final_errors(new: Runs, recorded: Runs) -> tuple[np.ndarray, np.ndarray]:
+def _about_the_code(new: Runs, recorded: Runs) -> str:
+    if new.code == recorded.code:
+        return ""
+    if recorded.code is None:
+        return f", and the record does not say which code of {new.settings.method} made it"
+    return f", and the code of {new.settings.method} has changed"
+
+
+def _signs(new: Runs, recorded: Runs) -> np.ndarray:
+    """For each run: 1 if it ends higher than its recorded self, -1 if lower, and 0 for a tie."""
     floor = SUITES[new.settings.suite].floor
-    return np.maximum(new.at(), floor), np.maximum(recorded.errors[:, len(new.checkpoints) - 1], floor)
+    now = np.maximum(new.at(), floor)
+    before = np.maximum(recorded.errors[new.numbers - 1, len(new.checkpoints) - 1], floor)
+    return (now > _TIE * before).astype(int) - (before > _TIE * now)
 
 
-def _loose_departure(new: Runs, recorded: Runs) -> str:
-    exact_until = new.exact_until or 0
-    ours, theirs = _final_errors(new, recorded)
-    found = first_departure(new, recorded, exact_until)
-    if exact_until:  # else BLAS takes part from the first point, and no stretch need stay near
-        found = found or first_departure(new, recorded, exact_until + _EVALUATIONS_NEAR, _NEAR)
-    if not found and not theirs.min() / _FAR <= np.median(ours) <= theirs.max() * _FAR:
-        return (
-            f"its error of {np.median(ours):.3g} is far outside the record's {theirs.min():.3g} to {theirs.max():.3g}"
-        )
-    return found
+def _sign_test(higher: int, lower: int) -> float:
+    """The two-sided p-value. If only the rounding differs, a run is as likely to end higher as lower."""
+    return float(2 * scipy.stats.binom.cdf(min(higher, lower), higher + lower, 0.5))
 
 
-def departures(new: Mapping[CellId, Runs], recorded: Mapping[CellId, Runs]) -> Iterator[tuple[CellId, str]]:
-    """Each recorded cell whose new runs depart, and how. They must be identical, except where they `may_diverge`."""
-    loose: dict[str, dict[CellId, tuple[np.ndarray, np.ndarray]]] = defaultdict(dict)  # by method
-    for cell, runs in new.items():
-        if cell not in recorded:
-            continue
-        diverges = may_diverge(runs, recorded[cell])
-        departure = _loose_departure(runs, recorded[cell]) if diverges else first_departure(runs, recorded[cell])
-        if departure:
-            yield cell, departure
-        elif diverges:
-            loose[runs.settings.method][cell] = _final_errors(runs, recorded[cell])
-    for samples in loose.values():
-        for cell in shifted_distributions(samples):
-            yield cell, "its errors are distributed unlike the record's (compared so because BLAS differs here)"
+@dataclass
+class Agreement:
+    """Of some new runs with the record."""
+
+    drift: dict[CellId, str] = field(default_factory=dict)  # what shows it
+    compared: Counter[Manner] = field(default_factory=Counter)  # runs
+    untested: list[str] = field(default_factory=list)  # methods with too few loose runs for any sign test to fail
+
+
+def _test_signs(loose: Mapping[str, Mapping[CellId, np.ndarray]], agreement: Agreement) -> None:
+    """Each method's runs together get half of the rate of false alarms, and the single cells share the other."""
+    cells = sum(map(len, loose.values()))
+    for method, signs_by_cell in loose.items():
+        level_of_a_method, level_of_a_cell = FALSE_ALARM_RATE / 2 / len(loose), FALSE_ALARM_RATE / 2 / cells
+        pooled = np.concatenate(list(signs_by_cell.values()))
+        if _sign_test(len(pooled), 0) >= level_of_a_method:
+            agreement.untested.append(method)
+        leaning = max(signs_by_cell, key=lambda cell: signs_by_cell[cell].sum() * pooled.sum())
+        tests = [(leaning, f"the runs of {method}", pooled, level_of_a_method)]
+        tests += [(cell, "its runs", signs, level_of_a_cell) for cell, signs in signs_by_cell.items()]
+        for cell, whose, signs, level in tests:
+            higher, lower = int((signs > 0).sum()), int((signs < 0).sum())
+            if _sign_test(higher, lower) < level:
+                counts = f"{higher} of {whose} end higher than in the record and {lower} lower"
+                agreement.drift[cell] = f"{counts}, which other rounding does not explain"
+
+
+def compare_runs(new: Mapping[CellId, Runs], recorded: Mapping[CellId, Runs]) -> Agreement:
+    """Of the cells that both have, and of the runs that the record has of them."""
+    agreement = Agreement()
+    loose: dict[str, dict[CellId, np.ndarray]] = defaultdict(dict)  # the signs, by method
+    for cell in filter(recorded.__contains__, new):
+        before = recorded[cell]
+        runs = new[cell].first(len(before))
+        diverged = 0
+        if difference := first_difference(runs, before, exact_stretch(runs, before)):
+            agreement.drift[cell] = difference + _about_the_code(runs, before)
+        elif diverged := int(_differing(runs, before).any(axis=1).sum()):
+            loose[runs.settings.method][cell] = _signs(runs, before)
+        agreement.compared["loosely"] += diverged
+        agreement.compared["exactly" if _is_whole(runs, before) else "only in part"] += len(runs) - diverged
+    _test_signs(loose, agreement)
+    return agreement

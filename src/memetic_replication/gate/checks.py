@@ -5,12 +5,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from memetic_replication.algorithms.registry import is_external
 from memetic_replication.analysis.verdict_rule import DISAGREEMENTS
-from memetic_replication.gate.agreement import departures
+from memetic_replication.gate.agreement import FALSE_ALARM_RATE, Agreement, compare_runs
+from memetic_replication.gate.blocks import foreign_blocks
 from memetic_replication.gate.evidence import Evidence
-from memetic_replication.gate.generated_files import stale_files
+from memetic_replication.gate.generated_files import REFRESH, stale_files
 from memetic_replication.gate.releases import older_release
 from memetic_replication.gate.seals import broken_seals
+from memetic_replication.gate.strays import stray_files
 from memetic_replication.gate.witness_traces import WITNESS_FILE, CommittedTraces, Trace
 from memetic_replication.plan.numbers import BoundNumber
 from memetic_replication.release import VERSION
@@ -21,7 +24,7 @@ from memetic_replication.runs.stored import StoredRuns
 
 CHECKS = {
     "record": "every cell and run is recorded, intact, with the configured settings",
-    "witnesses": "every algorithm does exactly what it did when the record was made",
+    "witnesses": "each of the package's algorithms repeats its witnesses",
     "replay": "runs executed now agree with the record",
     "deviations": "config/deviations.yaml lists exactly the disagreements that stay unexplained",
     "tables": "the committed tables, figures and verdicts follow from the record",
@@ -37,6 +40,8 @@ class Failure(NamedTuple):
 @dataclass
 class GateReport:
     scope: str  # how much was checked
+    compared: str  # how the runs were
+    unchecked: list[str]
     failures: list[Failure] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)  # of the checks
     notice: str = ""  # why, where the user did not choose that
@@ -50,7 +55,7 @@ def _record_failures(record: StoredRuns) -> Iterator[Failure]:
 
 def _witness_failures(committed: CommittedTraces, traces: list[Trace], allow_new: bool) -> Iterator[Failure]:
     """One for each algorithm and kind of failure."""
-    meanings = {"changed": "take another course, so the algorithm has changed; if that is meant, run `memrep record`"}
+    meanings = {"changed": f"take another course, so the algorithm has changed; {REFRESH}"}
     if not allow_new:
         meanings["new"] = f"have no trace in {WITNESS_FILE}; restore it, or run `memrep record`"
     by_algorithm = defaultdict(list)
@@ -63,15 +68,15 @@ def _witness_failures(committed: CommittedTraces, traces: list[Trace], allow_new
                 yield Failure("witnesses", algorithm, message)
 
 
-def _replay_failures(record: StoredRuns, evidence: Evidence) -> Iterator[Failure]:
+def _replay_failures(agreement: Agreement, evidence: Evidence) -> Iterator[Failure]:
     """Whatever the check was asked to execute must be there, and must agree with the record."""
-    for executed in evidence.fresh, evidence.replays:
-        for cell, departure in departures(executed, record.sound):
-            yield Failure("replay", cell.name, departure)
+    for cell, drift in agreement.drift.items():
+        yield Failure("replay", cell.name, f"{drift}; {REFRESH}, which names the runs to make again")
     if evidence.absent:
         first, *others = evidence.absent
         subject = f"{first.name} (and {len(others)} more)" if others else first.name
-        yield Failure("replay", subject, "its new runs are gone, or its code or settings changed meanwhile")
+        cause = "its new runs are gone, or its code or settings changed meanwhile"
+        yield Failure("replay", subject, f"{cause}; run the same command again")
 
 
 def _disagreement(findings: Findings, number: BoundNumber, ours: float, verdict: str) -> Failure:
@@ -109,10 +114,35 @@ def _all_disagreements(findings: Findings) -> Iterator[Failure]:
             yield _disagreement(findings, number, row.as_run, f"{row.as_run_verdict} as run")
 
 
-def _table_failures(results: Results, record: StoredRuns) -> Iterator[Failure]:
+def _table_failures(results: Results, experiments: list[str], record: StoredRuns) -> Iterator[Failure]:
     seals = broken_seals(results.build.project, results.papers, record.sound)
     for subject, message in [*stale_files(results), *seals]:
         yield Failure("tables", subject, message)
+    for name in stray_files(results, experiments):
+        yield Failure("tables", name, "nothing in the config makes this file; remove it, or run `memrep record`")
+
+
+def _manner_of_comparison(agreement: Agreement, evidence: Evidence) -> str:
+    counts = agreement.compared
+    loosely = f"{counts['loosely']} loosely"
+    if counts["loosely"]:
+        loosely += f" (a sign test with {FALSE_ALARM_RATE:.1%} false alarms, as this machine rounds otherwise)"
+    text = f"{counts['exactly']} exactly, {loosely}, {counts['only in part']} only in part"
+    return f"{text}; {evidence.reused} were reused from an earlier call" if evidence.reused else text
+
+
+def _unchecked_runs(results: Results, experiments: list[str], record: StoredRuns, agreement: Agreement) -> list[str]:
+    own = [runs for cell, runs in record.sound.items() if cell.paper in experiments]
+    unchecked = []
+    if left_out := [name for name in results.build.project.experiments if name not in experiments]:
+        unchecked.append(", ".join(left_out))
+    if (not_executed := sum(map(len, own)) - agreement.compared.total()) > 0:
+        unchecked.append(f"{not_executed} runs that were not executed again")
+    if agreement.untested:
+        unchecked.append(f"the loose runs of {', '.join(agreement.untested)}, which are too few to test")
+    if users := sorted({runs.settings.method for runs in own if is_external(runs.settings.method)}):
+        unchecked.append(f"witnesses of {', '.join(users)}, since a user's optimiser has none")
+    return unchecked
 
 
 def check(
@@ -126,7 +156,12 @@ def check(
     is_smoke, older = results.build.source == "smoke", older_release(project)
     cells = sum(cell.paper in experiments for cell in record.sound)
     verdicts = sum(len(findings.plan.numbers) for findings in everything)
-    report = GateReport(f"{cells} {'smoke' if is_smoke else 'recorded'} cells, {verdicts} verdicts, {evidence.scope()}")
+    scope = f"{cells} {'smoke' if is_smoke else 'recorded'} cells, {verdicts} verdicts"
+    if evidence.witnesses is not None:
+        scope += f", {len(evidence.witnesses)} witnesses"
+    agreement = compare_runs(evidence.replays | evidence.fresh, record.sound)
+    unchecked = _unchecked_runs(results, experiments, record, agreement)
+    report = GateReport(scope, _manner_of_comparison(agreement, evidence), unchecked)
     report.failures += _record_failures(record)
 
     committed = CommittedTraces(project)
@@ -135,7 +170,7 @@ def check(
     else:
         report.failures += _witness_failures(committed, evidence.witnesses, allow_new=bool(older))
     if evidence.replays or evidence.fresh or evidence.absent:
-        report.failures += _replay_failures(record, evidence)
+        report.failures += _replay_failures(agreement, evidence)
     else:
         report.skipped.append("replay")
 
@@ -148,9 +183,14 @@ def check(
             f for findings in results.papers for f in _all_disagreements(findings) if f.subject not in named
         ]
     if compares_files:
-        report.failures += _table_failures(results, record)
+        report.failures += _table_failures(results, experiments, record)
+        if not results.is_whole:
+            report.unchecked.append("the files and blocks that cover the whole project")
+        if foreign := foreign_blocks(project):
+            report.unchecked.append(f"the blocks {', '.join(foreign)}, which are not ours")
     else:
         report.skipped += ["deviations", "tables"]
+    report.unchecked += report.skipped
     if older:
         report.notice = (
             f"This project's tables are from an older release ({older}), so they and any witnesses that it lacks were "

@@ -11,6 +11,13 @@ from memetic_replication.report.tables.headline import headline_table
 _MOST_FILES_NAMED = 30
 
 
+def _account(report: GateReport) -> list[str]:
+    sentences = [f"Runs compared: {report.compared}."]
+    if report.unchecked:
+        sentences.append(f"Not checked: {'; '.join(report.unchecked)}.")
+    return sentences
+
+
 def text_lines(report: GateReport) -> list[str]:
     """The last one says whether anything has drifted."""
     files = [failure for failure in report.failures if failure.check == "tables"]
@@ -21,7 +28,7 @@ def text_lines(report: GateReport) -> list[str]:
     if report.notice:
         lines.append(report.notice)
     outcome = f"FAILED: {len(report.failures)} to resolve" if report.failures else "No drift"
-    return [*lines, f"{outcome} ({report.scope})."]
+    return [*lines, " ".join([f"{outcome} ({report.scope}).", *_account(report)])]
 
 
 def junit(report: GateReport) -> str:
@@ -54,7 +61,7 @@ def _outcome_of(check: str, report: GateReport) -> str:
 
 def markdown_summary(report: GateReport, everything: list[Findings]) -> str:
     rows = [[check, meaning, _outcome_of(check, report)] for check, meaning in CHECKS.items()]
-    notes = list(filter(None, [f"Checked: {report.scope}.", report.notice]))
+    notes = list(filter(None, [f"Checked: {report.scope}.", *_account(report), report.notice]))
     tables = [TextTable("Drift found" if report.failures else "No drift", ["Check", "That", "Outcome"], rows, 3, notes)]
     if report.failures:
         tables.append(TextTable("Failures", ["Check", "Where", "What"], [list(f) for f in report.failures], 3))

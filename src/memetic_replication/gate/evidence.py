@@ -19,12 +19,7 @@ class Evidence:
         """How many of the cell's fresh runs this very call made."""
         return self.fresh[cell].executed.get(current_call(), 0) if current_call() else 0
 
-    def scope(self) -> str:
-        now = sum(map(self.executed_now, self.fresh))
-        earlier = sum(map(len, self.fresh.values())) - now
-        parts = [f"{now + len(self.replays)} runs executed again"]
-        if earlier:
-            parts.append(f"{earlier} reused from an earlier call")
-        if self.witnesses is not None:
-            parts.append(f"{len(self.witnesses)} witnesses")
-        return ", ".join(parts)
+    @property
+    def reused(self) -> int:
+        """How many of the fresh runs an earlier call made."""
+        return sum(len(runs) - self.executed_now(cell) for cell, runs in self.fresh.items())

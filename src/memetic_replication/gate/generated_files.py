@@ -2,15 +2,13 @@
 
 import csv
 import io
-import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from memetic_replication.config.project import Project
+from memetic_replication.files import read_with_unix_line_ends
+from memetic_replication.gate.blocks import broken_blocks, pages_with_blocks
 from memetic_replication.gate.releases import RELEASE_FILE
 from memetic_replication.gate.svg_compare import same_drawing
-from memetic_replication.plan.outputs import figure_folder, table_folder
-from memetic_replication.plan.parts import Part
 from memetic_replication.release import VERSION
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.ledgers import BASELINE_LEDGERS, LEDGERS, Ledger
@@ -18,56 +16,36 @@ from memetic_replication.report.outputs import baseline_blocks, baseline_ledgers
 from memetic_replication.report.results import Results
 
 REFRESH = "if the change is meant, run `memrep record`"
-_BLOCK = re.compile(r"(?P<start><!-- (?P<name>[\w/-]+) -->\n).*?(?P<end><!-- /(?P=name) -->)", re.DOTALL)
 
 
-def pages_with_blocks(project: Project, summaries: Mapping[str, str]) -> dict[str, bytes]:
-    """The README and the docs that have generated blocks. Each block is one of `summaries`, or a table of a study."""
-    root = project.root
-    studies = {f"{path.parent.name}/{path.stem}": path for path in root.glob("paper_tables/*/*.md")}
+def _summaries(results: Results) -> dict[str, str]:
+    """The content of each block that can be made from these results."""
+    summaries = blocks(results.papers) if results.has_all_papers else {}
+    if results.baselines and results.has_all_baselines:
+        summaries |= baseline_blocks(results.baselines, results.ground)
+    return summaries
 
-    def filled(block: re.Match[str]) -> str:
-        if block["name"] in summaries:
-            return block["start"] + summaries[block["name"]] + block["end"]
-        if block["name"] in studies:
-            return block["start"] + studies[block["name"]].read_text("utf-8") + block["end"]
-        return block[0]
 
-    pages = {}
-    for path in filter(Path.is_file, [root / "README.md", *root.glob("docs/*.md")]):
-        text = path.read_text("utf-8")
-        if _BLOCK.search(text):
-            pages[path.relative_to(root).as_posix()] = _BLOCK.sub(filled, text).encode()
-    return pages
+def _wanted(results: Results, summaries: Mapping[str, str]) -> dict[str, bytes]:
+    files = {path: (results.build.folder / path).read_bytes() for part in results.parts for path in part.paths}
+    if results.has_all_papers:
+        files |= shared_files(results.papers, caveat="")
+        files[RELEASE_FILE] = f"{VERSION}\n".encode()
+    if results.baselines and results.has_all_baselines:
+        files |= baseline_ledgers(results.baselines, caveat="")
+    return files | pages_with_blocks(results.build.project, summaries)
 
 
 def wanted_files(results: Results) -> dict[str, bytes]:
     """By path, from a build of the record. Files that cover all papers, or all baselines, need all to be there."""
-    project = results.build.project
-    files = {path: (results.build.folder / path).read_bytes() for part in results.parts for path in part.paths}
-    summaries: dict[str, str] = {}
-    if results.has_all_papers:
-        files |= shared_files(results.papers, caveat="")
-        files[RELEASE_FILE] = f"{VERSION}\n".encode()
-        summaries |= blocks(results.papers)
-    if results.baselines and results.has_all_baselines:
-        files |= baseline_ledgers(results.baselines, caveat="")
-        summaries |= baseline_blocks(results.baselines, results.ground)
-    return files | pages_with_blocks(project, summaries) if summaries else files
+    return _wanted(results, _summaries(results))
 
 
 def is_fresh(path: Path, content: bytes) -> bool:
     if not path.is_file():
         return False
-    stored = path.read_bytes().replace(b"\r\n", b"\n")
+    stored = read_with_unix_line_ends(path)
     return same_drawing(stored, content) if path.suffix == ".svg" else stored == content
-
-
-def leftovers(part: Part) -> list[str]:
-    """Files in the part's generated folders that nothing generates any more."""
-    root = part.project.root
-    paths = [*(root / table_folder(part.name)).glob("[!.]*.*"), *(root / figure_folder(part.name)).glob("*.svg")]
-    return sorted({path.relative_to(root).as_posix() for path in paths} - {*part.paths})
 
 
 def _rows_by_key(ledger: Ledger, text: str, papers: list[str]) -> dict[str, dict[str, str]]:
@@ -97,7 +75,8 @@ def _changed_rows(ledger: Ledger, path: Path, everything: list[Findings]) -> Ite
 
 def stale_files(results: Results) -> Iterator[tuple[str, str]]:
     """Each row or file that does not follow from the record, and how."""
-    project, wanted = results.build.project, wanted_files(results)
+    project, summaries = results.build.project, _summaries(results)
+    wanted = _wanted(results, summaries)
     for ledgers, everything in (LEDGERS, results.papers), (BASELINE_LEDGERS, results.baselines):
         for ledger in ledgers if everything else []:
             path = project.root / ledger.path
@@ -108,9 +87,7 @@ def stale_files(results: Results) -> Iterator[tuple[str, str]]:
             if changes:
                 wanted.pop(ledger.path, None)  # its rows say more than its name would
             yield from changes
-    for part in results.parts:
-        for name in leftovers(part):
-            yield name, f"nothing generates this file; {REFRESH}"
+    yield from broken_blocks(project, summaries, results.is_whole)
     for name, content in wanted.items():
         if not is_fresh(project.root / name, content):
             yield name, f"it is {'stale' if (project.root / name).exists() else 'missing'}; {REFRESH}"

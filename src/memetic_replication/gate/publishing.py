@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from memetic_replication.files import write_if_changed
-from memetic_replication.gate.agreement import first_departure, may_diverge
+from memetic_replication.gate.agreement import exact_stretch, first_difference
 from memetic_replication.gate.evidence import Evidence
-from memetic_replication.report.html.pages import part_pages, summary_page
+from memetic_replication.report.html.pages import summary_page
 from memetic_replication.report.html.provenance import Execution, provenance_files
 from memetic_replication.report.html.rendering import HOLD_UP_PAGE, page_of
 from memetic_replication.report.ledgers import BASELINE_LEDGERS
@@ -21,10 +21,11 @@ _OF_SINGLE_PARTS += ["results/*.md", "results/papers/*.md", "results/baselines/*
 
 
 def _beside_the_record(new: Runs, recorded: Runs) -> str:
-    departure = first_departure(new, recorded)
-    if departure and may_diverge(new, recorded):
-        return "different, as BLAS may make it on another machine, and so held to looser bounds"
-    return departure or "identical to the record"
+    if drift := first_difference(new, recorded, exact_stretch(new, recorded)):
+        return drift
+    if first_difference(new, recorded):
+        return "different, as this machine rounds otherwise, and so compared loosely"
+    return "identical to the record"
 
 
 def _of_a_replay(replay: Runs, recorded: Runs) -> Execution:
@@ -34,7 +35,7 @@ def _of_a_replay(replay: Runs, recorded: Runs) -> Execution:
         f"Run {replay.numbers[0]} was executed again, {extent}: {_beside_the_record(replay, recorded)}.",
         replayed_whole=is_whole,
         replayed_in_part=not is_whole,
-        differs=bool(first_departure(replay, recorded)),
+        differs=bool(first_difference(replay, recorded)),
     )
 
 
@@ -46,7 +47,7 @@ def _of_fresh_runs(runs: Runs, recorded: Runs | None, now: int, are_reported: bo
     else:
         first = "The first run was" if len(runs) == 1 else f"The first {len(runs)} runs were"
         sentence = f"{first} made again at the full budget: {_beside_the_record(runs, recorded)}. Of those, {counts}."
-    return Execution(sentence, now, earlier, differs=recorded is not None and bool(first_departure(runs, recorded)))
+    return Execution(sentence, now, earlier, differs=recorded is not None and bool(first_difference(runs, recorded)))
 
 
 def _executions(build: Build, record: StoredRuns, evidence: Evidence) -> dict[str, Execution]:
@@ -71,11 +72,8 @@ def _account(build: Build, evidence: Evidence) -> str:
     return f"{source} None was executed again."
 
 
-def publish(results: Results, record: StoredRuns, evidence: Evidence, renew: bool) -> Path:
-    """Returns the folder: `results/report`, except that the smoke tier stays in its own.
-
-    With `renew`, the papers' pages are written again, since a study has changed the tables that they show.
-    """
+def publish(results: Results, record: StoredRuns, evidence: Evidence) -> Path:
+    """Returns the folder: `results/report`, except that the smoke tier stays in its own."""
     build, report = results.build, results.build.project.report
     if build.source == "smoke":
         return build.folder
@@ -85,8 +83,6 @@ def publish(results: Results, record: StoredRuns, evidence: Evidence, renew: boo
         copied += [ledger.path for ledger in BASELINE_LEDGERS]
     pages = provenance_files(results, _executions(build, record, evidence))
     pages["index.html"] = summary_page(results, _account(build, evidence))
-    if renew:
-        pages |= part_pages(results)
     files = {name: (build.folder / name).read_bytes() for name in copied}
     files |= {name: text.encode() for name, text in pages.items()}
     for pattern in _OF_SINGLE_PARTS:

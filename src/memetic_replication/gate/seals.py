@@ -1,6 +1,6 @@
 """Seals on the tables of the studies, whose runs are too many to keep or to repeat in a check.
 
-A seal holds a file's SHA-256, and a digest of what the file was made from.
+A seal holds a file's SHA-256, a digest of what the file was made from, and one of the verdict rule that judged it.
 """
 
 import hashlib
@@ -15,14 +15,15 @@ from memetic_replication.config.cells import Cell
 from memetic_replication.config.identities import CellId
 from memetic_replication.config.project import Project
 from memetic_replication.config.studies import STUDY_TARGETS
-from memetic_replication.files import write_atomically
-from memetic_replication.gate.mutation.inputs import mutation_inputs
+from memetic_replication.files import read_with_unix_line_ends, write_atomically
+from memetic_replication.gate.rule_probes import rule_digest
 from memetic_replication.printed.tables import read_tables
 from memetic_replication.report.findings import Findings
 from memetic_replication.runs.store import Runs
 from memetic_replication.tidy import read_rows, rows_csv
 
 SEALS_FILE = "paper_tables/seals.csv"
+SEALED_STUDIES = "calibration", "power"  # the mutation study says instead which release it measured
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,7 @@ class Seal:
     file: str
     sha256: str
     inputs: str
+    rule: str = "962e4e928f120800"  # the rule of release 0.2.0, whose seals lack this column
 
     @property
     def study(self) -> str:
@@ -37,7 +39,7 @@ class Seal:
 
 
 def _sha256(path: Path) -> str:
-    return hashlib.sha256(path.read_bytes()).hexdigest()
+    return hashlib.sha256(read_with_unix_line_ends(path)).hexdigest()
 
 
 def _settings_of(cells: list[Cell]) -> list[object]:
@@ -82,9 +84,7 @@ class _Inputs:
         return None
 
     def _compute(self, study: str, paper: str | None) -> str:
-        if study == "mutation":
-            content = mutation_inputs(self._project)
-        elif study == "power":
+        if study == "power":
             content = _power_inputs(self._project, self._recorded)
         else:
             content = _calibration_inputs(self._project, paper) if paper else []
@@ -97,9 +97,10 @@ class _Inputs:
 def read_seals(project: Project) -> dict[str, Seal]:
     """By file. An absent or unreadable list seals nothing."""
     try:
-        return {seal.file: seal for seal in read_rows(Seal, project.root / SEALS_FILE)}
+        seals = read_rows(Seal, project.root / SEALS_FILE)
     except (FileNotFoundError, ValueError):
         return {}
+    return {seal.file: seal for seal in seals if seal.study in SEALED_STUDIES}
 
 
 def study_files(project: Project, study: str) -> list[str]:
@@ -107,16 +108,13 @@ def study_files(project: Project, study: str) -> list[str]:
     return sorted(path.relative_to(project.root).as_posix() for path in paths)
 
 
-def replace_seals(project: Project, study: str, new: list[Seal]) -> None:
-    seals = [seal for seal in read_seals(project).values() if seal.study != study] + new
-    write_atomically(project.root / SEALS_FILE, rows_csv(Seal, sorted(seals, key=lambda seal: seal.file)))
-
-
 def seal_study(project: Project, study: str, recorded: Mapping[CellId, Runs]) -> None:
     """Seal its tables as they stand."""
     inputs = _Inputs(project, recorded)
-    seals = [Seal(file, _sha256(project.root / file), inputs.of(file)) for file in study_files(project, study)]
-    replace_seals(project, study, seals)
+    seals = [seal for seal in read_seals(project).values() if seal.study != study]
+    for file in study_files(project, study):
+        seals.append(Seal(file, _sha256(project.root / file), inputs.of(file), rule_digest()))
+    write_atomically(project.root / SEALS_FILE, rows_csv(Seal, sorted(seals, key=lambda seal: seal.file)))
 
 
 def broken_seals(
@@ -126,6 +124,8 @@ def broken_seals(
     seals, inputs = read_seals(project), _Inputs(project, recorded)
     checked = {findings.name for findings in everything}
     for target, study in STUDY_TARGETS.items():
+        if study not in SEALED_STUDIES:
+            continue
         present = study_files(project, study)
         sealed = [seal.file for seal in seals.values() if seal.study == study]
         for file in dict.fromkeys([*present, *sealed]):
@@ -135,5 +135,9 @@ def broken_seals(
                 yield file, f"it is missing; restore it, or run `snakemake {target}`"
             elif file not in seals or seals[file].sha256 != _sha256(project.root / file):
                 yield file, f"it is not the file that {SEALS_FILE} seals; restore it, or run `snakemake {target}`"
-            elif has_its_papers and inputs.of(file) not in ("", seals[file].inputs):
+            elif not has_its_papers or not inputs.of(file):
+                continue
+            elif seals[file].rule != rule_digest():
+                yield file, f"it is stale: the verdict rule has changed; run `snakemake {target}`"
+            elif seals[file].inputs != inputs.of(file):
                 yield file, f"it is stale: what it was made from has changed; run `snakemake {target}`"

@@ -1,4 +1,4 @@
-"""A witness's problem, which keeps a digest of every point evaluated, and a solver that needs no BLAS."""
+"""A witness's problem, which keeps a digest of every point evaluated, and stand-ins for what needs BLAS."""
 
 import hashlib
 import math
@@ -10,7 +10,7 @@ import numpy as np
 
 from memetic_replication.config.schema import Section
 from memetic_replication.numerics.lanes import WIDTH, first_lanes, load, padded, store, to_bits, where
-from memetic_replication.numerics.structs import Indices, Struct, Vector
+from memetic_replication.numerics.structs import Indices, Matrix, Struct, Vector
 from memetic_replication.problems.benchmark import Benchmark
 from memetic_replication.problems.box import Box
 from memetic_replication.problems.evaluator import Evaluator
@@ -109,3 +109,8 @@ class SteepestDescent:
                 x, value, gradient, length = trial.clip(bounds.lb, bounds.ub), trial_value, trial_gradient, length * 2
             else:
                 length /= 16
+
+
+def along_the_axes(covariance: Matrix) -> tuple[Vector, Matrix]:
+    """Takes the place of `numpy.linalg.eigh`, whose vectors turn with the rounding wherever two values are equal."""
+    return covariance.diagonal().copy(), np.eye(len(covariance))

@@ -16,12 +16,14 @@ from memetic_replication.algorithms.registry import is_external, load_method
 from memetic_replication.config.cells import Cell
 from memetic_replication.config.schema import Section
 from memetic_replication.config.validation import read_yaml
-from memetic_replication.gate.witness_problem import SteepestDescent, WitnessProblem
+from memetic_replication.gate.witness_problem import SteepestDescent, WitnessProblem, along_the_axes
 from memetic_replication.gate.witness_traces import Trace, WitnessKey
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.operators import quasi_newton
 from memetic_replication.operators.population import Population
 from memetic_replication.runs.runner import uses_blas
+
+_REAL_SIZE = "real-size"
 
 
 class Aimed(Section):
@@ -37,6 +39,8 @@ class Aimed(Section):
 
 class Definitions(Section):
     problems: dict[str, WitnessProblem]
+    real_size: WitnessProblem
+    real_size_with_blas: WitnessProblem
     with_blas: dict[str, WitnessProblem]
     aimed: dict[str, Aimed]
 
@@ -56,6 +60,7 @@ class Witness:
     counts_generations: bool
     problem: WitnessProblem
     is_aimed: bool
+    is_real_size: bool
     cells: list[Cell] = field(default_factory=list)  # those that it stands for
 
     @cached_property
@@ -77,6 +82,9 @@ class Witness:
         elif method.uses_blas:  # SciPy's own solver, alone
             start = Population.of(evaluator.box.centre, evaluator)
             quasi_newton.QuasiNewton().advance(start, 0, evaluator.budget, evaluator, stream)
+        elif self.is_real_size:
+            with mock.patch.object(np.linalg, "eigh", along_the_axes):
+                method.run(evaluator, stream, parameters)
         else:
             method.run(evaluator, stream, parameters)
         return Trace(
@@ -104,6 +112,7 @@ def _witnesses_of(cell: Cell) -> Iterator[Witness]:
             counts_generations=settings.counts_generations and not problem.tolerance,
             problem=problem,
             is_aimed=name in definitions.aimed,
+            is_real_size=name.startswith(_REAL_SIZE),
         )
 
     uses_the_package = settings.parameters.get("engine") == "cma"  # nothing can stand in for its BLAS
@@ -114,6 +123,9 @@ def _witnesses_of(cell: Cell) -> Iterator[Witness]:
     if uses_blas(settings):
         for name, problem in definitions.with_blas.items():
             yield witness(f"{name}-with-blas", {}, problem)
+        problem = definitions.real_size_with_blas if uses_the_package else definitions.real_size
+        dimension = settings.dimension
+        yield witness(f"{_REAL_SIZE}-{dimension}", {}, problem.model_copy(update={"dimension": dimension}))
     is_a_reading = cell.id.variant is None and cell.id.undone is None
     for name, aimed in definitions.aimed.items():
         suits_the_cell = uses_the_package if aimed.problem.tolerance else is_a_reading and not uses_the_package
@@ -124,15 +136,15 @@ def _witnesses_of(cell: Cell) -> Iterator[Witness]:
 def witnesses(cells: Iterable[Cell]) -> list[Witness]:
     """Cells with like parameters share theirs. A user's own function has none, since we do not know its phases."""
     found: dict[WitnessKey, Witness] = {}
-    by_parameters: dict[str, list[Witness]] = {}
+    by_settings: dict[str, list[Witness]] = {}
     for cell in cells:
         settings = cell.settings
         if is_external(settings.method):
             continue
-        parameters = repr([cell.id.paper, cell.id.algorithm, settings.parameters, settings.counts_generations])
-        if parameters not in by_parameters:
-            by_parameters[parameters] = [found.setdefault(witness.key, witness) for witness in _witnesses_of(cell)]
-        for witness in by_parameters[parameters]:
+        own = repr([cell.id.entrant.base, settings.parameters, settings.counts_generations, settings.dimension])
+        if own not in by_settings:
+            by_settings[own] = [found.setdefault(witness.key, witness) for witness in _witnesses_of(cell)]
+        for witness in by_settings[own]:
             witness.cells.append(cell)
     return list(found.values())
 

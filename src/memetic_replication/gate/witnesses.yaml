@@ -9,6 +9,11 @@ problems:
   open: {function: 1, dimension: 4, budget: 2000, interval: [100, 200], bounded: false}
   overflow: {function: 2, dimension: 3, budget: 600, ceiling: 3000}  # most values are infinite
 
+# A replay of a method that uses BLAS is exact only with the record's kernels. So it also has these witnesses, with its
+# real parameters, in each dimension that the record has. Their budgets reach every phase of those methods.
+real_size: {function: 3, dimension: 0, budget: 500000}
+real_size_with_blas: {function: 2, dimension: 0, budget: 600, tolerance: 1.0e-6}  # for the `cma` package
+
 # Where BLAS takes part, the errors need only agree to `tolerance`. The problems are smooth and the runs short.
 with_blas:
   bowl: {function: 2, dimension: 3, budget: 28, tolerance: 1.0e-3}

@@ -8,6 +8,8 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
+from memetic_replication.files import read_with_unix_line_ends
+
 _PACKAGE = Path(__file__).parents[1]
 
 
@@ -62,7 +64,7 @@ def imported_files(path: Path, root: Path) -> Iterator[Path]:
 
 
 def hash_files(paths: Iterable[Path]) -> str:
-    return hashlib.sha256(b"\0".join(path.read_bytes() for path in sorted(paths))).hexdigest()[:16]
+    return hashlib.sha256(b"\0".join(map(read_with_unix_line_ends, sorted(paths)))).hexdigest()[:16]
 
 
 @cache

@@ -2,13 +2,17 @@
 
 import configparser
 import os
+import re
 import sys
 import tomllib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import platformdirs
+
+from memetic_replication.errors import UserError
 
 
 @dataclass(frozen=True)
@@ -41,33 +45,45 @@ def _pip_files() -> dict[str, str]:
     *system, native, user = (folder / "pip.conf" for folder in _config_folders("pip"))
     own = [] if Path(chosen).is_file() else [Path("~/.pip/pip.conf").expanduser(), native, user]
     parser = configparser.RawConfigParser(strict=False)
-    parser.read([*system, *own, Path(sys.prefix, "pip.conf"), chosen], "utf-8")
+    for path in [*system, *own, Path(sys.prefix, "pip.conf"), Path(chosen)]:
+        try:
+            parser.read(path, "utf-8")
+        except (configparser.Error, UnicodeError) as error:
+            raise UserError(f"{path} is not a valid file of pip's settings: {error}") from None
     sections = [section for section in ("global", "install", "download") if parser.has_section(section)]
     return {key.replace("_", "-"): value for section in sections for key, value in parser.items(section)}
 
 
+def _in_the_words_of_pip(content: dict[str, Any]) -> dict[str, str]:
+    """Of one of uv's files. An index marked `explicit` serves only the packages that name it."""
+    content = content | content.get("pip", {})
+    listed = [index for index in content.get("index", []) if not index.get("explicit")]
+    defaults = [index["url"] for index in listed if index.get("default")]
+    extras = [index["url"] for index in listed if not index.get("default")]
+    return {
+        "index-url": (defaults[0] if defaults else content.get("index-url", "")).strip(),
+        "extra-index-url": " ".join([*extras, *content.get("extra-index-url", [])]),
+        "find-links": " ".join(content.get("find-links", [])),
+        "no-index": str(content.get("no-index", "")),
+        "trusted-host": " ".join(content.get("allow-insecure-host", [])),
+    }
+
+
 def _uv_files() -> Iterator[dict[str, str]]:
-    """The settings of each of uv's files, in pip's words."""
+    """The system's, the user's and the working directory's. Unlike uv, we search no parent folder."""
     if os.environ.get("UV_NO_CONFIG"):
         return
     paths = [*(folder / "uv.toml" for folder in _config_folders("uv")), Path("pyproject.toml"), Path("uv.toml")]
     if chosen := os.environ.get("UV_CONFIG_FILE"):
         paths = [Path(chosen)]
     for path in filter(Path.is_file, paths):
-        content = tomllib.loads(path.read_text("utf-8"))
-        if path.name == "pyproject.toml":
-            content = content.get("tool", {}).get("uv", {})
-        content |= content.get("pip", {})
-        listed = [index for index in content.get("index", []) if not index.get("explicit")]
-        defaults = [index["url"] for index in listed if index.get("default")]
-        extras = [index["url"] for index in listed if not index.get("default")]
-        yield {
-            "index-url": defaults[0] if defaults else content.get("index-url", ""),
-            "extra-index-url": " ".join([*extras, *content.get("extra-index-url", [])]),
-            "find-links": " ".join(content.get("find-links", [])),
-            "no-index": str(content.get("no-index", "")),
-            "trusted-host": " ".join(content.get("allow-insecure-host", [])),
-        }
+        try:
+            content = tomllib.loads(path.read_text("utf-8"))
+            if path.name == "pyproject.toml":
+                content = content.get("tool", {}).get("uv", {})
+            yield _in_the_words_of_pip(content)
+        except (ValueError, TypeError, KeyError, AttributeError) as error:
+            raise UserError(f"cannot read uv's settings in {path}: {error}. Mend it, or set UV_NO_CONFIG=1") from None
 
 
 def _uv_variables() -> dict[str, str]:
@@ -90,6 +106,12 @@ def _pip_variables() -> dict[str, str]:
     return {name.lower().replace("_", "-"): value for name, value in own.items()}
 
 
+def _number(setting: str, text: str) -> float:
+    if not re.fullmatch(r"\d+(\.\d*)?", text):
+        raise UserError(f"pip's setting {setting} is {text!r}, and must be a number from 0 up")
+    return float(text)
+
+
 def read_index_settings() -> IndexSettings:
     """For each setting, variables win over files, and pip's over uv's."""
     layers = [*_uv_files(), _pip_files(), _uv_variables(), _pip_variables()]
@@ -103,6 +125,6 @@ def read_index_settings() -> IndexSettings:
         proxy=found.get("proxy", ""),
         cert=found.get("cert", ""),
         client_cert=found.get("client-cert", ""),
-        retries=int(found.get("retries", 5)),
-        timeout=float(found.get("timeout") or found.get("default-timeout") or 60),
+        retries=int(_number("retries", found.get("retries", "5"))),
+        timeout=_number("timeout", found.get("timeout") or found.get("default-timeout") or "60"),
     )

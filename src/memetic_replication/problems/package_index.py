@@ -112,26 +112,32 @@ class _Session:
             yield from client.iter_secure_origins()
 
 
-def _finders(settings: IndexSettings, session: Any) -> Iterator[PackageFinder]:
-    """One for each source, so that a source that fails does not hide the next."""
+def _sources(settings: IndexSettings) -> Iterator[dict[str, Any]]:
+    """The arguments of a finder for each, so that a source that fails does not hide the next."""
     for link in settings.find_links:
-        yield PackageFinder(session, find_links=[link], ignore_compatibility=True)
+        yield {"find_links": [os.path.expanduser(link)]}  # noqa: PTH111, since it may be a URL
     if settings.no_index:
         return
     for url in settings.extra_index_urls:
-        yield PackageFinder(session, index_urls=[url], ignore_compatibility=True)
-    main_index = [settings.index_url] if settings.index_url else []  # with none, unearth takes the default one
-    yield PackageFinder(session, index_urls=main_index, ignore_compatibility=True)
+        yield {"index_urls": [url]}
+    yield {"index_urls": [settings.index_url] if settings.index_url else []}  # with none, unearth takes the default
 
 
-def _fetch(finder: PackageFinder, session: _Session, requirement: str, filename: str) -> bytes:
-    for package in finder.find_matches(requirement):
-        if package.link.filename == filename:
-            return bytes(session.get(package.link.normalized).content)
-    source = finder.sources[0]["url"]
-    if source.startswith("http://"):
-        raise DownloadError(f"{source} does not list it, or was skipped as plain HTTP that is no trusted host")
-    raise DownloadError(f"{source} does not list it")
+def _fetch(source: dict[str, Any], session: Any, requirement: str, filename: str) -> bytes:
+    finder = PackageFinder(session, **source, ignore_compatibility=True)
+    address = finder.sources[0]["url"]
+    if "find_links" in source and "://" not in address and not Path(address).exists():
+        raise DownloadError(f"{address}, in find-links, does not exist")
+    try:
+        links = [package.link for package in finder.find_matches(requirement)]
+    except (ValueError, TypeError, KeyError, AttributeError) as error:
+        raise DownloadError(f"{address} gave no list of packages that can be read: {error}") from None
+    for link in links:
+        if link.filename == filename:
+            return bytes(session.get(link.normalized).content)
+    if address.startswith("http://"):
+        raise DownloadError(f"{address} does not list it, or was skipped as plain HTTP that is no trusted host")
+    raise DownloadError(f"{address} does not list it")
 
 
 def download(requirement: str, filename: str) -> bytes:
@@ -139,9 +145,9 @@ def download(requirement: str, filename: str) -> bytes:
     settings = read_index_settings()
     session = _Session(settings)
     causes = ["no-index is set, so no index was asked"] if settings.no_index else []
-    for finder in _finders(settings, session):
+    for source in _sources(settings):
         try:
-            return _fetch(finder, session, requirement, filename)
+            return _fetch(source, session, requirement, filename)
         except (DownloadError, OSError) as error:
             causes.append(str(error))
     raise DownloadError(re.sub(r"(?<=://)[^/\s]*@", "", "; ".join(causes)))

@@ -17,6 +17,8 @@ from memetic_replication.report.markdown.pages import hold_up_block, paper_page,
 from memetic_replication.report.tables import comparisons, confirmation, headline, methods, printed, summaries
 
 SHARED_PATHS = [*(ledger.path for ledger in LEDGERS), SUMMARY_FIGURE, AGREEMENT_FIGURE]
+BLOCK_NAMES = {"headline", "explained", "telling", "confirmation", "costs", "options", "papers"}
+BLOCK_NAMES |= {"baselines", "baseline-costs", "hold-up"}
 _CONFIGURED_FIGURES = {
     "convergence": curves.convergence_figure,
     "scaling": curves.scaling_figure,

@@ -49,3 +49,9 @@ class Results:
     def has_all_baselines(self) -> bool:
         project = self.build.project
         return len(self.baselines) == len(project.with_a_page) - len(project.papers)
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether it reports every part of the project."""
+        has_the_ground = self.ground is not None or self.build.project.common_ground is None
+        return self.has_all_papers and self.has_all_baselines and has_the_ground

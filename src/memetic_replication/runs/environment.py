@@ -4,6 +4,7 @@ import os
 import platform
 from functools import cache
 from importlib.metadata import distributions
+from typing import Any
 
 CALL_VARIABLE = "MEMREP_CALL"  # the variable in which a call of the workflow gives its jobs its name
 NUMERIC_LIBRARIES = "numpy", "scipy", "numba", "llvmlite", "cma"
@@ -20,9 +21,27 @@ def versions(*packages: str) -> dict[str, str]:
     return {name: distribution.version if distribution else "unknown" for name, distribution in found.items()}
 
 
+def _kernels(environment: dict[str, str]) -> list[str]:
+    """`blas` names the system, the CPU and then the kernels. The kernels decide the rounding, whatever the CPU."""
+    return environment.get("blas", "").split()[2:]
+
+
 def round_alike(one: dict[str, str], other: dict[str, str]) -> bool:
-    """Whether runs that use BLAS have the same bits in these two environments."""
-    return all(one.get(key) == other.get(key) for key in ("blas", "numpy", "scipy", "cma"))
+    """Whether runs of our methods that use BLAS have the same bits in these two environments."""
+    same_libraries = all(one.get(key) == other.get(key) for key in ("system", "numpy", "scipy", "cma"))
+    return same_libraries and _kernels(one) == _kernels(other)
+
+
+def same_machine(one: dict[str, str], other: dict[str, str]) -> bool:
+    """Whether a user's code has the same bits in both. It may call anything, such as NumPy's own loops for each CPU."""
+    return round_alike(one, other) and all(one.get(key) == other.get(key) for key in ("cpu", "python"))
+
+
+def _kernel_name(library: dict[str, Any]) -> str:
+    """The versions of NumPy and SciPy fix the OpenBLAS in their wheels. Any other library is named in full."""
+    if library["prefix"] == "libscipy_openblas":
+        return str(library["architecture"])
+    return "-".join(str(library[key]) for key in ("prefix", "version", "architecture") if library.get(key))
 
 
 @cache
@@ -32,7 +51,7 @@ def environment() -> dict[str, str]:
     from threadpoolctl import threadpool_info
 
     cpu, system = llvmlite.binding.get_host_cpu_name(), platform.system()
-    kernels = {str(p.get("architecture", p["prefix"])) for p in threadpool_info() if p["user_api"] == "blas"}
+    kernels = {_kernel_name(library) for library in threadpool_info() if library["user_api"] == "blas"}
     machine = {"cpu": f"{platform.machine()} {cpu}", "system": system, "python": platform.python_version()}
-    blas = " ".join([system, cpu, *sorted(kernels)])  # the kernels that were chosen for this CPU
+    blas = " ".join([system, cpu, *sorted(kernels)])
     return machine | {"blas": blas} | versions("memetic-replication", *NUMERIC_LIBRARIES)

@@ -23,6 +23,7 @@ from memetic_replication.config.validation import require_known
 from memetic_replication.errors import UserError
 from memetic_replication.files import write_atomically
 from memetic_replication.problems.counted import CountedFunction
+from memetic_replication.processes import cleaning_up_on_sigterm, kill_with_descendants
 from memetic_replication.runs.executor import collect, outcomes_of
 from memetic_replication.runs.runner import benchmark_of, execute
 from memetic_replication.runs.store import Runs, save_runs, stored_runs
@@ -159,6 +160,7 @@ class OwnRuns:
         cause = self._path(cell, run, "txt")
         self.failures[cell.name, run] = cause.read_text("utf-8") if cause.exists() else how_it_ended(status)
 
+    @cleaning_up_on_sigterm()
     def execute(self, pending: list[tuple[Cell, int]], cores: int, on_run: Callable[[Cell], None]) -> None:
         waiting, running = pending[::-1], dict[int, tuple[Cell, int]]()
         try:
@@ -174,4 +176,5 @@ class OwnRuns:
                     on_run(cell)
         finally:
             for process in running:
-                os.kill(process, signal.SIGINT)
+                kill_with_descendants(process)
+                os.waitpid(process, 0)

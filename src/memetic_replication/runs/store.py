@@ -37,6 +37,7 @@ class Runs:
     # Optional, and no part of the checksum
     outside: np.ndarray | None = None  # each run's calls outside the bounds, if any run made one
     exact_until: int | None = None  # the fewest evaluations before BLAS took part in a run, if it did in any
+    code: str | None = None  # a digest of the optimiser's source, if it is a user's own
     executed: dict[str, int] = field(default_factory=dict)  # in a working file: the last call, and the runs it made
 
     def __len__(self) -> int:
@@ -72,6 +73,8 @@ def runs_file(runs: Runs) -> bytes:
     }
     if runs.exact_until is not None:
         header["exact_until"] = runs.exact_until
+    if runs.code is not None:
+        header["code"] = runs.code
     if runs.executed:
         header["executed"] = runs.executed
     if runs.outside is not None:
@@ -95,7 +98,7 @@ def load_runs(path: Path) -> Runs:
             if header["format"] == FORMAT_VERSION:
                 arrays = {name: stored[name] for name in _ARRAYS}
                 intact = header["checksum"] == _checksum(header["settings"], arrays)
-                extras = {name: header[name] for name in ("exact_until", "executed") if name in header}
+                extras = {name: header[name] for name in ("exact_until", "code", "executed") if name in header}
                 if "outside" in header:
                     extras["outside"] = np.array(header["outside"])
                 runs = Runs(Settings(**header["settings"]), header["environment"], **arrays, **extras)

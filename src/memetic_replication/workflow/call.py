@@ -23,7 +23,7 @@ from memetic_replication.runs.batches import Batch
 from memetic_replication.runs.builds import Build
 from memetic_replication.runs.environment import CALL_VARIABLE
 from memetic_replication.workflow.choices import read_choices
-from memetic_replication.workflow.digests import code_digest, digest
+from memetic_replication.workflow.digests import pages_digest, part_digest
 from memetic_replication.workflow.goals import (
     CHECKED_TARGETS,
     Goal,
@@ -33,10 +33,11 @@ from memetic_replication.workflow.goals import (
     goal_of,
     require_whole_cells,
 )
-from memetic_replication.workflow.run_jobs import RunJobs
+from memetic_replication.workflow.run_jobs import RunJobs, fetch_data
 
 # A paper gives its name to a target, so it cannot have that of a rule. All other rules have an underscore in theirs.
 _RULES = *CHECKED_TARGETS, "missing", "data", "run", "witnesses", "replay", "check"
+_MOST_REPLAY_JOBS = 8  # each has to start, and to load the compiled code
 Wildcards = Any
 Result = TypeVar("Result")
 
@@ -73,9 +74,9 @@ class Call:
         self.choices = self._choices.as_arguments()
         self._jobs = RunJobs(self.project, self._choices)
         self._lock = filelock.FileLock(self.project.work / "workflow.lock", blocking=False)
-        self._digest_of = cache(self._digest_statistics)
+        self.cores = 1  # on this machine; the Snakefile sets it
+        self._digest_of = cache(part_digest)
         os.environ.setdefault(CALL_VARIABLE, uuid.uuid4().hex[:12])  # a job on a cluster inherits it
-        os.environ["MEMREP_PACKAGE"] = str(Path(__file__).parents[1])  # for envs/jobs.post-deploy.sh
         self.folder = f"results/work/calls/{os.environ[CALL_VARIABLE]}"
 
     def shell_prefix(self, conda: bool) -> str:
@@ -91,6 +92,10 @@ class Call:
         except filelock.Timeout:
             raise WorkflowError("memrep: another call of the workflow is running here; wait for it to end") from None
         shutil.rmtree(self.project.work / "calls", ignore_errors=True)
+
+    @_for_snakemake
+    def fetch_data(self) -> None:
+        fetch_data(self.project)
 
     # The rule `run`
 
@@ -141,10 +146,6 @@ class Call:
         folders = [folder.as_posix() for folder in recorded if folder.is_dir()]
         return [*folders, *self._jobs.folders(self._batches_with(cells, build))]
 
-    def _digest_statistics(self, build: Build, part: Part) -> str:
-        recorded = [self.project.record_path(cell.id) for cell in part.cells_read if not build.executes(cell)]
-        return digest([code_digest(), *part.files_read, *recorded])
-
     def statistics_digest(self, wildcards: Wildcards) -> str:
         return self._digest_of(self._build(wildcards), self._part(wildcards))
 
@@ -172,8 +173,8 @@ class Call:
         return self._outputs_of(build, self._shown(build))
 
     def pages_digest(self, wildcards: Wildcards) -> str:
-        build, studies = self._build(wildcards), sorted(self.project.root.glob("paper_tables/*/*.csv"))
-        return digest([code_digest(), *(self._digest_of(build, part) for part in self._shown(build)), *studies])
+        build = self._build(wildcards)
+        return pages_digest(build, [self._digest_of(build, part) for part in self._shown(build)])
 
     # Targets
 
@@ -211,7 +212,8 @@ class Call:
         if goal.witnesses:
             files.append(f"{folder}/witnesses.csv")
         if goal.replays:
-            files.append(f"{folder}/replays")
+            shares = min(self.cores, _MOST_REPLAY_JOBS)
+            files += [f"{folder}/replays-{share}-of-{shares}" for share in range(1, shares + 1)]
         if goal.study:
             files.append(f"{self.folder}/{goal.study}.sealed")
         return files

@@ -1,30 +1,75 @@
-"""Digests of content, which rules take as `params`.
+"""Digests of what a build's files are made from, and stamps that tie the files to them.
 
-Snakemake goes by file times, which miss a change of library or a file restored with its old time. It also runs a job
-again whose `params` have changed, so with these, content decides.
+Rules take the digests as `params`, so that Snakemake runs a job again when content changes. But it forgets them with
+its metadata, and file times can lie. So each step also leaves a stamp, and the gate trusts only that.
 """
 
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
+from memetic_replication.files import write_atomically
+from memetic_replication.plan.parts import Part
+from memetic_replication.runs.builds import Build
 from memetic_replication.runs.environment import NUMERIC_LIBRARIES, versions
 
 _PACKAGE = Path(__file__).parents[1]
 
 
 def digest(parts: Iterable[object]) -> str:
-    """A path stands for its content, or for its absence."""
+    """A path stands for its name, and for its content or its absence."""
     total = hashlib.sha256()
     for part in parts:
-        total.update(part.read_bytes() if isinstance(part, Path) and part.is_file() else repr(part).encode())
+        if isinstance(part, Path):
+            total.update(part.name.encode(errors="replace") + (part.read_bytes() if part.is_file() else b"\0absent"))
+        else:
+            total.update(repr(part).encode())
         total.update(b"\0")
     return total.hexdigest()[:16]
 
 
+def _files_in(folder: Path) -> list[Path]:
+    return sorted(path for path in folder.rglob("[!.]*.*") if path.parent.name != "__pycache__")
+
+
 @cache
-def code_digest() -> str:
-    """Of the whole package, and of the versions of the libraries that compute and draw."""
-    sources = [path for suffix in ("py", "html", "css", "js") for path in sorted(_PACKAGE.rglob(f"*.{suffix}"))]
+def _code_digest() -> str:
+    """Of the whole package with its templates, and of the versions of the libraries that compute and draw."""
+    sources = [path for path in _files_in(_PACKAGE) if not path.is_relative_to(_PACKAGE / "bundled")]
     return digest([*sources, versions(*NUMERIC_LIBRARIES, "pandas", "matplotlib", "jinja2")])
+
+
+def part_digest(build: Build, part: Part) -> str:
+    """Of the code, the whole config, the printed tables and the recorded runs that the part reads."""
+    project = build.project
+    recorded = [project.record_path(cell.id) for cell in part.cells_read if not build.executes(cell)]
+    choices = project.root / "config" / "config.yaml"  # it only narrows a target
+    config = [path for path in _files_in(project.root / "config") if path != choices]
+    return digest([_code_digest(), *config, *_files_in(project.published), *recorded])
+
+
+def pages_digest(build: Build, part_digests: Iterable[str]) -> str:
+    return digest([_code_digest(), *part_digests, *sorted(build.project.root.glob("paper_tables/*/*.csv"))])
+
+
+class Stamp(NamedTuple):
+    """Says that these very files were made from these inputs."""
+
+    path: Path
+    inputs: str
+    files: list[Path]
+
+    def _content(self) -> str:
+        return digest([self.inputs, *self.files])
+
+    def holds(self) -> bool:
+        return self.path.is_file() and self.path.read_text("utf-8", "replace") == self._content()
+
+    @contextmanager
+    def renewed(self) -> Iterator[None]:
+        """Around the step that writes the files."""
+        yield
+        write_atomically(self.path, self._content())

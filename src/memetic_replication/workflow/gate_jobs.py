@@ -3,14 +3,13 @@
 from functools import cache
 from pathlib import Path
 
-from memetic_replication.config.cells import Cell
 from memetic_replication.config.project import Project
 from memetic_replication.files import write_atomically, write_folder_atomically
 from memetic_replication.gate import checks
 from memetic_replication.gate.ci_reports import junit, markdown_summary
 from memetic_replication.gate.evidence import Evidence
 from memetic_replication.gate.publishing import publish
-from memetic_replication.gate.replay import replay_sample
+from memetic_replication.gate.replay import replayed, sample, share_of
 from memetic_replication.gate.witness_traces import Trace
 from memetic_replication.gate.witnesses import run_witnesses
 from memetic_replication.plan.parts import Part, parts_of, plan_part
@@ -22,6 +21,7 @@ from memetic_replication.runs.working import WorkingRuns
 from memetic_replication.tidy import read_rows, rows_csv
 from memetic_replication.workflow.choices import Choices
 from memetic_replication.workflow.goals import can_report, cells_checked, chosen_cells, experiments_in, goal_of
+from memetic_replication.workflow.steps import build_pages, build_parts
 
 
 class GateJobs:
@@ -36,10 +36,11 @@ class GateJobs:
     def run_witnesses(self) -> None:
         write_atomically(self._folder / "witnesses.csv", rows_csv(Trace, run_witnesses(self._cells)))
 
-    def replay(self) -> None:
-        """Cells that are not recorded are left for the check to name."""
-        replays = replay_sample(self.goal.reference.read_runs(self._cells).sound)
-        write_folder_atomically(self._folder / "replays", {f"{c.name}.npz": runs_file(runs) for c, runs in replays})
+    def replay(self, share: int, shares: int, folder: Path) -> None:
+        """One share of the sample. Cells that are not recorded are left for the check to name."""
+        recorded = self.goal.reference.read_runs(self._cells).sound
+        replays = replayed(share_of(sample(recorded), share, shares), recorded)
+        write_folder_atomically(folder, {f"{cell.name}.npz": runs_file(runs) for cell, runs in replays.items()})
 
     def _evidence(self, record: StoredRuns) -> Evidence:
         evidence, working = Evidence(), WorkingRuns(self._project, "runs")
@@ -50,9 +51,10 @@ class GateJobs:
                 evidence.fresh[cell.id] = runs
             else:
                 evidence.absent.append(cell.id)
-        replayed: list[Cell] = [cell for cell in self._cells if self.goal.replays and cell.id in record.sound]
-        for cell in replayed:
-            if runs := stored_runs(self._folder / "replays" / f"{cell.name}.npz"):
+        shares = list(self._folder.glob("replays-*"))
+        for cell in [cell for cell in self._cells if self.goal.replays and cell.id in record.sound]:
+            found = (stored_runs(share / f"{cell.name}.npz") for share in shares)
+            if runs := next(filter(None, found), None):
                 evidence.replays[cell.id] = runs
             else:
                 evidence.absent.append(cell.id)
@@ -62,9 +64,9 @@ class GateJobs:
         return [self._plan_of(name) for name in parts_of(self._project, experiments)]
 
     def _results(self, build: Build, experiments: list[str], record: StoredRuns) -> Results:
-        return Results.of(
-            build, [part for part in self._parts(experiments) if can_report(build, part, record.problems)]
-        )
+        """Whatever Snakemake took for up to date, and is not, is made again here."""
+        parts = [part for part in self._parts(experiments) if can_report(build, part, record.problems)]
+        return build_parts(build, parts)
 
     def check(self) -> tuple[checks.GateReport, Results, Path]:
         """Also publishes the report. Returns the outcome, what the report shows, and its folder."""
@@ -75,7 +77,8 @@ class GateJobs:
         outcome = checks.check(checked, goal.experiments, record, evidence)
 
         shown = self._results(goal.build, experiments_in(goal.build, self._choices), record)
-        folder = publish(shown, record, evidence, renew=goal.study is not None)
+        build_pages(shown)
+        folder = publish(shown, record, evidence)
         write_atomically(folder / "check.xml", junit(outcome))
         write_atomically(folder / "check.md", markdown_summary(outcome, checked.papers))
         return outcome, shown, folder

@@ -6,28 +6,23 @@ from memetic_replication.analysis.samples import Samples, errors_frame
 from memetic_replication.analysis.telling import ControlVerdicts
 from memetic_replication.analysis.verdict_rule import DISAGREEMENTS
 from memetic_replication.analysis.verdicts import Judge
-from memetic_replication.config.project import Project, bundled_root
+from memetic_replication.config.project import Project
 from memetic_replication.files import write_atomically
-from memetic_replication.gate.seals import read_seals, replace_seals, seal_study, study_files
+from memetic_replication.gate.seals import SEALED_STUDIES, read_seals, seal_study
 from memetic_replication.plan.papers import plan_paper
 from memetic_replication.printed.entries import DERIVED
 from memetic_replication.runs.stored import read_record
-from memetic_replication.workflow.study_jobs import replace_study_files
 
 UNMASKED_FILE = "config/deviations-upgrade.yaml"
 
 
-def renew_studies(project: Project) -> None:
-    """Tables from before there were seals get one. The mutation study is of the package's code, and comes with it."""
+def seal_studies(project: Project) -> None:
+    """Tables from before there were seals get one."""
     sealed = {seal.study for seal in read_seals(project).values()}
     recorded = read_record(project, project.cells_of(*project.papers)).sound
-    for study in "calibration", "power":
+    for study in SEALED_STUDIES:
         if study not in sealed:
             seal_study(project, study, recorded)
-    if study_files(project, "mutation"):
-        bundled = Project(bundled_root())
-        replace_study_files(project, "mutation", bundled.root / "paper_tables" / "mutation")
-        replace_seals(project, "mutation", [seal for seal in read_seals(bundled).values() if seal.study == "mutation"])
 
 
 def list_unmasked(project: Project) -> bool:

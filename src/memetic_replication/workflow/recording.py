@@ -4,19 +4,23 @@ import tempfile
 from dataclasses import replace
 from pathlib import Path
 
+from memetic_replication.algorithms.registry import method_digest
 from memetic_replication.config.cells import Cell
 from memetic_replication.config.project import Project
 from memetic_replication.errors import UserError
-from memetic_replication.files import write_if_changed
-from memetic_replication.gate.generated_files import is_fresh, leftovers, wanted_files
+from memetic_replication.files import set_aside, write_if_changed
+from memetic_replication.gate.generated_files import is_fresh, wanted_files
+from memetic_replication.gate.strays import SET_ASIDE, stray_files
 from memetic_replication.gate.witness_traces import WITNESS_FILE, CommittedTraces, Trace
 from memetic_replication.plan.parts import plan_project
 from memetic_replication.runs.builds import Build
 from memetic_replication.runs.store import save_runs, stored_runs
-from memetic_replication.runs.stored import read_record
+from memetic_replication.runs.stored import has_other_code, read_record
 from memetic_replication.runs.working import WorkingRuns
 from memetic_replication.tidy import rows_csv
 from memetic_replication.workflow.steps import build_parts
+
+_MOST_FILES_NAMED = 10
 
 
 def take_finished(project: Project, cells: list[Cell]) -> int:
@@ -32,6 +36,13 @@ def take_finished(project: Project, cells: list[Cell]) -> int:
             save_runs(project.record_path(cell.id), replace(finished, executed={}))
             count += 1
     return count
+
+
+def note_present_code(project: Project, cells: list[Cell]) -> None:
+    """For a user's optimiser that was edited, once its runs have been shown to repeat."""
+    for cell, runs in read_record(project, cells).sound.items():
+        if has_other_code(runs):
+            save_runs(project.record_path(cell), replace(runs, code=method_digest(runs.settings.method)))
 
 
 def save_witnesses(project: Project, experiments: list[str], traces: list[Trace]) -> None:
@@ -56,13 +67,19 @@ def require_a_whole_record(project: Project) -> None:
 
 
 def regenerate(project: Project) -> str:
-    """Every committed table and figure, from the record. Returns a sentence on what changed."""
+    """Every committed table and figure, from the record. Returns an account of what changed."""
     with tempfile.TemporaryDirectory() as scratch:
         results = build_parts(Build(project, scratch=Path(scratch)), plan_project(project).values())
         wanted = wanted_files(results)
     stale = {name: content for name, content in wanted.items() if not is_fresh(project.root / name, content)}
-    for part in results.parts:
-        for name in leftovers(part):
-            (project.root / name).unlink()
     write_if_changed(project.root, stale)
-    return f"Regenerated {len(wanted)} tables and figures, of which {len(stale)} changed."
+    outcome = f"Regenerated {len(wanted)} tables and figures, of which {len(stale)} changed."
+    strays = stray_files(results, project.experiments)
+    for name in strays:
+        set_aside(project.root, name, SET_ASIDE)
+    if strays:
+        named = ", ".join(strays[:_MOST_FILES_NAMED])
+        if len(strays) > _MOST_FILES_NAMED:
+            named += f" and {len(strays) - _MOST_FILES_NAMED} more"
+        outcome += f" Moved to {SET_ASIDE}/, since nothing in the config makes them: {named}."
+    return outcome

@@ -9,6 +9,7 @@ from pathlib import Path
 from memetic_replication.config.cells import Cell
 from memetic_replication.config.project import Project
 from memetic_replication.errors import UserError
+from memetic_replication.problems.suites import benchmark
 from memetic_replication.runs.batches import Batch, batched, reopen_if_damaged
 from memetic_replication.runs.builds import Build
 from memetic_replication.runs.costs import duration, seconds_for_a_run
@@ -105,3 +106,9 @@ def run_job(project: Project, names: list[str], store: Store, runs: int, folder:
     if batch.name != folder.name:
         raise UserError(f"{folder} was planned with other settings, code or library versions than this job has")
     run_batch(project, batch)
+
+
+def fetch_data(project: Project) -> None:
+    """Put the benchmark data of every experiment in the cache."""
+    for paper in project.experiments.values():
+        benchmark(paper.suite, paper.functions[0], paper.dimensions[0])

@@ -3,10 +3,11 @@
 from pathlib import Path
 
 from memetic_replication.config.project import Project
-from memetic_replication.files import write_folder_atomically, write_if_changed
-from memetic_replication.gate.generated_files import pages_with_blocks
+from memetic_replication.files import set_aside, write_folder_atomically, write_if_changed
+from memetic_replication.gate.blocks import pages_with_blocks
 from memetic_replication.gate.mutation.study import mutation_tables
-from memetic_replication.gate.seals import seal_study, study_files
+from memetic_replication.gate.seals import SEALED_STUDIES, seal_study, study_files
+from memetic_replication.gate.strays import SET_ASIDE
 from memetic_replication.report.tables.studies import calibration_tables, power_tables
 from memetic_replication.runs.stored import read_record
 
@@ -20,17 +21,14 @@ def write_study(project: Project, study: str, folder: Path) -> None:
     write_folder_atomically(folder, files)
 
 
-def replace_study_files(project: Project, study: str, folder: Path) -> None:
-    """Make the study's committed tables those in this folder."""
+def commit_study(project: Project, study: str, folder: Path) -> None:
+    """Make the study's committed tables those in this folder, and bring the docs that show them up to date."""
     files = {f"paper_tables/{study}/{path.name}": path.read_bytes() for path in folder.glob("[!.]*")}
     write_if_changed(project.root, files)
     for file in study_files(project, study):
         if file not in files:
-            (project.root / file).unlink()
-
-
-def commit_study(project: Project, study: str, folder: Path) -> None:
-    """Also brings the docs that show its tables up to date."""
-    replace_study_files(project, study, folder)
-    seal_study(project, study, read_record(project, project.cells_of(*project.papers)).sound)
+            set_aside(project.root, file, SET_ASIDE)
+            print(f"The study no longer makes {file}, so it is now in {SET_ASIDE}/.")
+    if study in SEALED_STUDIES:
+        seal_study(project, study, read_record(project, project.cells_of(*project.papers)).sound)
     write_if_changed(project.root, pages_with_blocks(project, summaries={}))

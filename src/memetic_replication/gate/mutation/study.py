@@ -15,11 +15,13 @@ from memetic_replication.config.project import Project
 from memetic_replication.config.schema import Section
 from memetic_replication.config.validation import read_yaml
 from memetic_replication.errors import UserError
-from memetic_replication.gate.mutation.inputs import HARMLESS_FILE, PACKAGE
 from memetic_replication.gate.mutation.rewriting import BRANCH, Site, rewritten
 from memetic_replication.gate.witnesses import witnesses
+from memetic_replication.release import VERSION
 from memetic_replication.report.formats import TextTable, share
 
+PACKAGE = Path(__file__).parents[2]
+HARMLESS_FILE = Path(__file__).with_name("harmless.yaml")
 _NOT_ALGORITHMS = "__init__.py", "method.py", "registry.py", "external.py", "parameters.py"
 
 
@@ -75,7 +77,7 @@ def _summary_table(found: Seen, reasons: dict[str, str]) -> TextTable:
         relevant = [site for site, seen in sites.items() if seen or str(site) not in reasons]
         count = sum(sites.values())
         rows.append([label, share(count, len(sites)), share(count, len(relevant))])
-    header = ["By the witnesses", "Of all", "Of those that can affect a recorded run"]
+    header = [f"By the witnesses of version {VERSION}", "Of all", "Of those that can affect a recorded run"]
     return TextTable("What the witnesses see in algorithms/ and operators/", header, rows)
 
 

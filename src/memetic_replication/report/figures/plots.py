@@ -71,8 +71,10 @@ class Plot:
 
     def render(self, kind: str = "svg") -> bytes:
         import matplotlib.figure
+        import matplotlib.style
 
-        with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
+        # Matplotlib's own defaults, whatever the user's matplotlibrc says
+        with matplotlib.style.context(["default", _SETTINGS]), warnings.catch_warnings():
             # An SVG file holds its text as text, which the viewer sets in whatever font has the letters.
             warnings.filterwarnings("ignore", "Glyph .* missing from|Matplotlib currently does not support .* natively")
             figure, content = matplotlib.figure.Figure(), io.BytesIO()

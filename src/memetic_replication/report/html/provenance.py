@@ -67,8 +67,8 @@ def _runs_table(groups: Mapping[str, list[CellRow]], executions: Mapping[str, Ex
     notes = []
     if executions and any(execution.differs for execution in executions.values()):
         notes.append(
-            "A cell differs if any bit of a run does. The check allows that only for runs that use a library of linear "
-            "algebra, which rounds differently on another CPU, and only within the limits in docs/gate.md."
+            "A cell differs if any bit of a run does. The check allows that only where this machine rounds otherwise "
+            "than the record's, and then compares the runs by a sign test, as docs/gate.md says."
         )
     return TextTable("Runs", ["Paper", *_counts([], executions), "CPU time"], rows, notes=notes)
 
