@@ -16,7 +16,9 @@ import yaml
 from memetic_replication import minimize
 from memetic_replication.config.project import Project
 from memetic_replication.numerics.streams import Stream
+from memetic_replication.operators import quasi_newton
 from memetic_replication.runs.batches import Batch
+from memetic_replication.runs.environment import environment
 from memetic_replication.runs.executor import run_batch
 from memetic_replication.runs.runner import execute
 from memetic_replication.runs.store import load_runs
@@ -128,6 +130,21 @@ def succeed(*arguments, **options):
     status, output = snakemake(*arguments, **options)
     assert status == 0, output
     return output
+
+
+def imitate_another_blas(monkeypatch, seed):
+    """Disturbs the last bits of what SciPy's solver and LAPACK work on, and gives the kernel another name."""
+    generator, solve, decompose = np.random.default_rng(seed), quasi_newton.minimize, np.linalg.eigh
+
+    def disturbed(values):
+        return values * (1 + 2.0**-52 * generator.integers(-2, 3, np.shape(values)))
+
+    def solve_otherwise(function, start, **options):
+        return solve(lambda x: function(disturbed(x)), start, **options)
+
+    monkeypatch.setattr(quasi_newton, "minimize", solve_otherwise)
+    monkeypatch.setattr(np.linalg, "eigh", lambda matrix: tuple(map(disturbed, decompose(matrix))))
+    monkeypatch.setitem(environment(), "blas", "Linux cpu Imitated")
 
 
 def without_index_settings(monkeypatch):

@@ -4,10 +4,12 @@ import os
 import signal
 import subprocess
 import time
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+import psutil
 import pytest
 from scipy import stats
 from support import MEMREP, TOY_CONFIG, call, edit, rows, snakemake
@@ -142,6 +144,47 @@ FORKED = f"    fun({DRAW})\n    if os.fork() == 0:\n        fun({DRAW})\n       
 def test_what_became_of_a_run_is_said(bench, body, status, words):
     found, output = bench(body, "--functions", 1, "--runs", 1, "--time-limit", 3 if "sleep" in body else 300)
     assert (found, words in output) == (status, True), output
+
+
+WITH_A_HELPER = """    import subprocess
+    helper = subprocess.Popen(["sleep", "300"], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    with open("started", "w") as file:
+        print(os.getppid(), os.getpid(), helper.pid, file=file)
+    os.rename("started", "processes")
+"""
+
+
+def still_alive():
+    processes = []
+    for number in Path("processes").read_text().split():
+        with suppress(psutil.NoSuchProcess):
+            processes.append(psutil.Process(int(number)))
+    alive = psutil.wait_procs(processes, timeout=2)[1]
+    return [process for process in alive if process.status() != psutil.STATUS_ZOMBIE]
+
+
+@pytest.mark.parametrize("ending", ["time.sleep(300)", f"fun({DRAW})"], ids=["the time limit", "a return"])
+def test_no_process_of_a_run_outlives_it(bench, ending):
+    bench(f"{WITH_A_HELPER}    {ending}", "--functions", 1, "--runs", 1, "--time-limit", 3)
+    assert not still_alive()
+
+
+def test_no_process_outlives_a_terminated_call(toy):
+    Path("mine.py").write_text(f"{HEAD}{WITH_A_HELPER}    time.sleep(300)\n")
+    command = [*MEMREP, "bench", "mine:optimise", "--paper", "sixth", "--functions", "1", "--runs", "1"]
+    with subprocess.Popen(command) as process:
+        while not Path("processes").exists():
+            assert process.poll() is None
+            time.sleep(0.02)
+        process.terminate()
+    assert process.returncode == 128 + signal.SIGTERM
+    assert not still_alive()
+
+
+def test_more_runs_than_fit_in_memory_are_refused(bench):
+    status, output = bench("    pass", "--runs", 1_000_000_000)
+    assert status == 2
+    assert "100,000" in output
 
 
 def test_rerun_makes_stored_runs_again(bench):

@@ -1,4 +1,5 @@
 import sys
+import tomllib
 from pathlib import Path
 
 import numpy as np
@@ -148,3 +149,8 @@ def test_audit_checks_a_users_table_for_its_number_of_runs(memrep):
     status, output = memrep("audit", "mine.csv")
     assert (status, "impossible for 25 runs" in output) == (1, True)
     assert memrep("audit", "mine.csv", "--runs", 100)[0] == 0
+
+
+def test_the_version_is_that_of_the_package(memrep):
+    version = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
+    assert memrep("--version") == (0, f"memrep {version}\n")

@@ -11,6 +11,7 @@ from urllib.parse import urlsplit
 import pytest
 from support import call, without_index_settings
 
+from memetic_replication.errors import UserError
 from memetic_replication.problems import package_index
 from memetic_replication.problems.package_index import DownloadError, download
 
@@ -163,4 +164,49 @@ def test_a_certificate_file_that_is_not_there_is_named(index, monkeypatch):
     monkeypatch.setenv("PIP_INDEX_URL", index())
     monkeypatch.setenv("PIP_CERT", "absent.pem")
     with pytest.raises(DownloadError, match=r"absent\.pem"):
+        download("example==1.0", FILE)
+
+
+def test_a_missing_folder_of_links_is_passed_over_and_named(index, monkeypatch):
+    url = index()
+    monkeypatch.setenv("PIP_FIND_LINKS", "gone")
+    with pytest.raises(DownloadError, match="gone, in find-links, does not exist"):
+        download("example==1.0", FILE)
+    monkeypatch.setenv("PIP_INDEX_URL", url)
+    assert download("example==1.0", FILE) == b"data"
+
+
+def test_a_folder_of_links_may_start_with_a_tilde(index, tmp_path, monkeypatch):
+    index()
+    (tmp_path / "HOME/wheels").mkdir(parents=True)
+    (tmp_path / "HOME/wheels" / FILE).write_text("at home")
+    monkeypatch.setenv("PIP_FIND_LINKS", "~/wheels")
+    assert download("example==1.0", FILE) == b"at home"
+
+
+@pytest.mark.parametrize("content", ["{", "[]", '{"files": [{"url": 3}]}'])
+def test_an_index_that_answers_with_bad_json_is_named(index, tmp_path, monkeypatch, content):
+    (tmp_path / "simple/example/index.html").write_text(content)
+    monkeypatch.setattr(Handler, "guess_type", lambda *arguments: "application/vnd.pypi.simple.v1+json")
+    monkeypatch.setenv("PIP_INDEX_URL", index())
+    with pytest.raises(DownloadError, match=r"127\.0\.0\.1"):
+        download("example==1.0", FILE)
+
+
+@pytest.mark.parametrize(
+    ("file", "content", "named"),
+    [
+        ("pyproject.toml", "[tool.uv", "pyproject.toml"),
+        ("uv.toml", "index = 3", "uv.toml"),
+        ("uv.toml", '[[index]]\nname = "mine"', "uv.toml"),
+        ("pip.conf", "index-url", "pip.conf"),
+        ("pip.conf", "[global]\nretries = many", "retries"),
+    ],
+)
+def test_malformed_settings_are_named(index, tmp_path, monkeypatch, file, content, named):
+    index()
+    (tmp_path / file).write_text(content)
+    monkeypatch.setenv("UV_NO_CONFIG", "")
+    monkeypatch.setenv("PIP_CONFIG_FILE", "pip.conf")
+    with pytest.raises(UserError, match=named):
         download("example==1.0", FILE)

@@ -16,7 +16,7 @@ from test_minimize import SHORT_PHASES
 
 from memetic_replication import minimize
 from memetic_replication.config.project import Project
-from memetic_replication.gate.agreement import first_departure
+from memetic_replication.gate.agreement import first_difference
 from memetic_replication.gate.replay import replay_run
 from memetic_replication.runs.store import load_runs, save_runs
 from memetic_replication.runs.stored import read_record
@@ -39,7 +39,7 @@ def test_its_config_still_describes_the_record_which_is_unchanged_and_replays():
         runs.settings.method: runs for runs in stored if runs.settings.method not in ("ihdels", "sacc-style")
     }.values():
         if runs.settings.parameters.get("engine") != "cma":
-            assert first_departure(replay_run(runs, 1, int(runs.checkpoints[70])), runs) == ""
+            assert first_difference(replay_run(runs, 1, int(runs.checkpoints[70])), runs) == ""
 
 
 @pytest.mark.parametrize("method", RESULTS)

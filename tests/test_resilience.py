@@ -54,7 +54,8 @@ def test_a_killed_workflow_resumes_on_other_cores_remakes_a_truncated_file_and_c
     damaged.write_bytes(damaged.read_bytes()[:500])
     output = succeed("--cores", "2")
     assert "In total: 8 cells to run: about" in output
-    assert "No drift (8 recorded cells, 8 verdicts, 125 runs executed again, 75 reused" in output
+    assert "No drift" in output
+    assert "200 exactly, 0 loosely, 0 only in part; 75 were reused" in output
     succeed("--report", "snakemake.html")
 
 
@@ -122,7 +123,7 @@ executor.run_batch(project, batches.Batch("runs", [project.cell({CELL!r})]))
 def test_runs_that_rest_on_another_blas_are_not_topped_up(toy, executed, exact_until, blas, first_executed):
     project = Project(toy)
     cell, runs = project.cell(CELL), recorded_runs(project, CELL).first(23)
-    elsewhere = runs.environment | ({"blas": blas} if blas else {})
+    elsewhere = runs.environment | ({"blas": f"Linux cpu {blas}"} if blas else {})
     store.save_runs(project.record_path(cell.id), replace(runs, environment=elsewhere, exact_until=exact_until))
     executor.run_batch(project, Batch("top-ups", [cell]))
     assert len(WorkingRuns(project, "top-ups").load(cell)) == 25
@@ -143,6 +144,23 @@ def test_a_failed_write_leaves_the_old_file(toy, memrep, monkeypatch):
             assert (status, "No space left on device" in output) == (2, True)
     assert {path: path.read_bytes() for path in toy.rglob("*") if path.is_file()} == before
     assert memrep("record")[0] == memrep("check")[0] == 0
+
+
+def test_init_on_a_full_disk_leaves_nothing_and_can_be_tried_again(tmp_path, memrep, monkeypatch):
+    copy = shutil.copy2
+
+    def until_full(source, target):
+        if target.suffix == ".npz":
+            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+        copy(source, target)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(shutil, "copy2", until_full)
+        status, output = memrep("init", tmp_path)
+    assert status == 2
+    assert "No space left on device" in output
+    assert not list(tmp_path.iterdir())
+    assert memrep("init", tmp_path)[0] == 0
 
 
 @pytest.fixture

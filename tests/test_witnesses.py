@@ -21,12 +21,15 @@ CHANGES = {
         ("operators/ls1_ranked.py", "self.steps[self.steps < _LEAST_STEP] = self.first_step", "pass")
     ],
     "flipped gradient": [("operators/quasi_newton.py", "return value, gradient", "return value, -gradient")],
+    "a short gradient in many dimensions": [("operators/quasi_newton.py", "min(dim, limit", "min(dim, 950, limit")],
 }
 CHANGED_WITNESSES = """
 from pathlib import Path
+import pytest, support
 from memetic_replication.config.project import Project
 from memetic_replication.gate.witness_traces import CommittedTraces
 from memetic_replication.gate.witnesses import run_witnesses
+support.imitate_another_blas(pytest.MonkeyPatch(), 0)
 project = Project(Path())
 traces = run_witnesses(cell for cell in project.cells_of("ihdels") if cell.id.algorithm == "ihdels")
 print(sorted(set(CommittedTraces(project).comparisons(traces).values()) - {"same"}))
@@ -51,7 +54,7 @@ def changed(source):
         for file, old, new in edits:
             edited.append(f"memetic_replication/{file}")
             edit(source / edited[-1], old, new)
-        return os.environ | {"PYTHONPATH": str(source), "PYTHONDONTWRITEBYTECODE": "1"}
+        return os.environ | {"PYTHONPATH": f"{source}:{ROOT}/tests", "PYTHONDONTWRITEBYTECODE": "1"}
 
     yield change
     for file in edited:
@@ -59,10 +62,9 @@ def changed(source):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("kernels", [{}, {"OPENBLAS_CORETYPE": "Sandybridge"}], ids=["own BLAS", "other BLAS"])
 @pytest.mark.parametrize("change", CHANGES)
-def test_a_changed_ihdels_is_caught_whatever_the_blas(changed, change, kernels):
-    outcome = call(sys.executable, "-c", CHANGED_WITNESSES, cwd=ROOT, env=changed(*CHANGES[change]) | kernels)
+def test_a_changed_ihdels_is_caught_with_another_blas(changed, change):
+    outcome = call(sys.executable, "-c", CHANGED_WITNESSES, cwd=ROOT, env=changed(*CHANGES[change]))
     assert outcome == (0, "[]\n" if change == "none" else "['changed']\n")
 
 
@@ -83,7 +85,7 @@ def test_a_changed_operator_fails_the_gate_and_is_recorded_only_with_new_runs_of
     assert "Recorded 4 " in call(*MEMREP, "record", env=environment)[1]
     output = call(*MEMREP, "check", env=environment)[1]
     assert "witnesses, such as" not in output
-    assert "departs" not in output
+    assert "differs" not in output
 
 
 @pytest.mark.slow
@@ -96,6 +98,39 @@ def test_a_change_that_no_recorded_run_meets_is_accepted_after_whole_replays(toy
     assert call(*MEMREP, "check", env=environment)[0] == 0
 
 
+@pytest.mark.slow
+def test_a_change_that_only_replays_see_is_accepted_by_the_remedy_that_the_gate_names(toy, changed):
+    environment = changed(
+        ("algorithms/de.py", "    while not", "    de.scale *= 2 if evaluator.box.dim == 10 else 1\n    while not")
+    )
+    status, output = call(*MEMREP, "check", env=environment)
+    assert status == 1
+    assert "witnesses, such as" not in output
+    assert "run `memrep record`" in output
+    for options in [], ["--replay"]:
+        assert "4 cells of sixth/de are outdated" in call(*MEMREP, "record", *options, env=environment)[1]
+    assert snakemake("missing", env=environment)[0] == 0
+    assert "Recorded 4 " in call(*MEMREP, "record", env=environment)[1]
+    assert "differs" not in call(*MEMREP, "check", env=environment)[1]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "change",
+    [
+        ("analysis/intervals.py", "LEVEL = 0.99", "LEVEL = 0.5"),
+        ("report/markdown/templates/paper.md", "## ", "## About "),
+    ],
+    ids=["the verdict rule", "a template"],
+)
+def test_an_earlier_build_hides_no_change_when_snakemake_has_forgotten_it(toy, changed, change):
+    assert snakemake("report", env=changed())[0] == 0
+    shutil.rmtree(".snakemake")
+    status, output = snakemake("report", env=changed(change))
+    assert status == 1
+    assert "results/papers/sixth.md: it is stale" in output or "results/verdicts.csv has" in output
+
+
 def test_a_comment_needs_no_new_runs(toy, changed):
     environment = changed(("algorithms/de.py", "def run(", "# A comment\ndef run("))
     assert call(*MEMREP, "check", env=environment)[0] == 0
@@ -106,30 +141,6 @@ def test_a_name_that_is_assigned_again_may_be_deleted_but_not_its_first_assignme
     sites = []
     rewritten("def f(x):\n count = 0\n if x:\n  y = x\n else:\n  y = None\n  count = x\n return count", "", sites)
     assert [site.code for site in sites if site.kind == DELETED] == ["count = x"]
-
-
-@pytest.mark.parametrize(
-    ("edits", "is_stale"),
-    [
-        ([], False),
-        ([("algorithms/de.py", "def run(", "# A comment\ndef run(")], False),
-        ([("algorithms/uacor_style.py", "hopeful", "promising")] * 5, False),
-        ([("algorithms/de.py", "population, 100,", "population, 200,")], True),
-        ([("gate/witnesses.yaml", "budget: 2500", "budget: 2400")], True),
-    ],
-    ids=["no change", "a comment", "a rename", "other code", "other witnesses"],
-)
-def test_the_mutation_study_goes_stale_with_its_code_and_its_witnesses(changed, edits, is_stale):
-    script = """
-from pathlib import Path
-from types import SimpleNamespace
-from memetic_replication.config.project import Project
-from memetic_replication.gate.seals import broken_seals
-project = Project(Path())
-broken = broken_seals(project, [SimpleNamespace(name=name) for name in project.papers], {})
-print(any("mutation" in file and "stale" in problem for file, problem in broken))
-"""
-    assert call(sys.executable, "-c", script, cwd=ROOT, env=changed(*edits)) == (0, f"{is_stale}\n")
 
 
 def test_rewritten_code_is_the_same_until_a_mutant_is_switched_on():

@@ -3,12 +3,16 @@
 import os
 import re
 import shutil
+import sys
 from dataclasses import replace
 from pathlib import Path
 from types import SimpleNamespace
 
+import numpy
 import pytest
+import yaml
 from snakemake.cli import parse_args
+from snakemake.utils import available_cpu_count
 from support import ROOT, TOY_CONFIG, TOY_TABLE, edit, recorded_runs, rows, snakemake, succeed
 
 from memetic_replication.config.project import Project
@@ -16,6 +20,7 @@ from memetic_replication.runs import working
 from memetic_replication.runs.batches import Batch
 from memetic_replication.runs.store import save_runs
 from memetic_replication.workflow.call import Call
+from memetic_replication.workflow.conda import environment_like_this_one
 
 BUILD = Path("results/builds/record")
 COMPARISON = "comparisons:\n  both: {caption: Both, entrants: [de, mts-ls1]}\ntables:"
@@ -65,14 +70,49 @@ def test_files_are_targets_and_only_what_an_edit_touches_is_made_again(toy, memr
     assert all(path.exists() for path in committed)
 
 
+@pytest.mark.slow
+def test_forcing_the_data_still_runs_the_gate_with_a_replay_for_each_core(toy):
+    output = succeed("verify", "--cores", "2")
+    assert "8 exactly" in output
+    assert len(list(toy.glob("results/work/logs/verify/replay-*"))) == min(2, available_cpu_count())
+    Path("results/recorded/sixth/de/f03-d10.npz").unlink()
+    status, output = snakemake("verify", "-R", "data")
+    assert status == 1
+    assert "sixth/de/f03-d10" in output
+
+
+@pytest.mark.slow
+def test_a_build_that_was_edited_to_match_does_not_pass(toy):
+    succeed("report")
+    table = "paper_tables/regenerated/sixth/table-1.md"
+    for path in Path(table), BUILD / table:
+        written = path.stat()
+        edit(path, "F3", "F9")
+        os.utime(path, ns=(written.st_atime_ns, written.st_mtime_ns))
+    status, output = snakemake("report")
+    assert status == 1
+    assert f"{table}: it is stale" in output
+
+
+def test_the_conda_environment_has_this_python_and_its_libraries_and_follows_the_lock(toy):
+    path = environment_like_this_one(Project(toy))
+    script = path.with_suffix(".post-deploy.sh").read_text()
+    assert (
+        f"python={sys.version_info.major}.{sys.version_info.minor}" in yaml.safe_load(path.read_text())["dependencies"]
+    )
+    assert f"numpy=={numpy.__version__}" in script
+    edit("envs/requirements.lock", "rich==", "rich==0")
+    assert environment_like_this_one(Project(toy)).with_suffix(".post-deploy.sh").read_text() != script
+
+
 def test_the_workflow_passes_its_linter(toy):
     succeed("--lint")
 
 
 @pytest.mark.slow
 def test_a_second_call_says_that_it_executed_nothing(toy):
-    assert "200 runs executed again, 14 witnesses" in succeed()
-    assert "0 runs executed again, 200 reused from an earlier call" in succeed()
+    assert "200 exactly, 0 loosely, 0 only in part." in succeed()
+    assert "200 were reused from an earlier call" in succeed()
     assert "0 were executed in this call and 25 reused" in Path("results/report/provenance.js").read_text()
     assert len(list(toy.glob("results/work/benchmarks/runs/**/*.tsv"))) == 2
 
@@ -80,7 +120,7 @@ def test_a_second_call_says_that_it_executed_nothing(toy):
 @pytest.mark.slow
 def test_the_first_runs_go_through_the_rule_run_and_show_a_change_at_their_very_end(toy):
     output = succeed("--config", "runs=2")
-    assert "No drift (8 recorded cells, 8 verdicts, 16 runs executed again, 14 witnesses)" in output
+    assert "16 exactly" in output
     assert "16 runs of 8 cells were made again at the full budget" in Path("results/report/index.html").read_text()
     assert {row["runs"] for row in rows("results/report/results/verdicts.csv")} == {"25"}
 
@@ -90,7 +130,7 @@ def test_the_first_runs_go_through_the_rule_run_and_show_a_change_at_their_very_
     errors[1, -1] *= 1 - 1e-12
     save_runs(project.record_path(project.cell("sixth/de/f03-d10").id), replace(runs, errors=errors))
     status, output = snakemake("--config", "runs=2")
-    assert (status, "sixth/de/f03-d10: run 2 departs from the record at evaluation 5000" in output) == (1, True)
+    assert (status, "sixth/de/f03-d10: run 2 differs from the record at evaluation 5000" in output) == (1, True)
 
 
 def test_a_dry_run_shows_each_command_and_the_total_cost(toy):

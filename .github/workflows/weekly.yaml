@@ -1,6 +1,5 @@
-name: First runs
+name: Weekly
 
-# Whole runs see changes that the short replays of each push cannot.
 on:
   schedule:
     - cron: "17 3 * * 1"
@@ -10,6 +9,7 @@ permissions:
   contents: read
 
 jobs:
+  # Whole runs see changes that the short replays of each push cannot.
   first-runs:
     runs-on: ubuntu-latest
     container: python:3.11-bookworm
@@ -25,3 +25,17 @@ jobs:
         with:
           name: report
           path: results/report
+
+  # What the witnesses catch in the present code. Commit its tables with a release.
+  mutation:
+    runs-on: ubuntu-latest
+    container: python:3.11-bookworm
+    timeout-minutes: 180
+    steps:
+      - uses: actions/checkout@v6
+      - run: ./run snakemake --cores all --show-failed-logs mutate
+      - run: cat paper_tables/mutation/summary.md >> "$GITHUB_STEP_SUMMARY"
+      - uses: actions/upload-artifact@v6
+        with:
+          name: mutation
+          path: paper_tables/mutation

@@ -28,7 +28,7 @@ def _execute(cells: list[Cell], record: StoredRuns) -> Evidence:
 
 
 def main(arguments: Namespace) -> int:
-    project = Project.here()
+    project = Project.find()
     plans = plan_project(project)
     experiments = project.experiments_named(arguments.paper or project.experiments, "--paper")
     parts = [plans[name] for name in parts_of(project, experiments)]
@@ -38,6 +38,8 @@ def main(arguments: Namespace) -> int:
     with tempfile.TemporaryDirectory() as scratch:
         results = build_parts(Build(project, scratch=Path(scratch)), reportable)
         outcome = checks.check(results, experiments, record, evidence, arguments.strict)
+        if not Path.cwd().is_relative_to(project.root):
+            outcome.scope = f"this folder is in no project, so of the package's own: {outcome.scope}"
         if arguments.junit:
             write_atomically(arguments.junit, junit(outcome))
         if arguments.markdown:

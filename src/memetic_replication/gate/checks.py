@@ -134,8 +134,8 @@ def _manner_of_comparison(agreement: Agreement, evidence: Evidence) -> str:
 def _unchecked_runs(results: Results, experiments: list[str], record: StoredRuns, agreement: Agreement) -> list[str]:
     own = [runs for cell, runs in record.sound.items() if cell.paper in experiments]
     unchecked = []
-    if left_out := [name for name in results.build.project.experiments if name not in experiments]:
-        unchecked.append(", ".join(left_out))
+    if results.build.project.experiments.keys() - set(experiments):
+        unchecked.append("the papers and baselines that were not chosen")
     if (not_executed := sum(map(len, own)) - agreement.compared.total()) > 0:
         unchecked.append(f"{not_executed} runs that were not executed again")
     if agreement.untested:
