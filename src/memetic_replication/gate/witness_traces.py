@@ -11,7 +11,6 @@ from memetic_replication.config.project import Project
 from memetic_replication.tidy import read_rows
 
 WITNESS_FILE = "results/witnesses.csv"
-_NOISE = 1e-9  # forward differences leave errors of this size to the rounding
 Comparison = Literal["same", "changed", "new"]
 
 
@@ -44,7 +43,7 @@ class Trace:
             ours, theirs = np.array([self.errors.split(), earlier.errors.split()], float)
         except ValueError:
             return False
-        return bool(np.allclose(theirs, ours, rtol=float(self.tolerance), atol=_NOISE))
+        return bool(np.allclose(theirs, ours, rtol=float(self.tolerance), atol=0))
 
 
 class CommittedTraces:
