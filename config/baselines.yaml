@@ -24,6 +24,7 @@ sets:
     algorithms: &for-few-variables
       shade:
         label: SHADE
+        line: {colour: "#882255", dashes: [2, 1]}
         parameters:
           population: {value: 100, basis: stated}
           memory: {value: 100, basis: stated}
@@ -31,6 +32,7 @@ sets:
           archives: {value: parent, basis: stated}
       l-shade:
         label: L-SHADE
+        line: {colour: "#332288", dashes: [6, 1.5]}
         parameters:
           members_per_variable: {value: 18, basis: cited, note: &l-shade "Tanabe and Fukunaga 2014, and their program"}
           last_size: {value: 4, basis: cited, note: *l-shade}
@@ -39,6 +41,7 @@ sets:
           archive_rate: {value: 1.4, basis: cited, note: Version 1.0.1 of the program. The paper has 2.6}
       random-search:
         label: Random search
+        line: {colour: "#999999", dashes: [1, 2]}
         parameters:
           batch: {value: 100, basis: stated, note: It changes no result under a budget of evaluations}
 
@@ -102,6 +105,7 @@ sets:
     algorithms:
       shade-ils:
         label: SHADE-ILS
+        line: {colour: "#444444", dashes: [5, 1, 1, 1, 1, 1]}
         parameters:
           population: {value: 100, basis: cited, note: &program The authors' program}
           memory: {value: 100, basis: cited, note: *program}

@@ -1,95 +1,71 @@
-from memetic_replication.plan.grounds import GROUND_TIDY_TABLES
-from memetic_replication.plan.outputs import BASELINE_LEDGER_PATHS, TIDY_TABLES
+from memetic_replication.analysis.tidy_tables import BASELINE_LEDGERS, OF_A_PAPER, OF_THE_GROUND, tidy_tables_of
+from memetic_replication.report.outputs import SHARED_PATHS
 
+# A part of the report is a paper, a set of baselines with printed tables, or the common ground.
 # Each job's `content` is a digest of its code, config and runs. Snakemake runs the job again when that changes.
 # The rule `check` makes sure of it, whatever Snakemake remembers.
 
-
-rule paper_statistics:
-    """Summarise a paper's runs, rank and test its algorithms, and judge every printed number, column and claim."""
-    input:
-        call.runs_read,
-        call.config_and_printed_tables,
-    output:
-        "results/builds/{build}/statistics/{paper}/errors.csv",
-        "results/builds/{build}/statistics/{paper}/curves.csv",
-        "results/builds/{build}/statistics/{paper}/cells.csv",
-        report("results/builds/{build}/statistics/{paper}/summary.csv", category="Statistics", subcategory="{paper}"),
-        report("results/builds/{build}/statistics/{paper}/ranks.csv", category="Statistics", subcategory="{paper}"),
-        report("results/builds/{build}/statistics/{paper}/wilcoxon.csv", category="Statistics", subcategory="{paper}"),
-        report("results/builds/{build}/statistics/{paper}/verdicts.csv", category="Verdicts", subcategory="{paper}"),
-        report("results/builds/{build}/statistics/{paper}/columns.csv", category="Verdicts", subcategory="{paper}"),
-        report("results/builds/{build}/statistics/{paper}/claims.csv", category="Verdicts", subcategory="{paper}"),
-        "results/builds/{build}/statistics/{paper}/controls.csv",
-        "results/builds/{build}/statistics/{paper}/ablations.csv",
-        "results/builds/{build}/statistics/{paper}/audit.csv",
-        "results/builds/{build}/statistics/{paper}/confirmation.csv",
-        "results/builds/{build}/statistics/{paper}/confirmation-verdicts.csv",
-    log:
-        "results/work/logs/{build}/statistics/{paper}.log",
-    wildcard_constraints:
-        paper="|".join(call.plans),
-    localrule: True
-    conda:
-        JOB_ENVIRONMENT
-    params:
-        content=call.statistics_digest,
-    message:
-        "Computing the statistics and verdicts of {wildcards.paper} ({wildcards.build})"
-    shell:
-        "memrep job statistics {wildcards.paper} --build {wildcards.build} > {log} 2>&1"
-
-
-# A paper's config names its tables and figures, so each paper has this rule to itself.
-for paper, plan in call.plans.items():
+for name, tables in {"paper_statistics": OF_A_PAPER, "common_ground": OF_THE_GROUND}.items():
 
     rule:
-        """Regenerate the paper's tables, set each beside the printed one, and draw its figures."""
+        """Summarise a part's runs, rank and test its algorithms, and judge every printed number, column and claim."""
         name:
-            f"tables_and_figures_{paper}"
-        input:
-            expand("results/builds/{{build}}/statistics/{paper}/{table}.csv", paper=paper, table=TIDY_TABLES),
-        output:
-            [
-                report(f"results/builds/{{build}}/{path}", category=output.category, subcategory=paper)
-                for output in plan.outputs
-                for path in output.paths.values()
-            ],
-        log:
-            f"results/work/logs/{{build}}/tables-and-figures/{paper}.log",
-        localrule: True
-        conda:
-            JOB_ENVIRONMENT
-        params:
-            paper=paper,
-            content=call.outputs_digest(paper),
-        message:
-            "Making the tables and figures of {params.paper} ({wildcards.build})"
-        shell:
-            "memrep job tables-and-figures {params.paper} --build {wildcards.build} > {log} 2>&1"
-
-
-if call.ground:
-
-    rule common_ground:
-        """Rank the papers' algorithms against the baselines, and test every method for bias towards the centre."""
+            name
         input:
             call.runs_read,
-            call.config_and_printed_tables,
         output:
-            expand("results/builds/{{build}}/statistics/common-ground/{table}.csv", table=GROUND_TIDY_TABLES),
-            [report(f"results/builds/{{build}}/{path}", category="Common ground") for path in call.ground.paths],
+            [
+                report(
+                    f"results/builds/{{build}}/statistics/{{part}}/{t.name}.csv",
+                    category="Statistics",
+                    subcategory="{part}",
+                )
+                for t in tables
+            ],
         log:
-            "results/work/logs/{build}/common-ground.log",
+            "results/work/logs/{build}/statistics/{part}.log",
+        wildcard_constraints:
+            part="|".join(part.name for part in call.parts.values() if tidy_tables_of(part) is tables) or "(?!)",
         localrule: True
         conda:
             JOB_ENVIRONMENT
         params:
             content=call.statistics_digest,
         message:
-            "Ranking the algorithms on common ground ({wildcards.build})"
+            "Computing the statistics of {wildcards.part} ({wildcards.build})"
         shell:
-            "memrep job common-ground --build {wildcards.build} > {log} 2>&1"
+            "memrep job statistics {wildcards.part} --build {wildcards.build} > {log} 2>&1"
+
+
+# The config names a part's tables and figures, so each part has this rule to itself.
+for part in call.parts.values():
+
+    rule:
+        """Make the part's tables, set each beside any printed one, draw its figures and write its Markdown page."""
+        name:
+            f"tables_and_figures_{part.name}"
+        input:
+            [f"results/builds/{{build}}/statistics/{part.name}/{table.name}.csv" for table in tidy_tables_of(part)],
+        output:
+            [
+                report(
+                    f"results/builds/{{build}}/{path}", category=f"{output.kind.form.title()}s", subcategory=part.name
+                )
+                for output in part.outputs
+                for path in output.paths.values()
+            ],
+        log:
+            f"results/work/logs/{{build}}/tables-and-figures/{part.name}.log",
+        localrule: True
+        conda:
+            JOB_ENVIRONMENT
+        params:
+            part=part.name,
+            content=call.outputs_digest(part.name),
+        message:
+            "Making the tables and figures of {params.part} ({wildcards.build})"
+        shell:
+            "memrep job tables-and-figures {params.part} --build {wildcards.build} > {log} 2>&1"
 
 
 rule report_pages:
@@ -97,22 +73,12 @@ rule report_pages:
     input:
         call.outputs_of_reported_parts,
     output:
-        report("results/builds/{build}/results/verdicts.csv", category="Summary"),
-        report("results/builds/{build}/results/columns.csv", category="Summary"),
-        report("results/builds/{build}/results/controls.csv", category="Summary"),
-        report("results/builds/{build}/results/ablations.csv", category="Summary"),
-        report("results/builds/{build}/results/claims.csv", category="Summary"),
-        report("results/builds/{build}/results/audit.csv", category="Summary"),
-        report("results/builds/{build}/results/confirmation.csv", category="Summary"),
-        report("results/builds/{build}/results/confirmation-verdicts.csv", category="Summary"),
-        report("results/builds/{build}/figures/summary.svg", category="Summary"),
-        report("results/builds/{build}/figures/agreement.svg", category="Summary"),
+        [report(f"results/builds/{{build}}/{path}", category="Summary") for path in SHARED_PATHS],
         "results/builds/{build}/index.html",
         "results/builds/{build}/provenance.html",
         "results/builds/{build}/provenance.js",
-        expand("results/builds/{{build}}/paper-{paper}.html", paper=call.plans),
-        ["results/builds/{build}/hold-up.html"] if call.ground else [],
-        [f"results/builds/{{build}}/{ledger}" for ledger in BASELINE_LEDGER_PATHS if call.project.baselines],
+        [f"results/builds/{{build}}/{part.page}" for part in call.parts.values()],
+        [f"results/builds/{{build}}/{ledger}" for ledger in BASELINE_LEDGERS if call.project.baselines],
     log:
         "results/work/logs/{build}/pages.log",
     localrule: True

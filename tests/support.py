@@ -27,6 +27,13 @@ ROOT = Path(__file__).parents[1]
 MEMREP = [sys.executable, "-m", "memetic_replication"]
 TOY_CONFIG = Path("config/papers/sixth.yaml")
 TOY_TABLE = Path("paper_tables/published/sixth/table-1.csv")
+# Phases short enough for a small budget to reach every part of the large-scale algorithms
+SHORT_PHASES = {
+    "ihdels": {"population": 10, "de_evaluations": 100, "ls_evaluations": 100},
+    "decc-g": {"population": 10, "group_size": 2, "generations": 8, "weighting_generations": 3},
+    "mos": {"population": 10, "step_evaluations": 200},
+    "sacc-style": {"population": 10, "generations": 8, "newton_evaluations": 100, "escape_evaluations": 100},
+}
 
 
 def stream(seed=0):

@@ -55,6 +55,7 @@ controls_from: [baselines-lsgo]
 algorithms:
   ihdels:
     label: IHDELS
+    line: {colour: "#0072B2"}
     parameters:
       population: {value: 100, basis: stated}
       de_evaluations: {value: 50000, basis: stated}
@@ -67,6 +68,7 @@ algorithms:
       after_restart: {value: search-drawn, basis: assumed, note: "Read literally, DE would hand the old optimum back and the restart would do nothing"}
   decc-g:
     label: DECC-G
+    line: {colour: "#D55E00", dashes: "--"}
     aliases: [DECC-CG, DE-CC-CG]
     parameters:
       population: {value: 100, basis: cited, note: Third-party copies of the authors' program}
@@ -75,6 +77,7 @@ algorithms:
       weighting_generations: {value: 200, basis: assumed, note: "The competition's value is unknown; copies of the program use 100 to 400"}
   mos:
     label: MOS
+    line: {colour: "#009E73", dashes: "-."}
     parameters:
       step_evaluations: {value: 36000, basis: cited, note: &mos "LaTorre, Muelas and Peña 2013"}
       least_share: {value: 0.2, basis: cited, note: *mos}
@@ -91,6 +94,7 @@ algorithms:
       random_share: {value: 0.025, basis: cited, note: *mos}
   sacc-style:
     label: sacc-style
+    line: {colour: "#CC79A7", dashes: ":"}
     aliases: [SACC]
     reconstruction: Only SACC's abstract was available. This is our own design from that outline, and says nothing about SACC.
     own_design: true
@@ -108,6 +112,7 @@ variants:
     stop_at: 3000000
     as_run: true
     note: The current suite and 3,000,000 true evaluations, the same for every algorithm
+equal_terms: fair
 
 departures:
   wide-bounds:

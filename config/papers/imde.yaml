@@ -35,6 +35,7 @@ controls_from: []
 algorithms:
   imde:
     label: IMDE
+    line: {colour: "#0072B2"}
     parameters:
       population: &population {value: 100, basis: stated}
       model: &model {value: classic, basis: stated, note: Formula 2}
@@ -50,6 +51,7 @@ algorithms:
       restart: {value: all, basis: stated, note: Section 3.3}
   de:
     label: DE
+    line: {colour: "#D55E00", dashes: "--"}
     parameters:
       population: *population
       model: *model
@@ -60,6 +62,7 @@ algorithms:
       crossover_rate: {value: 0.1, basis: assumed, note: "Not stated; low rates come nearest to the printed DE rows"}
   ade:
     label: ADE
+    line: {colour: "#009E73", dashes: "-."}
     reconstruction: The paper gives only ADE's name and F = 0.6.
     parameters:
       population: *population
@@ -78,6 +81,7 @@ exceptions:
     parameters: {threshold: 100}
     note: Section 4.1 gives Rastrigin a threshold of 100, which the factor A can never pass
 
+equal_terms: equal-budget
 variants:
   shifted:
     switches: {shifted: true}
@@ -166,7 +170,7 @@ summaries:
     entrants: [imde+reading, imde+unbounded-reading, de+de-reading, ade+ade-reading]
 
 figures:
-  figures-1-2: {kind: initialisation, functions: [2], caption: "Figures 1 and 2: a uniform first population and IMDE's, on F2"}
+  figures-1-2: {kind: initialisation, algorithms: [imde], functions: [2], caption: "Figures 1 and 2: a uniform first population and IMDE's, on F2"}
   figure-4: {kind: convergence, functions: [1], caption: "Figure 4: convergence on Griewank"}
   figure-5: {kind: convergence, functions: [2], caption: "Figure 5: convergence on Schwefel"}
   figure-6: {kind: convergence, functions: [3], caption: "Figure 6: convergence on Rosenbrock"}

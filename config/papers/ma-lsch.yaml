@@ -34,6 +34,7 @@ controls_from: [mde-dc, baselines-isda2009]
 algorithms:
   ma-lsch-mts2:
     label: MA-LSCh-MTS2
+    line: {colour: "#CC79A7", dashes: ":"}
     parameters:
       population: {value: 60, basis: stated}
       alpha: {value: 0.5, basis: stated}

@@ -45,6 +45,7 @@ controls_from: [ma-lsch, baselines-isda2009]
 algorithms:
   mde-dc:
     label: MDE-DC
+    line: {colour: "#0072B2"}
     parameters:
       population: {value: 30, basis: assumed, note: "From Table I, by calibration"}
       model: &model {value: classic, basis: stated, note: Algorithm 3}
@@ -60,6 +61,7 @@ algorithms:
       reset_step: &reset_step {value: 0.4, basis: stated, note: Algorithm 2}
   de:
     label: DE
+    line: {colour: "#D55E00", dashes: "--"}
     parameters:
       population: {value: 40, basis: assumed, note: "From Table I, by calibration"}
       model: *model
@@ -70,6 +72,7 @@ algorithms:
       crossover_rate: *half
   mts-ls1:
     label: LS1
+    line: {colour: "#009E73", dashes: "-."}
     parameters:
       first_step: *first_step
       least_step: *least_step

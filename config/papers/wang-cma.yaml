@@ -50,6 +50,7 @@ controls_from: [baselines-cec2005]
 algorithms:
   wang-cma:
     label: Wang-CMA
+    line: {colour: "#0072B2"}
     reconstruction: &lost Only the paper's prose survives. Every formula and value is assumed.
     parameters:
       <<: &ga
@@ -69,6 +70,7 @@ algorithms:
       new_leader: {value: move-mean, basis: assumed, note: By calibration}
   ipop-cma-es:
     label: IPOP-CMA-ES
+    line: {colour: "#D55E00", dashes: "--"}
     parameters:
       engine: *engine
       laziness: *laziness
@@ -77,6 +79,7 @@ algorithms:
       penalty: {value: fast, basis: assumed, note: "Their 2005 program's rule was not available; by calibration"}
   ma-lsch-cma:
     label: MA-LSCh-CMA
+    line: {colour: "#009E73", dashes: "-."}
     parameters:
       engine: *engine
       laziness: *laziness
@@ -90,6 +93,7 @@ algorithms:
       without_candidate: {value: refine-best, basis: cited, note: *article}
   uacor-style:
     label: UACOR-style
+    line: {colour: "#CC79A7", dashes: ":"}
     aliases: [UACOR-c, UACOR]
     reconstruction: UACOR-c's pseudocode and tuned values were not available. This is an untuned design from its outline.
     own_design: true
@@ -111,12 +115,14 @@ algorithms:
       shake: {value: 0.05, basis: assumed, note: *stand-in}
   pro-sade:
     label: Pro-SaDE
+    line: {colour: "#E69F00"}
     parameters:
       population: &members {value: 100, basis: assumed, note: What Epitropakis et al. 2011 state for the classic strategies}
       learning_period: {value: 50, basis: cited, note: "The SaDE program of Qin, Huang and Suganthan"}
       weighting: &weighting {value: row-sum, basis: cited, note: "As Epitropakis et al. 2011 print it, which is almost uniform"}
   pro-degl:
     label: Pro-DEGL
+    line: {colour: "#56B4E9", dashes: "--"}
     aliases: [Pro-DEGL1]
     parameters:
       population: *members
@@ -126,6 +132,7 @@ algorithms:
       weighting: *weighting
   wang-ga:
     label: Wang GA
+    line: {colour: "#777777", dashes: ":"}
     reconstruction: *lost
     parameters:
       <<: *ga
@@ -133,6 +140,7 @@ algorithms:
       cooling: {value: 0.999, basis: assumed, note: The value and the geometric form are both assumed}
   wang-ga-adaptive:
     label: Adaptive Wang GA
+    line: {colour: "#000000", dashes: "-."}
     reconstruction: *lost
     parameters:
       <<: *ga

@@ -1,14 +1,17 @@
 """IMDE (Zhao and Huo), section 3: DE with scheduled F and CR, a Gaussian local search and restarts."""
 
-from typing import Literal
+from collections.abc import Callable
+from typing import Any, Literal
 
 from memetic_replication.algorithms.de import Scheme
 from memetic_replication.algorithms.method import Method
 from memetic_replication.numerics.streams import Stream, below, uniform
+from memetic_replication.numerics.structs import Matrix
 from memetic_replication.operators.de import breed
 from memetic_replication.operators.gaussian import redraw_normally, search_normally
 from memetic_replication.operators.parameters import Count, NonNegative, Probability
 from memetic_replication.operators.population import Population
+from memetic_replication.problems.benchmark import Benchmark
 from memetic_replication.problems.evaluator import Evaluator, end_generation, progress
 
 
@@ -38,6 +41,16 @@ def scatter(population: Population, spared: int, evaluator: Evaluator, stream: S
     """Formula 5, for every member except `spared` (-1 for none)."""
     centre = evaluator.box.corner if p.centre == "lower-bound" else evaluator.box.centre
     redraw_normally(population, spared, centre, p.normal_draw == "each-point", evaluator, stream)
+
+
+def first_populations(problem: Benchmark, seeded: Callable[[], Stream], values: dict[str, Any]) -> dict[str, Matrix]:
+    """For the paper's Figures 1 and 2, by title."""
+    p = Parameters(**values)
+    evenly = Population.uniform(p.population, problem.evaluator(p.population), seeded())
+    evaluator = problem.evaluator(p.population)
+    normally = Population.empty(p.population, evaluator)
+    scatter(normally, -1, evaluator, seeded(), p)
+    return {"Uniform": evenly.x, "Normal (formula 5)": normally.x}
 
 
 def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:

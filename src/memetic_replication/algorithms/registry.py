@@ -2,6 +2,7 @@
 
 import importlib
 import re
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from types import ModuleType
@@ -46,6 +47,13 @@ def load_method(name: str) -> Method[Any]:
     if hasattr(module, "METHOD"):
         return module.METHOD
     return _in_the_form_of_version_0_1(module)
+
+
+def first_populations_of(name: str) -> Callable[..., dict[str, Any]] | None:
+    """The function `first_populations` of the method's module, if it has one. A figure can show what that gives."""
+    if is_external(name):
+        return None
+    return getattr(importlib.import_module(_module_name(name)), "first_populations", None)
 
 
 def method_digest(name: str) -> str:

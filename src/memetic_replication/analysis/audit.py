@@ -3,12 +3,13 @@
 import itertools
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from memetic_replication.analysis.derived_statistics import as_printed, derive
 from memetic_replication.config.schema import Paper
 from memetic_replication.importers.numbers import Printed
+from memetic_replication.plan.papers import PaperPlan
 from memetic_replication.printed.entries import Entry, PrintedTable, PrintedValues, Subject
 
 _SLACK = 1e-12  # relative, for the floating-point error of whoever computed the table
@@ -23,16 +24,17 @@ class AuditRow:
     subject: str
     check: str
     detail: str
+    labelled: str  # the subject, with the algorithms' labels in place of their keys
 
 
 @dataclass(frozen=True)
 class Contradiction:
     check: str
-    subject: str
+    entry: Entry  # one of those that it is about
     detail: str
 
     def __str__(self) -> str:
-        return f"{self.subject}: {self.detail}"
+        return f"{self.entry.describe()}: {self.detail}"
 
 
 def _widened(printed: Printed, floor: float) -> Printed:
@@ -109,32 +111,30 @@ def _audit_checkpoints(summaries: dict[Subject, Summary]) -> Iterator[tuple[Subj
                     yield early, f"the {name} rises from {before.text} to {after.text} at the next checkpoint"
 
 
-def audit_entries(
-    entries: Iterable[Entry], runs: int | None, floor: float, describe: Callable[[Entry], str] = Entry.describe
-) -> list[Contradiction]:
+def audit_entries(entries: Iterable[Entry], runs: int | None, floor: float) -> list[Contradiction]:
     """Without `runs`, the checks that depend on their number are left out."""
     found: list[Contradiction] = []
     summaries: dict[Subject, Summary] = defaultdict(dict)
     first_table: dict[tuple[Subject, str], str] = {}
-    described: dict[Subject, str] = {}
+    entry_of: dict[Subject, Entry] = {}
     negative: set[Subject] = set()
     for entry in entries:
         if entry.printed is None or entry.is_derived:
             continue
         printed = _widened(entry.printed, floor)
-        described[entry.subject] = describe(entry)
+        entry_of[entry.subject] = entry
         if printed.high < -floor and entry.subject not in negative:
             negative.add(entry.subject)
             detail = f"the {entry.statistic}, {printed.text}, is negative, which no error can be"
-            found.append(Contradiction("sign", describe(entry), detail))
+            found.append(Contradiction("sign", entry, detail))
         earlier = summaries[entry.subject].setdefault(entry.statistic, printed)
         earlier_table = first_table.setdefault((entry.subject, entry.statistic), entry.table)
         if printed.low > earlier.high or earlier.low > printed.high:
             where = f"{earlier.text} in Table {earlier_table} but {printed.text} in Table {entry.table}"
-            found.append(Contradiction("consistency", describe(entry), f"the {entry.statistic} is {where}"))
+            found.append(Contradiction("consistency", entry, f"the {entry.statistic} is {where}"))
     for subject, summary in summaries.items():
-        found += [Contradiction(check, described[subject], detail) for check, detail in _audit_summary(summary, runs)]
-    found += [Contradiction("monotony", described[subject], text) for subject, text in _audit_checkpoints(summaries)]
+        found += [Contradiction(check, entry_of[subject], detail) for check, detail in _audit_summary(summary, runs)]
+    found += [Contradiction("monotony", entry_of[subject], text) for subject, text in _audit_checkpoints(summaries)]
     return found
 
 
@@ -153,14 +153,12 @@ def _value(spelt: str) -> float:
     return 0.0 if spelt.startswith("<") else float(spelt)
 
 
-def audit_paper(
-    tables: list[PrintedTable], paper: Paper, describe: Callable[[Entry], str] = Entry.describe
-) -> list[Contradiction]:
+def audit_paper(tables: list[PrintedTable], paper: Paper) -> list[Contradiction]:
     found = []
     for runs in dict.fromkeys(table.spec.runs or paper.runs for table in tables):
         alike = [table for table in tables if (table.spec.runs or paper.runs) == runs]
         floor = max(paper.floor, *(table.spec.floor or 0.0 for table in alike))
-        found += audit_entries(itertools.chain(*alike), runs, floor, describe)
+        found += audit_entries(itertools.chain(*alike), runs, floor)
     for table in tables:
         if table.is_derived:
             spelt = recomputed(table, tables, paper)
@@ -169,5 +167,11 @@ def audit_paper(
                     continue
                 if _value(spelt[entry.identifier]) != entry.printed.value:
                     detail = f"Table {table.name} prints {entry.printed.text}; its means give {spelt[entry.identifier]}"
-                    found.append(Contradiction("recomputation", describe(entry), detail))
+                    found.append(Contradiction("recomputation", entry, detail))
     return found
+
+
+def audit_rows(plan: PaperPlan) -> Iterator[AuditRow]:
+    for found in audit_paper(plan.printed_tables, plan.paper):
+        labels = " against ".join(map(plan.project.label_of, found.entry.entrants))
+        yield AuditRow(plan.name, found.entry.describe(), found.check, found.detail, found.entry.describe(labels))

@@ -1,14 +1,13 @@
 """The test for bias towards the centre: how much an algorithm's error grows when the optimum is moved from there."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import scipy
 
+from memetic_replication.config.cells import Cell
 from memetic_replication.config.identities import CellId
-from memetic_replication.plan.grounds import GroundPlan
-from memetic_replication.problems.suites import SUITES
 from memetic_replication.runs.store import Runs
 
 BIASED_ABOVE = 10  # the geometric mean of the ratios
@@ -32,18 +31,13 @@ def typical_error(errors: np.ndarray, floor: float) -> float:
     return floor * float(scipy.stats.gmean(times_the_floor))
 
 
-def bias_row(algorithm: str, centred: Runs, shifted: Runs) -> BiasRow:
-    floor = SUITES[centred.settings.suite].floor
-    errors = [typical_error(runs.at(), floor) for runs in (centred, shifted)]
-    return BiasRow(algorithm, centred.settings.function, *errors)
-
-
-def bias_rows(plan: GroundPlan, stored: Mapping[CellId, Runs]) -> list[BiasRow]:
-    return [
-        bias_row(contender.key, stored[cells.centred.id], stored[cells.shifted.id])
-        for contender in plan.common.tested_for_bias
-        for cells in plan.bias_cells(contender)
-    ]
+def bias_rows(cells: Iterable[Cell], stored: Mapping[CellId, Runs]) -> list[BiasRow]:
+    """The cells are those of the test: each centred one, and its shifted variant."""
+    rows = []
+    for cell in (cell for cell in cells if cell.id.variant):
+        errors = [typical_error(stored[own].at(), cell.paper.floor) for own in (cell.id.base, cell.id)]
+        rows.append(BiasRow(cell.id.algorithm, cell.id.function, *errors))
+    return rows
 
 
 def overall_ratio(rows: Sequence[BiasRow]) -> float:

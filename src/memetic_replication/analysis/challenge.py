@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 
 from memetic_replication.analysis.user_results import final_rows, summary_of
+from memetic_replication.config.cells import Cell
 from memetic_replication.config.identities import Problem
-from memetic_replication.config.schema import Budget, Paper
+from memetic_replication.config.schema import Budget, Line, Paper, default_line
 from memetic_replication.config.validation import remedy
 from memetic_replication.errors import UserError
 from memetic_replication.importers.biases import could_hold_their_optimum, seem_biased
@@ -19,53 +20,59 @@ _SINGLE_RUN = ""  # in the column of statistics
 
 
 @dataclass
-class Competitor:
+class EntrantErrors:
     name: str
-    errors: dict[Problem, float]
+    errors: dict[Problem, float]  # the lower is the better
     runs: dict[Problem, np.ndarray] = field(default_factory=dict)  # where single runs are known
+    cells: list[Cell] = field(default_factory=list)  # if it is a paper's: behind its errors, or judged against them
+
+    @property
+    def line(self) -> Line:
+        return self.cells[0].paper.line_of(self.cells[0].id.algorithm) if self.cells else default_line(self.name)
 
 
 @dataclass(frozen=True)
 class Challenge:
-    competitors: list[Competitor]
+    """Entrants go by their place, since a user's may have the name of one of ours. The user's come first."""
+
+    entrants: list[EntrantErrors]
     problems: list[Problem]
     statistic: str
     notes: list[str]
-    has_a_subject: bool = False  # the first competitor, against which the others are tested
+    has_a_subject: bool = False  # the first entrant, against which the others are tested
+
+    @property
+    def of_the_paper(self) -> list[EntrantErrors]:
+        return [entrant for entrant in self.entrants if entrant.cells]
 
     def with_subject(self, name: str | None) -> "Challenge":
         if name is None:
             return self
-        names = [competitor.name for competitor in self.competitors]
+        names = [entrant.name for entrant in self.entrants]
         if name not in names:
             raise UserError(f"--subject {name} is none of the files' algorithms; {remedy(name, names)}")
-        competitors = sorted(self.competitors, key=lambda competitor: competitor.name != name)
-        return replace(self, competitors=competitors, has_a_subject=True)
+        entrants = sorted(self.entrants, key=lambda entrant: entrant.name != name)
+        return replace(self, entrants=entrants, has_a_subject=True)
 
 
-def _on_the_papers_problems(table: UserTable, paper: Paper, dimension: int | None, notes: list[str]) -> pd.DataFrame:
-    found, known = table.observations, ", ".join(map(str, paper.dimensions))
-    sizes = found["dimension"]  # 0 where the file gives none
-    if dimension or len(paper.dimensions) == 1:
-        sizes = sizes.replace({0: dimension or paper.dimensions[0]})
-    if paper.suite == "cec2013lsgo":
-        sizes = sizes.replace({905: 1000})  # the true size of F13 and F14
-    if (sizes == 0).any():
-        raise UserError(
-            f"{table.name} gives no dimension; add a dimension column or --dimension: the paper has D = {known}"
-        )
-    chosen = sizes.isin(paper.dimensions)
-    if dimension:
-        chosen &= sizes == dimension
-    if not chosen.any():
-        flag = f", and --dimension is {dimension}" if dimension else ""
-        raise UserError(f"{table.name} has D = {', '.join(map(str, sizes.unique()))}: the paper has D = {known}{flag}")
-    wanted = chosen & found["function"].isin(paper.functions)
-    if not chosen.all():
-        notes.append(f"Dimensions left out: {', '.join(map(str, sizes[~chosen].unique()))}.")
-    if wanted.sum() < chosen.sum():
-        notes.append("Functions that the paper lacks are left out.")
-    return found.assign(dimension=sizes)[wanted]
+def in_dimensions(table: UserTable, known: list[int], chosen: int | None, notes: list[str]) -> pd.DataFrame:
+    """The rows in the chosen dimension, or else in those that are known. With none of those, any will do."""
+    found = table.observations
+    only = chosen or (known[0] if len(known) == 1 else 0)
+    sizes = found["dimension"].replace({0: only})  # 0 where the file gives none
+    if known == [1000]:
+        sizes = sizes.replace({905: 1000})  # the true size of F13 and F14 of CEC 2013 LSGO
+    of_the_paper = f": the paper has D = {listed(known)}" if known else ""
+    if sizes.min() == 0 and (known or sizes.max() > 0):
+        place = found["place"][sizes == 0].iloc[0]
+        raise UserError(f"{place} gives no dimension; add a dimension column or --dimension{of_the_paper}")
+    is_wanted = sizes.isin(known or sizes.unique()) & sizes.isin([chosen] if chosen else sizes.unique())
+    if not is_wanted.any():
+        flag = f", and --dimension is {chosen}" if chosen else ""
+        raise UserError(f"{table.name} has D = {listed(sizes.unique())}{of_the_paper}{flag}")
+    if not is_wanted.all():
+        notes.append(f"Dimensions left out: {listed(sorted(sizes[~is_wanted].unique()))}.")
+    return found.assign(dimension=sizes)[is_wanted]
 
 
 def _require_errors(table: UserTable, paper: Paper) -> None:
@@ -82,9 +89,9 @@ def _require_errors(table: UserTable, paper: Paper) -> None:
         raise UserError(f"{row.place}, row {row.row}: {row.value:g} is negative; give errors, or add --subtract-bias")
 
 
-def _competitors(final: pd.DataFrame, statistic: str) -> dict[str, Competitor]:
+def _entrants(final: pd.DataFrame, statistic: str) -> dict[str, EntrantErrors]:
     """From their single runs where they have some, and else from the statistic as stated."""
-    competitors: dict[str, Competitor] = {}
+    entrants: dict[str, EntrantErrors] = {}
     values, statistics = final["value"].to_numpy(), final["statistic"].to_numpy()
     groups = final.groupby(["algorithm", "dimension", "function"], sort=False).indices
     for (algorithm, dimension, function), rows in sorted(groups.items(), key=lambda group: group[1][0]):
@@ -93,13 +100,13 @@ def _competitors(final: pd.DataFrame, statistic: str) -> dict[str, Competitor]:
         stated = values[rows][statistics[rows] == statistic]
         if not len(runs) and not len(stated):
             continue
-        competitor = competitors.setdefault(algorithm, Competitor(algorithm, {}))
+        entrant = entrants.setdefault(algorithm, EntrantErrors(algorithm, {}))
         if len(runs):
-            competitor.runs[problem] = runs
-            competitor.errors[problem] = summary_of(runs, statistic)
+            entrant.runs[problem] = runs
+            entrant.errors[problem] = summary_of(runs, statistic)
         else:
-            competitor.errors[problem] = stated[0]
-    return competitors
+            entrant.errors[problem] = stated[0]
+    return entrants
 
 
 def challenge_from(table: UserTable, final: pd.DataFrame, statistic: str | None, notes: list[str]) -> Challenge:
@@ -111,18 +118,18 @@ def challenge_from(table: UserTable, final: pd.DataFrame, statistic: str | None,
         raise UserError("deviations cannot be ranked; `memrep audit` reads them")
     if statistic not in available:
         raise UserError(f"{table.name} has no {statistic}; it has {', '.join(available) or 'only deviations'}")
-    competitors = _competitors(final, statistic)
+    entrants = _entrants(final, statistic)
     for algorithm in final["algorithm"].unique():
-        if algorithm not in competitors:
+        if algorithm not in entrants:
             notes.append(f"{algorithm} has no {statistic}, and is left out.")
-    covered = [set(competitor.errors) for competitor in competitors.values()]
+    covered = [set(entrant.errors) for entrant in entrants.values()]
     problems = set.intersection(*covered)
     if not problems:
         raise UserError(f"{table.name}: its algorithms share no function that they have a {statistic} for")
     if lacking := sorted(set.union(*covered) - problems):
         names = [table.describe(problem.function, problem.dimension) for problem in lacking]
         notes.append(f"Left out, since not every algorithm has a result there: {listed(names)}.")
-    return Challenge(list(competitors.values()), sorted(problems), statistic, list(dict.fromkeys(notes)))
+    return Challenge(list(entrants.values()), sorted(problems), statistic, list(dict.fromkeys(notes)))
 
 
 def challenge(
@@ -131,8 +138,11 @@ def challenge(
     """On a paper's problems, at the budget that its rivals had."""
     notes = list(table.notes)
     _require_errors(table, paper)
-    found = _on_the_papers_problems(table, paper, dimension, notes)
-    final = final_rows(found, budget, paper.floor, notes)
+    found = in_dimensions(table, paper.dimensions, dimension, notes)
+    is_the_papers = found["function"].isin(paper.functions)
+    if not is_the_papers.all():
+        notes.append("Functions that the paper lacks are left out.")
+    final = final_rows(found[is_the_papers], budget, paper.floor, notes)
     ours = challenge_from(table, final, statistic, notes)
     expected = len({problem.dimension for problem in ours.problems}) * len(paper.functions)
     if len(ours.problems) < expected:

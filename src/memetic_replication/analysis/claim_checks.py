@@ -6,11 +6,19 @@ whether the claim holds in each replication, and the evidence from the first.
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from memetic_replication.analysis.ranks import are_tied, exact_one_sided_p, friedman_p, one_sided_p, ranks_with_ties
+from memetic_replication.analysis.ranks import (
+    are_tied,
+    exact_one_sided_p,
+    friedman_p,
+    one_sided_p,
+    ranks_with_ties,
+    two_sided_p,
+)
 from memetic_replication.config.schema import Claim
 
 _ALPHA = 0.05
@@ -66,9 +74,9 @@ def _significance(claim: Claim, errors: np.ndarray, floor: float, choices: Choic
 
     lower = _against_each_rival(errors, p_of_being_lower)
     if choices.two_sided:
-        higher = _against_each_rival(errors[:1], lambda own, rival: p_of_being_lower(rival, own))
+        observed = _against_each_rival(errors[:1], partial(two_sided_p, one_sided=p_of_being_lower))
         is_better = 2 * lower < _ALPHA
-        evidence = f"two-sided p = {_listed(np.minimum(2 * np.minimum(lower[0], higher[0]), 1))}"
+        evidence = f"two-sided p = {_listed(observed[0])}"
     else:
         is_better = lower < _ALPHA
         evidence = f"one-sided p = {_listed(lower[0])}"

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from memetic_replication.analysis.caveats import Caveats, unequal_terms
 from memetic_replication.analysis.claim_checks import Choices
 from memetic_replication.analysis.claim_outcomes import (
     NOT_SUPPORTED,
@@ -19,7 +20,6 @@ from memetic_replication.analysis.claim_outcomes import (
     evaluate_claim,
     outcome_under,
 )
-from memetic_replication.analysis.conditions import unlike_conditions
 from memetic_replication.analysis.controls import DOES_NOT, ColumnRow
 from memetic_replication.analysis.intervals import independent_draws, summarise
 from memetic_replication.analysis.samples import Samples
@@ -174,22 +174,14 @@ class ClaimChecker:
             outcome = replace(outcome, evidence=f"{outcome.evidence} (reconstructed: {', '.join(reconstructed)})")
         return outcome
 
-    def _unequal_terms(self, lineup: Lineup, reading: Reading) -> list[str]:
-        cells, sentences = lineup.cells(reading), []
-        if unlike := unlike_conditions(cells):
-            sentences.append(unlike.removesuffix("."))
-        variants = [self._paper.all_variants[entrant.variant.key] for entrant in lineup.entrants if entrant.variant]
-        if not any(variant.stop_at for variant in variants):  # which would end them all together
-            departures = {name: departure for cell in cells for name, departure in cell.departures.items()}
-            sentences += [departure.note for departure in departures.values() if departure.budget]
-        return sentences
-
     def _outcome(self, key: str, reading: Reading) -> Outcome:
         lineup = self._plan.claims[key]
         outcome = self._on_our_runs(self._paper.claims[key], lineup, reading)
         if outcome.status == UNTESTABLE:
             return outcome
-        return replace(outcome, evidence=". ".join([outcome.evidence, *self._unequal_terms(lineup, reading)]))
+        for sentence in unequal_terms(lineup, reading, in_full=True):
+            outcome = outcome.with_evidence(sentence.removesuffix("."))
+        return outcome
 
     def _row(self, key: str) -> ClaimRow:
         claim, lineup = self._paper.claims[key], self._plan.claims[key]
@@ -212,7 +204,7 @@ class ClaimChecker:
             as_run=as_run.status,
             as_run_evidence=as_run.evidence,
             as_run_share=as_run.share,
-            fitted=list(dict.fromkeys(name for cell in lineup.cells(AS_RUN) for name in cell.fitted)),
+            fitted=Caveats(lineup.cells(AS_RUN)).fitted,
             test_caveat=test_caveat,
             printed_caveat=printed.caveat,
             our_caveat=written.caveat,

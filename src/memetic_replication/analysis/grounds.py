@@ -1,4 +1,4 @@
-"""The contest on one common ground: average ranks, duels with the reference, and the share of targets reached."""
+"""The results on one common ground: average ranks, duels with the reference, and the share of targets reached."""
 
 import math
 import zlib
@@ -14,8 +14,6 @@ from memetic_replication.analysis.ranks import are_tied, ranks_with_ties
 from memetic_replication.config.grounds import Ground
 from memetic_replication.config.identities import CellId
 from memetic_replication.config.settings import trace_points
-from memetic_replication.plan.grounds import GroundPlan
-from memetic_replication.problems.suites import SUITES
 from memetic_replication.runs.store import Runs
 
 ALL_FUNCTIONS = "All"  # the class that has every function
@@ -111,16 +109,16 @@ def share_reached(errors: np.ndarray, targets: np.ndarray) -> np.ndarray:
     return 1 - np.searchsorted(targets, errors, side="left") / len(targets)
 
 
-class GroundContest:
-    def __init__(self, plan: GroundPlan, ground: Ground, stored: Mapping[CellId, Runs]) -> None:
-        self._plan, self._ground, self._spec = plan, ground, ground.spec
-        self._floor = SUITES[ground.spec.suite].floor
-        self._keys = [contender.key for contender in ground.contenders]
+class GroundAnalysis:
+    def __init__(self, ground: Ground, stored: Mapping[CellId, Runs]) -> None:
+        self._ground, self._spec = ground, ground.spec
+        self._floor = ground.spec.suite.floor
+        self._keys = [entrant.key for entrant in ground.entrants]
         self._evaluations = trace_points(ground.spec.evaluations)
         # Its axes are functions, algorithms, runs and evaluations.
         self._traces = np.array(
             [
-                [self._trace(stored[plan.cell(ground, contender, function).id]) for contender in ground.contenders]
+                [self._trace(stored[ground.cell(entrant, function)]) for entrant in ground.entrants]
                 for function in ground.spec.functions
             ]
         )
@@ -139,9 +137,9 @@ class GroundContest:
 
     def medians(self) -> Iterator[MedianRow]:
         for function, medians in zip(self._spec.functions, np.median(self._finals, axis=-1), strict=True):
-            for contender, median in zip(self._ground.contenders, medians, strict=True):
-                cell = self._plan.cell(self._ground, contender, function)
-                yield MedianRow(self._ground.name, contender.key, function, cell.name, float(median))
+            for entrant, median in zip(self._ground.entrants, medians, strict=True):
+                cell = self._ground.cell(entrant, function)
+                yield MedianRow(self._ground.name, entrant.key, function, cell.name, float(median))
 
     def ranks(self) -> Iterator[GroundRankRow]:
         for name, places in self._classes().items():

@@ -4,7 +4,7 @@ import math
 
 import pandas as pd
 
-from memetic_replication.analysis.challenge import Challenge, challenge_from
+from memetic_replication.analysis.challenge import Challenge, challenge_from, in_dimensions
 from memetic_replication.analysis.user_results import final_rows
 from memetic_replication.errors import UserError
 from memetic_replication.importers.hints import Hints, Notebook, listed
@@ -22,21 +22,6 @@ def _require_one_suite(table: UserTable) -> None:
             f"{said}, so one label may stand for two functions; compare each suite apart, "
             "or if all results are of the same functions, add --assume-suite"
         )
-
-
-def _in_dimension(table: UserTable, dimension: int | None, notes: list[str]) -> pd.DataFrame:
-    found = table.observations
-    sizes = found["dimension"].replace({0: dimension or 0})
-    if dimension is None:
-        if sizes.min() == 0 < sizes.max():
-            place = found["place"][sizes == 0].iloc[0]
-            raise UserError(f"{place} gives no dimension, but other results do; say which it is with --dimension")
-        return found
-    if dimension not in sizes.to_numpy():
-        raise UserError(f"{table.name} has D = {listed(sizes.unique())}, and --dimension is {dimension}")
-    if others := sorted(set(sizes.unique()) - {dimension}):
-        notes.append(f"Dimensions left out: {listed(others)}.")
-    return found.assign(dimension=sizes)[sizes == dimension]
 
 
 def _unequal_budgets(final: pd.DataFrame) -> list[str]:
@@ -65,12 +50,12 @@ def among_themselves(table: UserTable, dimension: int | None, hints: Hints) -> C
     notes = list(table.notes)
     if not hints.assume_suite:
         _require_one_suite(table)
-    final = final_rows(_in_dimension(table, dimension, notes), None, -math.inf, notes)
+    final = final_rows(in_dimensions(table, [], dimension, notes), None, -math.inf, notes)
     notes += _unequal_budgets(final)
     ours = challenge_from(table, _turned_round(final) if hints.higher_is_better else final, hints.statistic, notes)
-    if len(ours.competitors) < 2:
+    if len(ours.entrants) < 2:
         raise UserError(
-            f"{table.name} holds one algorithm, {ours.competitors[0].name}; give the files of others too, "
+            f"{table.name} holds one algorithm, {ours.entrants[0].name}; give the files of others too, "
             "or rank it against a paper's with --paper"
         )
     return ours

@@ -6,29 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from memetic_replication.analysis.ranks import (
-    average_ranks,
-    exact_one_sided_p,
-    formula_one_points,
-    holm,
-    one_sided_p,
-)
+from memetic_replication.analysis.ranks import average_ranks, formula_one_points, holm, p_of_lower, two_sided_p
 from memetic_replication.analysis.summary import Summaries
 from memetic_replication.config.identities import Problem, Reading
 from memetic_replication.config.protocol import Slot
 from memetic_replication.plan.papers import PaperPlan
-
-MOST_PROBLEMS_TESTED_EXACTLY = 300  # the time grows with the cube, and by then the normal approximation is close
-
-
-def _p_of_lower(first: np.ndarray, second: np.ndarray) -> float:
-    if len(first) > MOST_PROBLEMS_TESTED_EXACTLY:
-        return float(one_sided_p(first, second, continuity_correction=True))
-    return float(exact_one_sided_p(first, second))
-
-
-def _two_sided_p(first: np.ndarray, second: np.ndarray) -> float:
-    return min(1.0, 2 * min(_p_of_lower(first, second), _p_of_lower(second, first)))
 
 
 @dataclass(frozen=True)
@@ -87,7 +69,7 @@ class Ranking:
         if leading:
             pairs = [(a, b) for a, b in pairs if a < leading]
         for dimensions, errors in self.by_dimension().items():
-            p_values = [_two_sided_p(errors[:, a], errors[:, b]) for a, b in pairs]
+            p_values = [float(two_sided_p(errors[:, a], errors[:, b])) for a, b in pairs]
             for (a, b), p, adjusted in zip(pairs, p_values, holm(p_values), strict=True):
                 first, second = errors[:, a], errors[:, b]
                 yield WilcoxonRow(
@@ -101,7 +83,7 @@ class Ranking:
                     losses=int((first > second).sum()),
                     p=p,
                     p_holm=adjusted,
-                    p_one_sided=_p_of_lower(first, second),
+                    p_one_sided=float(p_of_lower(first, second)),
                 )
 
 

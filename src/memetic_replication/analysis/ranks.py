@@ -1,12 +1,14 @@
 """Rankings and tests across functions. Errors come as arrays whose last axes are functions, then algorithms."""
 
 import itertools
+from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 import scipy  # loads `stats`, which takes a second, only in the steps that use it
 
+MOST_PROBLEMS_TESTED_EXACTLY = 300  # the time grows with the cube, and by then the normal approximation is close
 _FORMULA_ONE = (25, 18, 15, 12, 10, 8, 6, 4, 2, 1)
 _MOST_RANK_SUMS = 200_000  # that an exact Friedman test goes through: 74 functions for 3 algorithms, and 7 for 4
 
@@ -80,8 +82,15 @@ def exact_one_sided_p(first: np.ndarray, second: np.ndarray) -> np.ndarray:
     return np.reshape(p_values, doubled.shape[:-1])
 
 
-def two_sided_exact_p(first: np.ndarray, second: np.ndarray) -> float:
-    return min(1.0, 2 * float(min(exact_one_sided_p(first, second), exact_one_sided_p(second, first))))
+def p_of_lower(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    """Exact, unless there are very many problems."""
+    if first.shape[-1] > MOST_PROBLEMS_TESTED_EXACTLY:
+        return one_sided_p(first, second, continuity_correction=True)
+    return exact_one_sided_p(first, second)
+
+
+def two_sided_p(first: np.ndarray, second: np.ndarray, one_sided: Callable[..., np.ndarray] = p_of_lower) -> np.ndarray:
+    return np.minimum(2 * np.minimum(one_sided(first, second), one_sided(second, first)), 1.0)
 
 
 @lru_cache(maxsize=256)
@@ -120,7 +129,7 @@ def friedman_p(errors: np.ndarray, tie: float = 0.0) -> np.ndarray:
     if count == 2:
         first = errors[..., 0]
         second = np.where(are_tied(first, errors[..., 1], tie), first, errors[..., 1])
-        return np.minimum(2 * np.minimum(exact_one_sided_p(first, second), exact_one_sided_p(second, first)), 1.0)
+        return two_sided_p(first, second)
     ranks = ranks_with_ties(errors, tie)
     if _is_small(functions, count):
         return np.array([_exact_friedman_p(table) for table in ranks])

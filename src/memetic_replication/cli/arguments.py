@@ -154,7 +154,6 @@ def _add_job_steps(job: argparse.ArgumentParser) -> None:
         step = steps.add_parser(name)
         step.add_argument("parts", nargs="*")
         step.add_argument("--build", required=True)
-    steps.add_parser("common-ground").add_argument("--build", required=True)
 
     for name in "witnesses", "replay", "check":
         step = steps.add_parser(name)

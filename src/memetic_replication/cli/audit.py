@@ -12,7 +12,6 @@ from memetic_replication.files import write_atomically
 from memetic_replication.importers.biases import seem_biased
 from memetic_replication.importers.user_tables import UserTable, read_user_table
 from memetic_replication.printed.tables import read_tables
-from memetic_replication.problems.suites import SUITES
 from memetic_replication.report.as_read import VALUES_FILE, understanding, values_csv
 
 _USUAL_RUNS = 25
@@ -32,7 +31,7 @@ def _by_number_of_runs(table: UserTable, stated: int | None, default: int) -> di
 
 def _audit_files(project: Project, arguments: Namespace) -> list[str]:
     paper = project.paper(arguments.paper) if arguments.paper else None
-    suite = SUITES[paper.suite] if paper else None
+    suite = paper.suite if paper else None
     floor = suite.floor if suite else _USUAL_FLOOR
     table = read_user_table(arguments.files, suite, hints_from(arguments))
     parts = _by_number_of_runs(table, arguments.runs, paper.runs if paper else _USUAL_RUNS)

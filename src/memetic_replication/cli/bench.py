@@ -5,16 +5,20 @@ import re
 import sys
 import time
 from argparse import Namespace
+from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 from memetic_replication.algorithms.external import load_optimiser
-from memetic_replication.analysis.centre_bias import bias_row, bias_rows
-from memetic_replication.analysis.challenge import Challenge, Competitor
-from memetic_replication.analysis.rivals import RecordedRivals
+from memetic_replication.analysis.caveats import caveats_of_guests
+from memetic_replication.analysis.centre_bias import bias_rows
+from memetic_replication.analysis.challenge import Challenge, EntrantErrors
+from memetic_replication.analysis.papers_entrants import RecordedEntrants
+from memetic_replication.analysis.summary import quartiles
 from memetic_replication.analysis.user_results import short_runs_note, summary_of
 from memetic_replication.cli.compare import write_comparison
 from memetic_replication.cli.terminal import say, show
@@ -22,31 +26,34 @@ from memetic_replication.config.cells import Cell
 from memetic_replication.config.grounds import CENTRE_BIAS, SHIFTED
 from memetic_replication.config.identities import VariantId
 from memetic_replication.config.project import Project
+from memetic_replication.config.protocol import YOURS, cells_of_a_user
+from memetic_replication.config.schema import Scope
+from memetic_replication.config.validation import require_known
 from memetic_replication.errors import UserError
 from memetic_replication.files import write_atomically
-from memetic_replication.plan.grounds import GroundPlan, plan_common_ground
 from memetic_replication.plan.papers import PaperPlan, plan_paper
-from memetic_replication.report.contest import Contest
 from memetic_replication.report.exports import runs_frame
-from memetic_replication.report.grounds.tables import bias_method, bias_table
-from memetic_replication.report.grounds.words import caveats, label_of
-from memetic_replication.report.legend import span
+from memetic_replication.report.figures.curves import Curve, Panels, panel_title, quartile_curve
+from memetic_replication.report.figures.plots import Plot
+from memetic_replication.report.standings import against_a_paper
+from memetic_replication.report.tables.grounds import bias_method, bias_table
 from memetic_replication.runs.costs import duration
-from memetic_replication.runs.own_runs import OwnRuns, common_variant, own_cells, seconds_for_an_evaluation
+from memetic_replication.runs.own_runs import OwnRuns, seconds_for_an_evaluation
 from memetic_replication.runs.runner import benchmark_of
-from memetic_replication.runs.store import Runs
+from memetic_replication.runs.store import Runs, load_runs
 from memetic_replication.runs.stored import read_record
 from memetic_replication.tidy import frame_csv
+from memetic_replication.wording import span
 
 _SECONDS_BETWEEN_REPORTS = 10
 
 
-def _rivals_to_expect(rivals: RecordedRivals, cells: list[Cell]) -> list[str]:
+def _entrants_to_expect(recorded: RecordedEntrants, cells: list[Cell]) -> list[str]:
     """Not all of a paper's algorithms were run in all its dimensions."""
 
     def labels(dimensions: Collection[int]) -> list[str]:
         problems = [cell.id.problem for cell in cells if cell.id.dimension in dimensions]
-        return [rivals.label(entrant) for entrant in rivals.run_on(problems)]
+        return [recorded.label(entrant) for entrant in recorded.run_on(problems)]
 
     dimensions = sorted({cell.id.dimension for cell in cells})
     in_all = labels(dimensions)
@@ -142,48 +149,79 @@ def _execute(arguments: Namespace, cells: list[Cell], folder: Path) -> tuple[Own
     return own, finished
 
 
+def _chosen_cells(arguments: Namespace, plan: PaperPlan) -> list[Cell]:
+    """By default on all of the paper's problems, with its number of runs."""
+    paper = plan.paper
+    dimensions = [arguments.dimension] if arguments.dimension else paper.dimensions
+    require_known(dimensions, paper.dimensions, "--dimension")
+    require_known(arguments.functions, paper.functions, "--functions")
+    cells = cells_of_a_user(plan.name, paper, arguments.method, arguments.runs or paper.runs, paper.common_variant)
+    cells = [cell for cell in cells if cell.is_in(Scope(dimensions=dimensions, functions=arguments.functions))]
+    if any(cell.settings.counts_generations for cell in cells):
+        problem = f"{plan.name} counts generations, and your runs count evaluations"
+        raise UserError(f"{problem}; give it a variant with evaluations")
+    return cells
+
+
+def _write_convergence(plan: PaperPlan, joined: Challenge, finished: list[tuple[Cell, Runs]], output: Path) -> None:
+    """A figure for each dimension."""
+    panels: dict[int, dict[str, list[Curve]]] = defaultdict(dict)
+    for index, (cell, runs) in enumerate(finished):
+        lines = [
+            (other.line, other.name, load_runs(plan.project.record_path(other.cells[index].id)))
+            for other in joined.of_the_paper
+        ]
+        lines.append((cell.paper.line_of(YOURS), cell.algorithm.label, runs))
+        curves = []
+        for line, label, stored in lines:
+            frame = quartiles(label, stored)
+            within_the_budget = frame[frame["evaluations"] <= runs.settings.budget]
+            curves.append(quartile_curve(line, label, within_the_budget, plan.paper.floor))
+        panels[cell.id.dimension][panel_title(plan.paper, cell.id.function)] = curves
+    for dimension, by_title in panels.items():
+        draw = Panels(by_title, plan.paper.floor, "Evaluations", "Best error so far").draw
+        plot = Plot(f"Convergence at D = {dimension}: medians and quartiles.", draw)
+        write_atomically(output / f"convergence-d{dimension}.svg", plot.render())
+
+
 def _against_a_paper(arguments: Namespace, plan: PaperPlan, output: Path) -> bool:
     """Returns whether any run failed."""
-    method = arguments.method
-    cells = own_cells(plan.name, plan.paper, method, arguments.dimension, arguments.functions, arguments.runs)
-    recorded = RecordedRivals(plan, arguments.against, common_variant(plan.paper), arguments.baselines)
-    say(*_rivals_to_expect(recorded, cells))
+    method, cells = arguments.method, _chosen_cells(arguments, plan)
+    recorded = RecordedEntrants(plan, arguments.against, plan.paper.common_variant, arguments.baselines)
+    say(*_entrants_to_expect(recorded, cells))
     own, finished = _execute(arguments, cells, output / "runs")
 
     write_atomically(output / "runs.csv", _runs_csv(method, finished))
-    stored = {cell.id.problem: own_runs for cell, own_runs in finished}
-    finals = {problem: own_runs.at() for problem, own_runs in stored.items()}
+    finals = {cell.id.problem: runs.at() for cell, runs in finished}
     means = {problem: summary_of(errors, "mean") for problem, errors in finals.items()}
-    ours = Challenge([Competitor(method, means, finals)], list(stored), "mean", _notes(method, own, finished))
-    rivals = recorded.against(ours)
-    contest = Contest(plan, ours, rivals, arguments.against, recorded.absent_from(ours.problems))
+    ours = Challenge([EntrantErrors(method, means, finals)], list(finals), "mean", _notes(method, own, finished))
+    joined = recorded.added_to(ours)
     say("")
-    if rivals:
-        write_comparison(contest.outputs(), output)
+    if joined.of_the_paper:
+        write_comparison(against_a_paper(joined, plan.paper, arguments.against), output)
     else:
         say(*ours.notes)
-    for file, plot in contest.convergence_figures(stored).items():
-        write_atomically(output / file, plot.render())
+    _write_convergence(plan, joined, finished, output)
     say(f"The runs, these tables and the figures are in {output}.")
     return bool(own.failures)
 
 
-def _for_centre_bias(arguments: Namespace, plan: GroundPlan, output: Path) -> bool:
+def _for_centre_bias(arguments: Namespace, project: Project, output: Path) -> bool:
     """Returns whether any run failed."""
-    method, project, venue = arguments.method, plan.project, plan.common.centre_bias
-    centred = own_cells(CENTRE_BIAS, project.paper(CENTRE_BIAS), method, None, None, arguments.runs)
-    shifted = [cell.with_settings(switches={SHIFTED: True}).with_id(variant=VariantId(SHIFTED)) for cell in centred]
-    own, finished = _execute(arguments, [*centred, *shifted], output / "centre-bias-runs")
+    method, paper = arguments.method, project.paper(CENTRE_BIAS)
+    venue, tested = project.required_ground.centre_bias, project.required_ground.tested_for_bias
+    cells_in = partial(cells_of_a_user, CENTRE_BIAS, paper, method, arguments.runs or paper.runs)
+    cells = [*cells_in(None), *(cell.with_id(variant=VariantId(SHIFTED)) for cell in cells_in(SHIFTED))]
+    own, finished = _execute(arguments, cells, output / "centre-bias-runs")
     stored = {cell.id: runs for cell, runs in finished}
-    if lost := [cell for cell in own.cells if cell.id not in stored]:
+    if lost := [cell for cell in cells if cell.id not in stored]:
         raise UserError(f"every run of {lost[0].name} failed, so the test for bias is incomplete")
 
-    rows = [bias_row(method, stored[one.id], stored[other.id]) for one, other in zip(centred, shifted, strict=True)]
-    rows += bias_rows(plan, read_record(project, project.cells_of(CENTRE_BIAS)).required())
-    tested = plan.common.tested_for_bias
-    labels = {method: method} | {contender.key: label_of(contender) for contender in tested}
+    recorded = project.cells_of(CENTRE_BIAS)
+    rows = bias_rows(cells, stored) + bias_rows(recorded, read_record(project, recorded).required())
+    labels = {YOURS: method} | {entrant.key: entrant.label for entrant in tested}
     counts = f"Runs behind each ratio: {span(map(len, stored.values()))} of yours, and {venue.runs} of the others."
-    notes = [bias_method(venue), " ".join([counts, *caveats(tested)]), *_notes(method, own, finished)]
+    notes = [bias_method(venue), " ".join([counts, *caveats_of_guests(tested)]), *_notes(method, own, finished)]
     table = replace(bias_table(venue, rows, labels), notes=notes)
     say("")
     show(table)
@@ -202,12 +240,12 @@ def main(arguments: Namespace) -> int:
                 raise UserError(f"--{flag} is for a paper's protocol, and so needs --paper")
     project = Project.find()
     paper = plan_paper(project, arguments.paper) if arguments.paper else None
-    ground = plan_common_ground(project) if arguments.centre_bias else None
+    ground = project.required_ground if arguments.centre_bias else None
     load_optimiser(arguments.method)
     output = arguments.output or _default_output(arguments.method, arguments.paper or CENTRE_BIAS)
     failures = []
     if paper:
         failures.append(_against_a_paper(arguments, paper, output))
     if ground:
-        failures.append(_for_centre_bias(arguments, ground, output))
+        failures.append(_for_centre_bias(arguments, project, output))
     return 1 if any(failures) else 0

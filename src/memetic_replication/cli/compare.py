@@ -9,7 +9,7 @@ from typing import Literal
 
 from memetic_replication.analysis.challenge import Challenge, challenge
 from memetic_replication.analysis.own_comparison import among_themselves
-from memetic_replication.analysis.rivals import PUBLISHED, RecordedRivals, published_rivals
+from memetic_replication.analysis.papers_entrants import PUBLISHED, RecordedEntrants, with_the_published
 from memetic_replication.cli.terminal import hints_from, say, show
 from memetic_replication.config.identities import AS_WRITTEN, Reading
 from memetic_replication.config.project import Project
@@ -18,13 +18,10 @@ from memetic_replication.errors import UserError
 from memetic_replication.files import write_atomically
 from memetic_replication.importers.user_tables import UserTable, read_user_table
 from memetic_replication.plan.papers import plan_paper
-from memetic_replication.problems.suites import SUITES
 from memetic_replication.report.as_read import VALUES_FILE, understanding, values_csv
-from memetic_replication.report.contest import Contest
 from memetic_replication.report.figures.plots import Plot
 from memetic_replication.report.formats import FONT_NOTE, TextTable, needs_a_font
-from memetic_replication.report.standings import Standings
-from memetic_replication.runs.own_runs import budget_of, common_variant
+from memetic_replication.report.standings import Standings, against_a_paper
 
 Outputs = Mapping[str, TextTable | Plot]  # by the end of their files' names
 _SUFFIXES = "csv", "md", "tex"
@@ -52,7 +49,7 @@ def _variant_for(table: UserTable, paper: Paper) -> str | None:
     """The rivals are those of `bench`, unless the paper counts generations and the file may do so too."""
     found = table.observations
     counts_evaluations = (found["checkpoint"] + found["used"]).any() and not found["generations"].any()
-    return common_variant(paper) if counts_evaluations or not paper.budget.generations else None
+    return paper.common_variant if counts_evaluations or not paper.budget.generations else None
 
 
 def _against_a_paper(arguments: Namespace) -> tuple[UserTable, Challenge, Outputs]:
@@ -62,10 +59,10 @@ def _against_a_paper(arguments: Namespace) -> tuple[UserTable, Challenge, Output
         raise UserError("--baselines adds recorded runs, which are never ranked with published numbers; leave one out")
     plan = plan_paper(Project.find(), arguments.paper)
     against: Reading | Literal["published"] = arguments.against or AS_WRITTEN
-    suite = SUITES[plan.paper.suite]
+    suite = plan.paper.suite
     table = read_user_table(arguments.files, suite, hints_from(arguments))
     variant = _variant_for(table, plan.paper)
-    budget = budget_of(plan.paper, variant)
+    budget = plan.paper.budget_in(variant)
     ours = challenge(table, plan.paper, budget, arguments.dimension, arguments.statistic).with_subject(
         arguments.subject
     )
@@ -74,21 +71,20 @@ def _against_a_paper(arguments: Namespace) -> tuple[UserTable, Challenge, Output
         notes.append(f"The rivals ran for the paper's {budget.generations:,} generations, and so should yours have.")
     ours = replace(ours, notes=notes)
 
-    comparable, published = published_rivals(plan, ours)
-    in_print = Contest(plan, comparable, published, PUBLISHED)
+    published = with_the_published(plan, ours)
     if against == "published":
-        contest = in_print
+        joined = published
     else:
-        recorded = RecordedRivals(plan, against, variant, arguments.baselines)
-        contest = Contest(plan, ours, recorded.against(ours), against, recorded.absent_from(ours.problems))
-    if not contest.rivals:
+        joined = RecordedEntrants(plan, against, variant, arguments.baselines).added_to(ours)
+    if not joined.of_the_paper:
         problem = f"no {against} {ours.statistic} of {plan.name} covers all these problems"
-        if not comparable.problems and against == "published":
+        if not joined.problems:
             problem = f"the numbers that {plan.name} prints for these problems are not comparable"
         raise UserError(f"{problem}; try another --against or --statistic")
-    outputs = contest.outputs()
-    if published and not arguments.against:  # in a ranking of their own
-        outputs |= {f"-published{ending}": output for ending, output in in_print.outputs().items()}
+    outputs = against_a_paper(joined, plan.paper, against)
+    if published.of_the_paper and not arguments.against:  # in a ranking of their own
+        in_print = against_a_paper(published, plan.paper, PUBLISHED)
+        outputs |= {f"-published{ending}": output for ending, output in in_print.items()}
     return table, ours, outputs
 
 
@@ -102,19 +98,10 @@ def _among_themselves(arguments: Namespace) -> tuple[UserTable, Challenge, Outpu
     hints = hints_from(arguments)
     table = read_user_table(arguments.files, None, hints)
     ours = among_themselves(table, arguments.dimension, hints).with_subject(arguments.subject)
-    count, better = len(ours.competitors), "higher" if hints.higher_is_better else "lower"
-    standings = Standings(
-        caption=f"The {ours.statistic} of each algorithm in {table.name}; {better} is better",
-        entrants=ours.competitors,
-        problems=ours.problems,
-        functions=table.functions,
-        subjects=1 if ours.has_a_subject else count,
-        pairs_by_function=[(0, other) for other in range(1, count)],
-        floor=-math.inf if arguments.floor is None else arguments.floor,
-        notes=ours.notes,
-        higher_is_better=hints.higher_is_better,
-    )
-    return table, ours, standings.outputs()
+    better = "higher" if hints.higher_is_better else "lower"
+    caption = f"The {ours.statistic} of each algorithm in {table.name}; {better} is better"
+    floor = -math.inf if arguments.floor is None else arguments.floor
+    return table, ours, Standings(ours, caption, floor, table.functions, hints.higher_is_better).outputs()
 
 
 def main(arguments: Namespace) -> None:
@@ -123,7 +110,7 @@ def main(arguments: Namespace) -> None:
     say(*understanding(table), "")
     write_atomically(folder / VALUES_FILE, values_csv(table))
     write_comparison(outputs, folder)
-    if any(map(needs_a_font, [*(competitor.name for competitor in ours.competitors), *table.functions.values()])):
+    if any(map(needs_a_font, [*(entrant.name for entrant in ours.entrants), *table.functions.values()])):
         say(FONT_NOTE)
     say(
         f"These tables, as CSV, Markdown and LaTeX, and a critical-difference diagram are in {folder}.",

@@ -25,22 +25,13 @@ def _results(project: Project, arguments: Namespace) -> None:
     from memetic_replication.runs.builds import Build
     from memetic_replication.workflow import steps
 
-    results = Results.of(Build.named(project, arguments.build), [plan_part(project, name) for name in arguments.parts])
+    results = Results(Build.named(project, arguments.build), [plan_part(project, name) for name in arguments.parts])
     if arguments.step == "pages":
-        steps.write_pages(results)
+        steps.pages_step(results).run()
         return
-    write = steps.write_statistics if arguments.step == "statistics" else steps.write_tables_and_figures
-    for findings in results.judged:
-        write(findings)
-
-
-def _common_ground(project: Project, arguments: Namespace) -> None:
-    from memetic_replication.plan.grounds import plan_common_ground
-    from memetic_replication.report.grounds.findings import GroundFindings
-    from memetic_replication.runs.builds import Build
-    from memetic_replication.workflow.steps import write_common_ground
-
-    write_common_ground(GroundFindings(Build.named(project, arguments.build), plan_common_ground(project)))
+    step = steps.statistics_step if arguments.step == "statistics" else steps.outputs_step
+    for findings in results.findings:
+        step(findings).run()
 
 
 def _gate(project: Project, arguments: Namespace) -> int:
@@ -76,7 +67,6 @@ _STEPS = {
     "run": _run,
     "statistics": _results,
     "tables-and-figures": _results,
-    "common-ground": _common_ground,
     "pages": _results,
     "witnesses": _gate,
     "replay": _gate,

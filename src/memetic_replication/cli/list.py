@@ -6,7 +6,6 @@ from textwrap import fill
 from memetic_replication.cli.terminal import select, show
 from memetic_replication.config.project import Project
 from memetic_replication.report.formats import TextTable
-from memetic_replication.report.legend import algorithm_label
 from memetic_replication.report.tables.methods import options_table
 
 
@@ -21,7 +20,7 @@ def main(arguments: Namespace) -> None:
             cells = [cell for cell in project.cells_of(name) if cell.id.algorithm == key]
             dimensions = ", ".join(map(str, sorted({cell.id.dimension for cell in cells})))
             runs = sum(cell.seeds for cell in cells)
-            rows.append([name, key, algorithm_label(algorithm), paper.suite, dimensions, str(len(cells)), f"{runs:,}"])
+            rows.append([name, key, algorithm.marked_label, paper.suite.name, dimensions, str(len(cells)), f"{runs:,}"])
     header = ["Paper", "Algorithm", "Printed as", "Suite", "Dimensions", "Cells", "Runs"]
     notes = ["`memrep list PAPER` names the cells."]
     show(TextTable("Papers, baselines and their algorithms", header, rows, 5, notes))

@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 
+from memetic_replication.analysis.caveats import Caveats
 from memetic_replication.analysis.intervals import STATISTICS, summarise
 from memetic_replication.analysis.verdict_rule import assess
 from memetic_replication.cli.terminal import progress_bar, show
@@ -12,7 +13,6 @@ from memetic_replication.plan.bindings import Binding
 from memetic_replication.plan.numbers import BoundNumber
 from memetic_replication.plan.papers import plan_paper
 from memetic_replication.report.formats import TextTable, scientific
-from memetic_replication.report.notes import background_of, notes_on
 from memetic_replication.runs.executor import collect
 from memetic_replication.runs.runner import execute
 from memetic_replication.runs.store import Runs, stored_runs
@@ -46,9 +46,9 @@ def _summary(project: Project, cell: Cell, runs: Runs, recorded: Runs | None) ->
         rows.append([statistic, value(runs, statistic), value(recorded, statistic), published, verdict])
     which = f"run {runs.numbers[0]}" if len(runs) == 1 else f"{len(runs)} runs"
     header = ["Statistic", "Now", "Recorded", "Published", "Verdict"]
-    background = background_of([cell], f"The statistics are of the first {cell.paper.runs} runs at most.")
+    background = Caveats([cell]).background(f"The statistics are of the first {cell.paper.runs} runs at most.")
     caption = f"{cell.name}: final error of {which}"
-    return TextTable(caption, header, rows, 1, notes_on([cell]), background=background)
+    return TextTable(caption, header, rows, 1, Caveats([cell]).notes, background=background)
 
 
 def main(arguments: Namespace) -> int:

@@ -10,29 +10,28 @@ from typing import Any
 
 from memetic_replication.config.cells import Cell, checked_parameters
 from memetic_replication.config.grounds_schema import GROUNDS_FILE, GroundsFile, GroundSpec, Venue
-from memetic_replication.config.identities import AS_RUN, Entrant, Problem, Reading
+from memetic_replication.config.identities import AS_RUN, CellId, Entrant, Problem, Reading
 from memetic_replication.config.protocol import Protocol, Slot
 from memetic_replication.config.references import check_references
 from memetic_replication.config.schema import Algorithm, Budget, Change, Choice, Departure, Paper, Variant
 from memetic_replication.config.validation import remedy, require_known
 from memetic_replication.errors import UserError
-from memetic_replication.problems.suites import SUITES
 
 CENTRE_BIAS = "centre-bias"  # the experiment's name
 SHIFTED = "shifted"  # its variant, and the suite's switch
 
 
 @dataclass(frozen=True, eq=False)
-class Contender:
+class GroundEntrant:
     """An algorithm in one reading, as it comes from its own paper or set of baselines."""
 
-    entrant: Entrant
+    origin: Entrant
     reading: Reading
     home: Paper
 
     @property
     def key(self) -> str:
-        return self.entrant.algorithm
+        return self.origin.algorithm
 
     @property
     def is_the_papers_own(self) -> bool:
@@ -60,6 +59,10 @@ class Contender:
         return written.model_copy(update={"label": label, "method": method, "parameters": parameters})
 
     @property
+    def label(self) -> str:
+        return self.algorithm.marked_label
+
+    @property
     def is_fitted(self) -> bool:
         """Whether published numbers chose any of its departures."""
         in_both = [d for d in self.home.departures.values() if d.holds_in == "both" and not d.switches]
@@ -72,23 +75,36 @@ class Contender:
 class Ground:
     name: str
     spec: GroundSpec
-    contenders: list[Contender]
-    reference: Contender
-    reused: dict[tuple[str, int], Cell]  # by the contender's key and the function; all others are guests' cells
+    entrants: list[GroundEntrant]
+    reference: GroundEntrant
+    reused: dict[tuple[str, int], Cell]  # by the entrant's key and the function; all others are guests' cells
 
     @property
     def experiment(self) -> str:
         """The name under which its guests' cells are recorded."""
         return f"ground-{self.name}"
 
+    @property
+    def labels(self) -> dict[str, str]:
+        return {entrant.key: entrant.label for entrant in self.entrants}
+
+    def cell(self, entrant: GroundEntrant, function: int) -> CellId:
+        """Its first `spec.runs` runs count, up to `spec.evaluations`."""
+        if reused := self.reused.get((entrant.key, function)):
+            return reused.id
+        return CellId(self.experiment, entrant.key, function, self.spec.dimension)
+
 
 @dataclass(frozen=True)
 class CommonGround:
     grounds: list[Ground]
     centre_bias: Venue
-    tested_for_bias: list[Contender]
+    tested_for_bias: list[GroundEntrant]
     guests: dict[str, Paper]  # by the experiment's name
     left_out: list[str]  # entrants from those of the package's papers that the project has dropped
+
+    def named(self, name: str) -> Ground:
+        return next(ground for ground in self.grounds if ground.name == name)
 
 
 class _Resolver:
@@ -97,67 +113,69 @@ class _Resolver:
         self._known = {f"{home}/{name}": e for home in homes for name, e in protocol(home).entrants.items()}
         self.left_out: list[str] = []
 
-    def contenders(self, venue: Venue, place: str) -> dict[str, Contender]:
+    def entrants(self, venue: Venue, place: str) -> dict[str, GroundEntrant]:
         """By their names in the config."""
-        found: dict[str, Contender] = {}
+        found: dict[str, GroundEntrant] = {}
         for name, reading in venue.entrants.items():
             if any(name.startswith(f"{home}/") for home in self._dropped):
                 self.left_out.append(name)
                 continue
             if name not in self._known:
                 raise UserError(f"{place}.entrants: unknown value {name}; {remedy(name, self._known, '`memrep list`')}")
-            entrant = self._known[name]
-            if any(other.key == entrant.algorithm for other in found.values()):
-                raise UserError(f"{place}.entrants: two are called {entrant.algorithm}; remove one")
-            found[name] = Contender(entrant, reading, self._homes[entrant.paper])
+            origin = self._known[name]
+            if any(other.key == origin.algorithm for other in found.values()):
+                raise UserError(f"{place}.entrants: two are called {origin.algorithm}; remove one")
+            found[name] = GroundEntrant(origin, reading, self._homes[origin.paper])
         return found
 
-    def _own_cell(self, contender: Contender, spec: GroundSpec, function: int) -> Cell | None:
-        """The cell of the contender's own paper, if it is the ground's experiment on this function."""
-        slot = Slot(contender.entrant, Problem(spec.dimension, function), contender.reading)
-        cell = self._protocol(contender.entrant.paper).serving.get(slot)
-        if cell is None or contender.home.suite != spec.suite:
+    def _own_cell(self, entrant: GroundEntrant, spec: GroundSpec, function: int) -> Cell | None:
+        """The cell of the entrant's own paper, if it is the ground's experiment on this function."""
+        slot = Slot(entrant.origin, Problem(spec.dimension, function), entrant.reading)
+        cell = self._protocol(entrant.origin.paper).serving.get(slot)
+        if cell is None or entrant.home.suite != spec.suite:
             return None
-        settings, variant = cell.settings, contender.entrant.variant
-        stop_at = contender.home.all_variants[variant.key].stop_at if variant else None
-        values = {name: choice.value for name, choice in contender.algorithm.parameters.items()}
+        settings, variant = cell.settings, entrant.origin.variant
+        stop_at = entrant.home.all_variants[variant.key].stop_at if variant else None
+        values = {name: choice.value for name, choice in entrant.algorithm.parameters.items()}
         conditions = [
             settings.parameters == checked_parameters(settings.method, values, ""),
             settings.switches.keys() == {name for name, functions in spec.switches.items() if function in functions},
             not settings.counts_generations and (stop_at or settings.end) == spec.evaluations,
             spec.evaluations in settings.reported_checkpoints(),
-            settings.target is None or settings.target <= contender.home.floor,
+            settings.target is None or settings.target <= entrant.home.floor,
             cell.seeds >= spec.runs,
         ]
         return cell if all(conditions) else None
 
     def ground(self, name: str, spec: GroundSpec) -> Ground:
         place = f"{GROUNDS_FILE}: grounds.{name}"
-        contenders = self.contenders(spec, place)
-        require_known([spec.reference], contenders, f"{place}.reference")
+        entrants = self.entrants(spec, place)
+        require_known([spec.reference], entrants, f"{place}.reference")
         reused = {}
-        for entrant, contender in contenders.items():
+        for written, entrant in entrants.items():
             for function in spec.functions:
-                if cell := self._own_cell(contender, spec, function):
-                    reused[contender.key, function] = cell
-                elif contender.entrant.variant:
-                    problem = f"{entrant} has no such runs on F{function}, and a variant cannot be a guest"
+                if cell := self._own_cell(entrant, spec, function):
+                    reused[entrant.key, function] = cell
+                elif entrant.origin.variant:
+                    problem = f"{written} has no such runs on F{function}, and a variant cannot be a guest"
                     raise UserError(f"{place}.entrants: {problem}; name the algorithm alone")
-        return Ground(name, spec, list(contenders.values()), contenders[spec.reference], reused)
+        return Ground(name, spec, list(entrants.values()), entrants[spec.reference], reused)
 
 
-def _experiment(title: str, venue: Venue, contenders: list[Contender], functions: list[int], **sections: Any) -> Paper:
+def _experiment(
+    title: str, venue: Venue, entrants: list[GroundEntrant], functions: list[int], **sections: Any
+) -> Paper:
     paper = Paper(
         title=title,
         citation="Our own experiment.",
-        suite=venue.suite,
+        suite=venue.suite.name,
         functions=functions,
         dimensions=[venue.dimension],
         budget=Budget(evaluations=venue.evaluations),
-        target=SUITES[venue.suite].floor,
+        target=venue.suite.floor,
         runs=venue.runs,
         seeds=venue.runs,
-        algorithms={contender.key: contender.algorithm for contender in contenders},
+        algorithms={entrant.key: entrant.algorithm for entrant in entrants},
         controls_from=[],
         **sections,
     )
@@ -169,29 +187,26 @@ def _guests_of(ground: Ground) -> Paper:
     spec, exceptions = ground.spec, []
     for switch, functions in spec.switches.items():
         exceptions.append(Change(functions=functions, switches={switch: True}, note=f"The switch {switch} is on"))
-    for contender in ground.contenders:
-        if functions := [function for function in spec.functions if (contender.key, function) in ground.reused]:
-            note = f"{contender.entrant.paper} has these runs"
-            exceptions.append(Change(algorithms=[contender.key], functions=functions, seeds=0, note=note))
-    return _experiment(spec.title, spec, ground.contenders, spec.functions, exceptions=exceptions)
+    for entrant in ground.entrants:
+        if functions := [function for function in spec.functions if (entrant.key, function) in ground.reused]:
+            note = f"{entrant.origin.paper} has these runs"
+            exceptions.append(Change(algorithms=[entrant.key], functions=functions, seeds=0, note=note))
+    return _experiment(spec.title, spec, ground.entrants, spec.functions, exceptions=exceptions)
 
 
-def _centre_bias_experiment(venue: Venue, contenders: list[Contender]) -> Paper:
+def _centre_bias_experiment(venue: Venue, entrants: list[GroundEntrant]) -> Paper:
     shifted = Variant(switches={SHIFTED: True}, note="The optimum is moved away from the centre")
-    functions = list(range(1, len(SUITES[venue.suite].functions) + 1))
-    return _experiment("Bias towards the centre", venue, contenders, functions, variants={SHIFTED: shifted})
+    functions = list(range(1, len(venue.suite.functions) + 1))
+    return _experiment("Bias towards the centre", venue, entrants, functions, variants={SHIFTED: shifted})
 
 
 def resolve_common_ground(
     file: GroundsFile, homes: Mapping[str, Paper], protocol: Callable[[str], Protocol], dropped: Collection[str]
 ) -> CommonGround:
     """`homes` are the project's papers and sets of baselines, and `protocol` resolves one of them."""
-    venues = {"centre_bias": file.centre_bias} | {f"grounds.{name}": spec for name, spec in file.grounds.items()}
-    for key, venue in venues.items():
-        require_known([venue.suite], SUITES, f"{GROUNDS_FILE}: {key}.suite")
     resolver = _Resolver(homes, protocol, dropped)
     grounds = [resolver.ground(name, spec) for name, spec in file.grounds.items()]
-    tested = list(resolver.contenders(file.centre_bias, f"{GROUNDS_FILE}: centre_bias").values())
+    tested = list(resolver.entrants(file.centre_bias, f"{GROUNDS_FILE}: centre_bias").values())
     guests = {ground.experiment: _guests_of(ground) for ground in grounds}
     guests[CENTRE_BIAS] = _centre_bias_experiment(file.centre_bias, tested)
     return CommonGround(grounds, file.centre_bias, tested, guests, list(dict.fromkeys(resolver.left_out)))

@@ -5,16 +5,15 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from memetic_replication.config.identities import Reading
-from memetic_replication.config.schema import Count, Name, RunCount, Section
+from memetic_replication.config.schema import Count, Name, OnASuite, RunCount, Section
 
 GROUNDS_FILE = "config/common-ground.yaml"
 Functions = Annotated[list[Count], Field(min_length=1)]
 
 
-class Venue(Section):
+class Venue(OnASuite):
     """Some algorithms on a suite in one dimension, all with the same evaluations and runs."""
 
-    suite: str
     dimension: Count
     evaluations: Count
     runs: RunCount

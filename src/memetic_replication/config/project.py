@@ -6,9 +6,10 @@ from functools import cached_property
 from pathlib import Path
 
 from memetic_replication.config.cells import Cell
+from memetic_replication.config.defaults import PACKAGED_EXPERIMENTS
 from memetic_replication.config.grounds import CommonGround, resolve_common_ground
 from memetic_replication.config.grounds_schema import GROUNDS_FILE, GroundsFile
-from memetic_replication.config.identities import READINGS, CellId
+from memetic_replication.config.identities import READINGS, CellId, Entrant
 from memetic_replication.config.protocol import Protocol, resolve_protocol
 from memetic_replication.config.references import check_references
 from memetic_replication.config.schema import Baselines, Deviation, Deviations, Paper
@@ -102,15 +103,16 @@ class Project:
         self._require_free([COMMON_GROUND, *ground.guests], GROUNDS_FILE, homes)
         return ground
 
+    @property
+    def required_ground(self) -> CommonGround:
+        if self.common_ground is None:
+            raise UserError(f"this project has no {GROUNDS_FILE}; run the command outside it, to use the package's own")
+        return self.common_ground
+
     @cached_property
     def dropped(self) -> set[str]:
         """The package's papers and baselines that this project lacks. The others may still name them."""
-        if self.root.resolve() == bundled_root().resolve():
-            return set()
-        bundled = Project(bundled_root())
-        papers = {path.stem for path in bundled.root.glob("config/papers/*.yaml")}
-        sets = read_yaml(bundled.root / BASELINES_FILE, Baselines, BASELINES_FILE).sets
-        return {*papers, *sets} - {*self.papers, *self.baselines}
+        return PACKAGED_EXPERIMENTS - {*self.papers, *self.baselines}
 
     @cached_property
     def beside_the_papers(self) -> dict[str, Paper]:
@@ -146,6 +148,13 @@ class Project:
         if name not in self.experiments:
             raise UserError(f"unknown paper {name}; {remedy(name, self.papers)}")
         return self.experiments[name]
+
+    def label_of(self, entrant: Entrant) -> str:
+        algorithm = self.paper(entrant.paper).algorithms[entrant.algorithm]
+        marks = ["reconstructed"] if algorithm.reconstruction else []
+        if entrant.variant:
+            marks.append(" ".join([entrant.variant.key, *entrant.variant.point]))
+        return f"{algorithm.label} ({', '.join(marks)})" if marks else algorithm.label
 
     @property
     def deviation_files(self) -> list[Path]:

@@ -4,7 +4,7 @@ import itertools
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from memetic_replication.config.cells import Cell, checked_parameters, stopped
 from memetic_replication.config.identities import (
@@ -16,9 +16,12 @@ from memetic_replication.config.identities import (
     Reading,
     VariantId,
 )
-from memetic_replication.config.schema import Departure, Grid, Paper
+from memetic_replication.config.schema import Adjustment, Algorithm, Departure, Grid, Paper, Scope
 from memetic_replication.config.settings import Settings
 from memetic_replication.errors import UserError
+
+YOURS = "yours"  # the key of a user's optimiser in `bench`
+Adjusting = TypeVar("Adjusting", bound=Adjustment)
 
 
 class Slot(NamedTuple):
@@ -63,7 +66,7 @@ def base_cells(name: str, paper: Paper) -> Iterator[Cell]:
             settings = Settings(
                 method=method,
                 parameters=parameters,
-                suite=paper.suite,
+                suite=paper.suite.name,
                 function=function,
                 dimension=dimension,
                 budget=paper.budget.limit(dimension),
@@ -149,3 +152,28 @@ def resolve_protocol(name: str, paper: Paper) -> Protocol:
         serving={slot: cell for slot, cell in serving.items() if cell.seeds},
         entrants=_entrants(name, paper),
     )
+
+
+def _of_the_problem(adjustment: Adjusting) -> Adjusting:
+    """Without what it says of our algorithms and their runs. A user's function always gets errors, with no bias."""
+    return adjustment.model_copy(update={"algorithms": None, "parameters": {}, "seeds": None, "sees_bias": None})
+
+
+def cells_of_a_user(name: str, paper: Paper, method: str, runs: int, variant: str | None) -> list[Cell]:
+    """Their optimiser as one more of the paper's algorithms, under whatever holds for all the others."""
+
+    def holds_for_all(scope: Scope) -> bool:
+        return all(map(scope.covers_algorithm, paper.algorithms))
+
+    sections = {
+        "algorithms": {YOURS: Algorithm.model_construct(label=method, method=method)},
+        "exceptions": [_of_the_problem(change) for change in paper.exceptions if holds_for_all(change)],
+        "departures": {key: _of_the_problem(d) for key, d in paper.departures.items() if holds_for_all(d)},
+        "confirmation": None,
+        "seeds": runs,
+    }
+    cells = list(base_cells(name, paper.model_copy(update=sections)))
+    if variant is None:
+        return cells
+    change, place = _of_the_problem(paper.variants[variant]), f"{paper.file}: variants.{variant}"
+    return [cell.adjusted(change, place) if cell.is_in(change) else cell for cell in cells]

@@ -5,12 +5,10 @@ from memetic_replication.config.identities import AS_RUN
 from memetic_replication.config.schema import Adjustment, Paper, Scope, Section
 from memetic_replication.config.validation import require_known
 from memetic_replication.errors import UserError
-from memetic_replication.problems.suites import SUITES
 
 
 def _check_problems(paper: Paper, file: str) -> None:
-    require_known([paper.suite], SUITES, f"{file}: suite")
-    suite = SUITES[paper.suite]
+    suite = paper.suite
     require_known(paper.functions, range(1, len(suite.functions) + 1), f"{file}: functions")
     for dimension in paper.all_dimensions:
         try:
@@ -25,7 +23,7 @@ def _check_scopes(paper: Paper, file: str) -> None:
     for group in "variants", "departures", "faults":
         adjustments |= {f"{group}.{name}": adjustment for name, adjustment in getattr(paper, group).items()}
     for key, adjustment in adjustments.items():
-        require_known(adjustment.switches, SUITES[paper.suite].switches, f"{file}: {key}.switches")
+        require_known(adjustment.switches, paper.suite.switches, f"{file}: {key}.switches")
 
     sections: dict[str, Section] = {**adjustments}
     for name, departure in paper.departures.items():
@@ -86,6 +84,8 @@ def check_references(paper: Paper) -> None:
     for algorithm in paper.algorithms:
         if not is_external(paper.method_of(algorithm)):
             require_known([paper.method_of(algorithm)], method_names(), f"{file}: algorithms.{algorithm}")
+    if paper.equal_terms:
+        require_known([paper.equal_terms], paper.variants, f"{file}: equal_terms")
     require_known(paper.main_tables, paper.tables, f"{file}: main_tables")
     _check_scopes(paper, file)
     _check_checkpoints(paper, file)

@@ -3,10 +3,11 @@
 from functools import cached_property
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, model_validator
+from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, field_validator, model_validator
 
-from memetic_replication.config import MOST_RUNS
-from memetic_replication.problems.suites import SUITES
+from memetic_replication.config import MOST_RUNS, defaults
+from memetic_replication.config.validation import remedy
+from memetic_replication.problems.suites import SUITES, Suite, suite_named
 
 Name = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9-]*$")]  # safe in paths, commands and URLs
 Method = Annotated[str, Field(pattern=r"^([a-z0-9][a-z0-9-]*|[\w./-]+:\w+)$")]
@@ -54,6 +55,17 @@ class Budget(Section):
         return self.generations or self.evaluations or (self.evaluations_per_dimension or 0) * dimension
 
 
+class Line(Section):
+    """How an algorithm is drawn."""
+
+    colour: Annotated[str, Field(pattern=r"^#[0-9A-Fa-f]{6}$")]
+    dashes: Literal["-", "--", "-.", ":"] | Annotated[list[Annotated[float, Field(gt=0)]], Field(min_length=2)] = "-"
+
+
+def default_line(algorithm: str) -> Line:
+    return Line.model_validate(defaults.line_of(algorithm))
+
+
 class Algorithm(Section):
     label: str  # as the tables print it
     aliases: list[str] = []
@@ -61,6 +73,11 @@ class Algorithm(Section):
     reconstruction: str = ""  # why the algorithm had to be reconstructed, if it was
     own_design: bool = False  # it only resembles the published algorithm, whose numbers it cannot confirm
     parameters: dict[str, Choice] = {}
+    line: Line | None = None
+
+    @property
+    def marked_label(self) -> str:
+        return f"{self.label} (reconstructed)" if self.reconstruction else self.label
 
 
 class Scope(Section):
@@ -324,7 +341,22 @@ class Figure(Section):
         return self
 
 
-class Paper(Section):
+class OnASuite(Section):
+    suite_name: str = Field(alias="suite")
+
+    @field_validator("suite_name")
+    @classmethod
+    def _is_known(cls, name: str) -> str:
+        if name not in SUITES:
+            raise ValueError(f"unknown value {name}; {remedy(name, SUITES)}")
+        return name
+
+    @cached_property
+    def suite(self) -> Suite:
+        return suite_named(self.suite_name)
+
+
+class Paper(OnASuite):
     """A paper's experiment. A set of baselines is described in the same way."""
 
     title: str
@@ -333,7 +365,6 @@ class Paper(Section):
     about: str = ""  # what the algorithm is, in a sentence
     findings: list[str] = []
     assumptions: list[str] = []  # those that are no parameter
-    suite: str
     functions: Annotated[list[Count], Field(min_length=1)]
     dimensions: Annotated[list[Count], Field(min_length=1)]
     budget: Budget
@@ -345,6 +376,7 @@ class Paper(Section):
     controls_from: list[Name] | None = None  # the papers and baselines that supply controls; by default all that can
     exceptions: list[Change] = []
     variants: dict[Name, Variant] = {}
+    equal_terms: Name | None = None  # the variant that gives all algorithms the same problems and evaluations
     departures: dict[Name, Departure] = {}
     fitted_choices: dict[Name, FittedChoice] = {}
     calibration: Calibration | None = None
@@ -381,7 +413,7 @@ class Paper(Section):
     @property
     def floor(self) -> float:
         """Errors at or under it count as equal."""
-        return SUITES[self.suite].floor
+        return self.suite.floor
 
     def calibration_of(self, table: str) -> Calibration | None:
         """It speaks only of the paper's own tables, and not of those that confirm them."""
@@ -397,6 +429,24 @@ class Paper(Section):
 
     def method_of(self, algorithm: str) -> str:
         return self.algorithms[algorithm].method or algorithm
+
+    def line_of(self, algorithm: str) -> Line:
+        return self.algorithms[algorithm].line or default_line(algorithm)
+
+    @property
+    def common_variant(self) -> str | None:
+        """The one in which a user's optimiser meets its algorithms; None for the paper's own protocol."""
+        if self.equal_terms:
+            return self.equal_terms
+        if not self.budget.generations:
+            return defaults.EQUAL_TERMS if defaults.EQUAL_TERMS in self.variants else None
+        for key, variant in self.variants.items():
+            if variant.budget and not variant.budget.generations and not (variant.algorithms or variant.functions):
+                return key
+        return None
+
+    def budget_in(self, variant: str | None) -> Budget:
+        return (self.variants[variant].budget if variant else None) or self.budget
 
     def as_run_departures(self, algorithm: str) -> list[str]:
         """The departures that make up the algorithm's as-run reading; with none, it has no such reading."""

@@ -67,7 +67,7 @@ def validate(model: type[Model], content: Any, place: str) -> Model:
             problem = "this key is missing; add it"
         else:
             problem = error["msg"].removeprefix("Value error, ").replace("Input should", "it should")
-            if not isinstance(error["input"], Mapping):
+            if not isinstance(error["input"], Mapping) and not problem.startswith("unknown value"):
                 problem = f"{error['input']!r} is not allowed; {problem}"
         key = f"{place}{'.'.join(map(str, location))}".rstrip(".: ")
         raise UserError(f"{key}: {problem}") from None

@@ -10,7 +10,7 @@ import scipy
 
 from memetic_replication.algorithms.registry import is_external
 from memetic_replication.config.identities import CellId
-from memetic_replication.problems.suites import SUITES
+from memetic_replication.problems.suites import suite_named
 from memetic_replication.runs.environment import round_alike, same_machine
 from memetic_replication.runs.store import Runs
 
@@ -67,7 +67,7 @@ def _about_the_code(new: Runs, recorded: Runs) -> str:
 
 def _signs(new: Runs, recorded: Runs) -> np.ndarray:
     """For each run: 1 if it ends higher than its recorded self, -1 if lower, and 0 for a tie."""
-    floor = SUITES[new.settings.suite].floor
+    floor = suite_named(new.settings.suite).floor
     now = np.maximum(new.at(), floor)
     before = np.maximum(recorded.errors[new.numbers - 1, len(new.checkpoints) - 1], floor)
     return (now > _TIE * before).astype(int) - (before > _TIE * now)

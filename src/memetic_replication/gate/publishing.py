@@ -2,13 +2,12 @@
 
 from pathlib import Path
 
+from memetic_replication.analysis.tidy_tables import BASELINE_LEDGERS
 from memetic_replication.files import write_if_changed
 from memetic_replication.gate.agreement import exact_stretch, first_difference
 from memetic_replication.gate.evidence import Evidence
 from memetic_replication.report.html.pages import summary_page
 from memetic_replication.report.html.provenance import Execution, provenance_files
-from memetic_replication.report.html.rendering import HOLD_UP_PAGE, page_of
-from memetic_replication.report.ledgers import BASELINE_LEDGERS
 from memetic_replication.report.outputs import SHARED_PATHS
 from memetic_replication.report.results import Results
 from memetic_replication.runs.builds import Build
@@ -16,7 +15,7 @@ from memetic_replication.runs.store import Runs
 from memetic_replication.runs.stored import StoredRuns
 
 # What an earlier report may have left of parts that this one leaves out
-_OF_SINGLE_PARTS = ["paper-*.html", HOLD_UP_PAGE, "figures/*/*.svg", "paper_tables/regenerated/*/*"]
+_OF_SINGLE_PARTS = ["*.html", "figures/*/*.svg", "paper_tables/regenerated/*/*"]
 _OF_SINGLE_PARTS += ["results/*.md", "results/papers/*.md", "results/baselines/*.csv"]
 
 
@@ -77,10 +76,10 @@ def publish(results: Results, record: StoredRuns, evidence: Evidence) -> Path:
     build, report = results.build, results.build.project.report
     if build.source == "smoke":
         return build.folder
-    copied = [*SHARED_PATHS, *(page_of(part) for part in results.parts)]
+    copied = [*SHARED_PATHS, *(part.page for part in results.parts)]
     copied += [path for part in results.parts for path in part.paths]
     if results.baselines:
-        copied += [ledger.path for ledger in BASELINE_LEDGERS]
+        copied += BASELINE_LEDGERS
     pages = provenance_files(results, _executions(build, record, evidence))
     pages["index.html"] = summary_page(results, _account(build, evidence))
     files = {name: (build.folder / name).read_bytes() for name in copied}

@@ -2,8 +2,8 @@
 
 from collections.abc import Collection
 
+from memetic_replication.analysis.tidy_tables import BASELINE_LEDGERS
 from memetic_replication.plan.outputs import figure_folder, table_folder
-from memetic_replication.report.ledgers import BASELINE_LEDGERS
 from memetic_replication.report.outputs import SHARED_PATHS
 from memetic_replication.report.results import Results
 
@@ -30,7 +30,7 @@ def stray_files(results: Results, experiments: Collection[str]) -> list[str]:
 
     expected = {*SHARED_PATHS, *(path for part in results.parts for path in part.paths)}
     if results.baselines:
-        expected |= {ledger.path for ledger in BASELINE_LEDGERS}
+        expected |= BASELINE_LEDGERS.keys()
     for cell in project.cells_of(*experiments):
         expected.add(project.record_path(cell.id).relative_to(project.root).as_posix())
 

@@ -1,7 +1,7 @@
 """Branch-free exp, log, sine and cosine on lanes.
 
 The C library's versions do not vectorise and differ between platforms. These use Chebyshev fits and are good
-to a few units in the last place (`tests/test_numerics.py` measures them against mpmath).
+to a few units in the last place (the tests measure them against mpmath).
 """
 
 import math

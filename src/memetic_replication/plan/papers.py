@@ -2,9 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
 
-from memetic_replication.config.cells import Cell
 from memetic_replication.config.project import Project
 from memetic_replication.config.schema import Paper
 from memetic_replication.config.validation import require_known
@@ -12,18 +10,15 @@ from memetic_replication.plan.confirmation import BoundSet, bind_sets
 from memetic_replication.plan.controls import ControlPool
 from memetic_replication.plan.lineups import Lineup
 from memetic_replication.plan.numbers import BoundNumber, BoundTable, bind_tables, check_marked_numbers
-from memetic_replication.plan.outputs import TIDY_TABLES, Kind, Output, list_outputs
+from memetic_replication.plan.outputs import Part, paper_outputs
 from memetic_replication.plan.sections import bind_claim, bind_comparison, bind_figure, bind_summary
 from memetic_replication.printed.entries import PrintedTable, PrintedValues
 from memetic_replication.printed.tables import read_confirmation_tables, read_tables
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class PaperPlan:
-    project: Project
-    name: str
+class PaperPlan(Part):
     paper: Paper
-    cells: list[Cell]
     tables: dict[str, BoundTable]
     confirmation_tables: dict[str, BoundTable]  # of other publications, which are in none of the paper's counts
     confirming_sets: list[BoundSet]
@@ -31,9 +26,7 @@ class PaperPlan:
     claims: dict[str, Lineup]
     summaries: dict[str, Lineup]
     figures: dict[str, Lineup]
-    outputs: list[Output]
     control_papers: list[str]  # the other papers, and the sets of baselines, that supply controls
-    tidy_tables = TIDY_TABLES
 
     @cached_property
     def numbers(self) -> list[BoundNumber]:
@@ -63,30 +56,6 @@ class PaperPlan:
     def printed_values(self) -> PrintedValues:
         return PrintedValues(number.entry for number in self.numbers)
 
-    @cached_property
-    def papers_read(self) -> list[str]:
-        """This paper, then those whose runs it reads as controls or in its comparisons."""
-        compared = {entrant.paper for lineup in self.comparisons.values() for entrant in lineup.entrants}
-        known = self.project.papers | self.project.baselines
-        others = [name for name in known if name in compared or name in self.control_papers]
-        return list(dict.fromkeys([self.name, *others]))
-
-    @cached_property
-    def cells_read(self) -> list[Cell]:
-        return self.project.cells_of(*self.papers_read)
-
-    @property
-    def files_read(self) -> list[Path]:
-        configs = dict.fromkeys(Path(self.project.paper(name).file) for name in self.papers_read)
-        return [*configs, *self.project.deviation_files, *(table.printed.path for table in self.all_tables.values())]
-
-    def outputs_of(self, *kinds: Kind) -> list[Output]:
-        return [output for output in self.outputs if output.kind in kinds]
-
-    @property
-    def paths(self) -> list[str]:
-        return [path for output in self.outputs for path in output.paths.values()]
-
 
 def _control_papers(project: Project, name: str) -> list[str]:
     """A project may have dropped one of the package's own papers, which the others still name."""
@@ -108,9 +77,15 @@ def plan_paper(project: Project, name: str) -> PaperPlan:
     check_marked_numbers(paper, [*tables, *confirmation_tables])
     comparisons = {key: bind_comparison(project, name, key) for key in paper.comparisons}
     figures = {key: bind_figure(project, name, key) for key in paper.figures}
+    control_papers = _control_papers(project, name)
+    compared = {entrant.paper for lineup in comparisons.values() for entrant in lineup.entrants}
+    read = [other for other in project.papers | project.baselines if other in {*compared, *control_papers} - {name}]
     return PaperPlan(
         project=project,
         name=name,
+        title=paper.title,
+        page=f"paper-{name}.html",
+        cells_read=project.cells_of(name, *read),
         paper=paper,
         cells=project.cells_of(name),
         tables={table.printed.name: table for table in tables},
@@ -120,6 +95,6 @@ def plan_paper(project: Project, name: str) -> PaperPlan:
         claims={key: bind_claim(project, name, key) for key in paper.claims},
         summaries={key: bind_summary(project, name, key) for key in paper.summaries},
         figures=figures,
-        outputs=list_outputs(name, paper, tables, confirmation_tables, comparisons, figures),
-        control_papers=_control_papers(project, name),
+        outputs=paper_outputs(name, paper, tables, confirmation_tables, comparisons, figures),
+        control_papers=control_papers,
     )

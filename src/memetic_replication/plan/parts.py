@@ -3,10 +3,10 @@
 from collections.abc import Collection
 
 from memetic_replication.config.project import COMMON_GROUND, Project
-from memetic_replication.plan.grounds import GroundPlan, plan_common_ground
-from memetic_replication.plan.papers import PaperPlan, plan_paper
+from memetic_replication.plan.outputs import Part, ground_outputs
+from memetic_replication.plan.papers import plan_paper
 
-Part = PaperPlan | GroundPlan
+HOLD_UP_TITLE = "Do they still hold up?"
 
 
 def parts_of(project: Project, experiments: Collection[str]) -> list[str]:
@@ -18,9 +18,12 @@ def parts_of(project: Project, experiments: Collection[str]) -> list[str]:
 
 
 def plan_part(project: Project, name: str) -> Part:
-    if name == COMMON_GROUND and project.common_ground:
-        return plan_common_ground(project)
-    return plan_paper(project, name)
+    if name != COMMON_GROUND or project.common_ground is None:
+        return plan_paper(project, name)
+    cells = project.cells_of(*project.beside_the_papers)
+    reused = [cell for ground in project.common_ground.grounds for cell in ground.reused.values()]
+    read = list({cell.id: cell for cell in [*reused, *cells]}.values())
+    return Part(project, name, HOLD_UP_TITLE, "hold-up.html", cells, read, ground_outputs(project.common_ground))
 
 
 def plan_project(project: Project) -> dict[str, Part]:

@@ -1,5 +1,6 @@
 """Binds the sections of a paper's config that name entrants: comparisons, claims, summaries and figures."""
 
+from memetic_replication.algorithms.registry import first_populations_of
 from memetic_replication.config.identities import AS_WRITTEN, Entrant
 from memetic_replication.config.project import Project
 from memetic_replication.config.protocol import Slot
@@ -46,7 +47,7 @@ def bind_comparison(project: Project, name: str, key: str) -> Lineup:
     entrants = _named_entrants(project, name, spec.entrants, place)
     for entrant in entrants:
         if project.paper(entrant.paper).suite != paper.suite:
-            raise UserError(f"{place}: {entrant.name_in(name)} was run on another suite than {paper.suite}")
+            raise UserError(f"{place}: {entrant.name_in(name)} was run on another suite than {paper.suite.name}")
     return line_up(project, entrants, problems_of(paper, spec.dimensions, spec.functions), place)
 
 
@@ -96,10 +97,8 @@ def bind_figure(project: Project, name: str, key: str) -> Lineup:
     dimensions = paper.dimensions if spec.kind == "scaling" else [spec.dimension or paper.dimensions[0]]
     problems = problems_of(paper, dimensions, spec.functions)
     if spec.kind == "initialisation":
-        algorithms = [algorithm for algorithm in algorithms if paper.method_of(algorithm) == "imde"][:1]
+        algorithms = [algorithm for algorithm in algorithms if first_populations_of(paper.method_of(algorithm))][:1]
         problems = problems[:1]
         if not algorithms:
-            raise UserError(
-                f"{place}: the kind initialisation draws IMDE's first population, and no method here is imde"
-            )
+            raise UserError(f"{place}: the kind initialisation needs a method that shows its first population, as imde")
     return line_up(project, [Entrant(name, algorithm) for algorithm in algorithms], problems, place)

@@ -8,7 +8,6 @@ from memetic_replication.config.project import Project
 from memetic_replication.config.schema import Axis
 from memetic_replication.errors import UserError
 from memetic_replication.importers.labels import POOLED, count_of, function_of, squeezed, statistic_of
-from memetic_replication.problems.suites import SUITES
 
 
 def _spelling(label: str) -> str:
@@ -58,7 +57,7 @@ class Labels:
         if axis == "statistic":
             return statistic_of(label)
         if axis == "function":
-            function = function_of(label, SUITES[paper.suite])
+            function = function_of(label, paper.suite)
             return function if function in paper.functions else None
         known: dict[str, list[int | None]] = {
             "dimension": [*paper.all_dimensions, POOLED],

@@ -1,4 +1,4 @@
-"""The basic functions from which all four suites are built.
+"""The basic functions from which the suites are built.
 
 A block's value is computed in two stages. `summarise` reduces each chunk of eight variables to at most three
 numbers, and `combine` folds the summaries in a fixed order. A move needs only its own chunks summarised again,
@@ -36,6 +36,8 @@ from memetic_replication.numerics.structs import Vector
 
 
 class Block(IntEnum):
+    """The numbers mean nothing. The functions below say which blocks have each property."""
+
     SPHERE = 0
     RASTRIGIN = 1
     WEIERSTRASS = 2
@@ -44,11 +46,9 @@ class Block(IntEnum):
     GRIEWANK = 5
     ACKLEY = 6
     SCHWEFEL_1_2 = 7
-    # Sums over neighbouring pairs: open chains...
     ROSENBROCK = 8
     BOHACHEVSKY = 9
     SCHAFFER = 10
-    # ...and rings, where the last variable pairs with the first.
     EXTENDED_F10 = 11
     GRIEWANK_ROSENBROCK = 12
     SCAFFER_F6 = 13
@@ -58,14 +58,25 @@ _PER_RADIAN = 0.5 / math.pi  # turns
 
 
 @inlined
+def _is_a_ring(block: Block) -> bool:
+    """Whether it sums over neighbouring pairs, and pairs the last variable with the first."""
+    return block == Block.EXTENDED_F10 or block == Block.GRIEWANK_ROSENBROCK or block == Block.SCAFFER_F6
+
+
+@inlined
 def couples_neighbours(block: Block) -> bool:
-    return block >= Block.ROSENBROCK
+    return block == Block.ROSENBROCK or block == Block.BOHACHEVSKY or block == Block.SCHAFFER or _is_a_ring(block)
+
+
+@inlined
+def _has_cosines(block: Block) -> bool:
+    return block == Block.RASTRIGIN or block == Block.ACKLEY
 
 
 @inlined
 def is_large_scale(block: Block) -> bool:
     """Whether CEC 2013 LSGO uses it."""
-    return block <= Block.RASTRIGIN or Block.ACKLEY <= block <= Block.ROSENBROCK
+    return block == Block.SPHERE or block == Block.SCHWEFEL_1_2 or block == Block.ROSENBROCK or _has_cosines(block)
 
 
 @inlined
@@ -76,8 +87,11 @@ def _channel_size(size: int) -> int:
 @inlined
 def summary_size(block: Block, size: int) -> int:
     """How many doubles the summaries of `size` variables take."""
-    channels = 3 if block == Block.SCHWEFEL_1_2 else 2 if Block.SCHWEFEL_2_22 <= block <= Block.ACKLEY else 1
-    return channels * _channel_size(size)
+    if block == Block.SCHWEFEL_1_2:
+        return 3 * _channel_size(size)
+    if block == Block.SCHWEFEL_2_22 or block == Block.GRIEWANK or block == Block.ACKLEY:
+        return 2 * _channel_size(size)
+    return _channel_size(size)
 
 
 @inlined
@@ -146,11 +160,6 @@ def _summarise_cosines(block: Block, v: Lanes, real: Lanes, summaries: Vector, c
 
 
 @inlined
-def _has_cosines(block: Block) -> bool:
-    return block == Block.RASTRIGIN or block == Block.ACKLEY
-
-
-@inlined
 def _summarise_chunk(block: Block, v: Lanes, real: Lanes, summaries: Vector, chunk: int, second: int) -> None:
     if _has_cosines(block):
         _summarise_cosines(block, v, real, summaries, chunk, second)
@@ -210,7 +219,7 @@ def summarise(block: Block, z: Vector, size: int, start: int, stop: int, summari
             summaries[chunk] = lane_sum(v * v)
             summaries[second + chunk] = lane_product(cos_two_pi(v / sqrt(position) * _PER_RADIAN))
         elif couples_neighbours(block):
-            pairs = size if block >= Block.EXTENDED_F10 else size - 1
+            pairs = size if _is_a_ring(block) else size - 1
             terms = _pair_terms(block, v, slide(v, z[at + WIDTH]))
             summaries[chunk] = lane_sum(where(first_lanes(pairs - at), terms, 0.0))
         else:

@@ -13,7 +13,7 @@ from memetic_replication.problems.blocks import Block
 from memetic_replication.problems.composed import Component, blend, schwefel_2_13
 from memetic_replication.problems.data import OPFUNU, read_array
 from memetic_replication.problems.shifted import shifted_block
-from memetic_replication.problems.suites import SUITES
+from memetic_replication.problems.suites import suite_named
 
 _RANGES = dict.fromkeys(range(1, 7), (-100.0, 100.0)) | {7: (0.0, 600.0), 8: (-32.0, 32.0), 11: (-0.5, 0.5)}
 _RANGES |= {12: (-math.pi, math.pi), 13: (-3.0, 1.0), 14: (-100.0, 100.0), 25: (2.0, 5.0)}
@@ -117,6 +117,6 @@ def build(
     """
     stream = Stream.seeded(np.random.SeedSequence(0))
     objective = (_simple if function < 15 else _composition)(function, dim, stream, noise)
-    bias = SUITES["cec2005"].bias(function)
+    bias = suite_named("cec2005").bias(function)
     bounded = not unbounded and (confined or function not in (7, 25))
     return Benchmark(*objective, name, dim, _RANGES.get(function, (-5.0, 5.0)), bias, bounded, stream)

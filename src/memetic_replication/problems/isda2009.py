@@ -7,7 +7,7 @@ from memetic_replication.problems.benchmark import Benchmark
 from memetic_replication.problems.blocks import Block
 from memetic_replication.problems.data import OPFUNU, read_array
 from memetic_replication.problems.shifted import off_centre, shifted_block
-from memetic_replication.problems.suites import SUITES
+from memetic_replication.problems.suites import suite_named
 
 # block, half-width of the range, shift file
 _FUNCTIONS = [
@@ -41,4 +41,4 @@ def build(
         else:
             shift = off_centre(dim, limit) if shifted else np.zeros(dim)
     objective = shifted_block(block, shift[:dim], offset=1.0 if block == Block.ROSENBROCK else 0.0)
-    return Benchmark(*objective, name, dim, (-limit, limit), SUITES["isda2009"].bias(function))
+    return Benchmark(*objective, name, dim, (-limit, limit), suite_named("isda2009").bias(function))

@@ -78,6 +78,13 @@ SUITES = {suite.name: suite for suite in [
 # fmt: on
 
 
+def suite_named(name: str) -> Suite:
+    """An experiment has its suite at hand. This is for a name in a call, in a config or in stored runs."""
+    if name not in SUITES:
+        raise UserError(f"unknown suite {name!r}: choose from {', '.join(SUITES)}")
+    return SUITES[name]
+
+
 def benchmark(suite: str, function: int, dim: int | None = None, *, noise: bool = True, **switches: Any) -> "Benchmark":
     """A function of one of the papers' suites.
 
@@ -92,9 +99,7 @@ def benchmark(suite: str, function: int, dim: int | None = None, *, noise: bool 
         An object that gives a float for a point and an array for rows of points, with the bias included. It has `name`,
         `dim`, `bounds`, `bounded`, which is false if those only say where to start, and `bias`, its least value.
     """
-    if suite not in SUITES:
-        raise UserError(f"unknown suite {suite!r}: choose from {', '.join(SUITES)}")
-    known = SUITES[suite]
+    known = suite_named(suite)
     if suite == "cec2013lsgo" and function in (13, 14) and dim == 905:
         dim = None  # their true size; tables list the whole suite under 1000
     dim = known.check(function, dim)

@@ -2,6 +2,7 @@
 
 from functools import cached_property
 
+from memetic_replication.analysis.caveats import unequal_terms
 from memetic_replication.analysis.claim_outcomes import UNTESTABLE
 from memetic_replication.analysis.claims import ClaimRow
 from memetic_replication.analysis.confirmation import ConfirmationRow
@@ -9,7 +10,6 @@ from memetic_replication.analysis.controls import DOES_NOT, IN_PART, NOT_TOLD_AP
 from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, READINGS, Reading
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.legend import spoken
-from memetic_replication.report.notes import unequal_terms
 from memetic_replication.wording import counted, listed
 
 _STATUSES = {

@@ -7,7 +7,6 @@ import numpy as np
 import pandas as pd
 
 from memetic_replication.config.cells import Cell
-from memetic_replication.problems.suites import SUITES
 from memetic_replication.runs.store import Runs
 
 
@@ -67,15 +66,15 @@ def ioh_files(cells: list[tuple[Cell, Runs]]) -> dict[str, str]:
         path = f"data_f{s.function}/IOHprofiler_f{s.function}_DIM{s.dimension}.dat"
         text, described = _ioh_runs(runs)
         files[f"{cell.id.paper}/{cell.id.series}/{path}"] = text
-        scenarios[cell.id.paper, cell.id.series, s.suite, s.function].append(
+        scenarios[cell.id.paper, cell.id.series, cell.paper.suite, s.function].append(
             {"dimension": s.dimension, "path": path, "runs": described}
         )
     for (paper, entrant, suite, function), own in scenarios.items():
         index = {
             "version": "0.3.18",  # of the format
-            "suite": suite,
+            "suite": suite.name,
             "function_id": function,
-            "function_name": SUITES[suite].functions[function - 1],
+            "function_name": suite.functions[function - 1],
             "maximization": False,
             "algorithm": {"name": entrant, "info": paper},
             "attributes": ["evaluations", "raw_y"],

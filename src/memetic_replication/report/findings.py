@@ -1,4 +1,4 @@
-"""What a build found for one paper: its tidy tables, read back as the tables, figures and pages need them."""
+"""What a build found for one part: its tidy tables, read back as the tables, figures and pages need them."""
 
 from functools import cached_property
 from pathlib import Path
@@ -6,51 +6,44 @@ from typing import Any
 
 import pandas as pd
 
-from memetic_replication.analysis.audit import AuditRow
-from memetic_replication.analysis.claims import ClaimRow
-from memetic_replication.analysis.confirmation import ConfirmationRow
-from memetic_replication.analysis.controls import ColumnRow, ControlRow
-from memetic_replication.analysis.rankings import RankRow, WilcoxonRow
 from memetic_replication.analysis.samples import Samples
-from memetic_replication.analysis.summary import CellRow, Summaries, SummaryRow
+from memetic_replication.analysis.summary import Summaries, SummaryRow
+from memetic_replication.analysis.tidy_tables import NAME_OF, tidy_path
 from memetic_replication.analysis.verdict_rule import Assessment
-from memetic_replication.analysis.verdicts import AblationRow, ConfirmationVerdictRow, VerdictRow
+from memetic_replication.analysis.verdicts import ConfirmationVerdictRow, VerdictRow
 from memetic_replication.config.identities import Reading
+from memetic_replication.config.schema import Paper
 from memetic_replication.plan.numbers import BoundNumber
+from memetic_replication.plan.outputs import Part
 from memetic_replication.plan.papers import PaperPlan
 from memetic_replication.runs.builds import Build
 from memetic_replication.tidy import Row, read_frame, read_rows
 
-# The file's name for each kind of row. `errors` and `curves` are too long for rows, and are read as frames.
-TABLE_OF: dict[type, str] = {
-    SummaryRow: "summary",
-    CellRow: "cells",
-    RankRow: "ranks",
-    WilcoxonRow: "wilcoxon",
-    VerdictRow: "verdicts",
-    ColumnRow: "columns",
-    ControlRow: "controls",
-    AblationRow: "ablations",
-    ClaimRow: "claims",
-    AuditRow: "audit",
-    ConfirmationRow: "confirmation",
-    ConfirmationVerdictRow: "confirmation-verdicts",
-}
-
 
 class Findings:
-    def __init__(self, build: Build, plan: PaperPlan) -> None:
-        self.build, self.plan = build, plan
-        self.project, self.name, self.paper = plan.project, plan.name, plan.paper
+    def __init__(self, build: Build, part: Part) -> None:
+        self.build, self.part, self.project, self.name = build, part, part.project, part.name
         self._rows: dict[type, list[Any]] = {}
 
     def path(self, table: str) -> Path:
-        return self.build.folder / "statistics" / self.name / f"{table}.csv"
+        return self.build.folder / tidy_path(self.name, table)
 
-    def rows(self, kind: type[Row]) -> list[Row]:
+    def rows(self, kind: type[Row], **values: object) -> list[Row]:
+        """Those whose fields have these values."""
         if kind not in self._rows:
-            self._rows[kind] = read_rows(kind, self.path(TABLE_OF[kind]))
-        return self._rows[kind]
+            self._rows[kind] = read_rows(kind, self.path(NAME_OF[kind]))
+        return [row for row in self._rows[kind] if all(getattr(row, key) == value for key, value in values.items())]
+
+    # The rest is for a part with printed numbers.
+
+    @property
+    def plan(self) -> PaperPlan:
+        assert isinstance(self.part, PaperPlan)
+        return self.part
+
+    @property
+    def paper(self) -> Paper:
+        return self.plan.paper
 
     @cached_property
     def verdicts(self) -> dict[str, VerdictRow]:

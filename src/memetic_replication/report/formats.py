@@ -4,8 +4,13 @@ import math
 import re
 import unicodedata
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Literal
 
+import numpy as np
+from numpy.typing import ArrayLike
+
+from memetic_replication.analysis.ranks import are_tied
 from memetic_replication.tidy import grid_csv
 
 # fmt: off
@@ -35,6 +40,15 @@ class TextTable:
     def all_notes(self) -> list[str]:
         notes = [*self.notes, *self.background]
         return [self.caveat, *notes] if self.caveat else notes
+
+    def with_the_lowest_in_bold(
+        self, scores: ArrayLike, in_each: Literal["row", "column"] = "row", tie: float = 0.0
+    ) -> "TextTable":
+        """`scores` has a number for each cell beside the labels. Those within the share `tie` are equal."""
+        numbers = np.asarray(scores, float)
+        lowest = numbers.min(axis=1 if in_each == "row" else 0, keepdims=True)
+        places = np.argwhere(are_tied(numbers, lowest, tie)).tolist()
+        return replace(self, bold=frozenset((row, self.labels + column) for row, column in places))
 
     def render(self, suffix: str) -> str:
         return {"csv": to_csv, "md": to_markdown, "tex": to_latex}[suffix](self)

@@ -3,8 +3,6 @@
 from collections.abc import Iterable
 
 from memetic_replication.config.identities import AS_RUN, READINGS, Entrant
-from memetic_replication.config.project import Project
-from memetic_replication.config.schema import Algorithm
 from memetic_replication.importers.labels import POOLED
 from memetic_replication.plan.controls import Control
 from memetic_replication.plan.papers import PaperPlan
@@ -45,27 +43,6 @@ def spoken(reading: str) -> str:
     return reading.replace("-", " ")
 
 
-def span(numbers: Iterable[int]) -> str:
-    ordered = sorted(numbers)
-    return str(ordered[0]) if ordered[0] == ordered[-1] else f"{ordered[0]} to {ordered[-1]}"
-
-
-def algorithm_label(algorithm: Algorithm) -> str:
-    return f"{algorithm.label} (reconstructed)" if algorithm.reconstruction else algorithm.label
-
-
-def entrant_label(project: Project, entrant: Entrant) -> str:
-    algorithm = project.paper(entrant.paper).algorithms[entrant.algorithm]
-    if entrant.variant is None:
-        return algorithm_label(algorithm)
-    variant = " ".join([entrant.variant.key, *entrant.variant.point])
-    return (
-        f"{algorithm.label} (reconstructed, {variant})"
-        if algorithm.reconstruction
-        else f"{algorithm.label} ({variant})"
-    )
-
-
 def reading_label(reading: str, fitted: Iterable[str]) -> str:
     return f"{spoken(reading)} (fitted)" if any(fitted) else spoken(reading)
 
@@ -77,7 +54,7 @@ def control_labels(plan: PaperPlan) -> dict[str, str]:
         for key, algorithm in plan.project.paper(paper).algorithms.items():
             for reading in READINGS:
                 name = Control(Entrant(paper, key), reading).name_in(plan.name)
-                labels[name] = algorithm_label(algorithm) + (" as run" if reading == AS_RUN else "")
+                labels[name] = algorithm.marked_label + (" as run" if reading == AS_RUN else "")
     return labels
 
 

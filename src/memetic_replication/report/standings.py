@@ -1,20 +1,22 @@
 """The tables and the diagram of a user's comparison, with or without a paper."""
 
+import itertools
 import math
 from collections import Counter
-from dataclasses import dataclass, field, replace
-from functools import cached_property
+from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
-from memetic_replication.analysis.challenge import Competitor
+from memetic_replication.analysis.challenge import Challenge
 from memetic_replication.analysis.rank_sum import least_p, rank_sum_test
-from memetic_replication.analysis.rankings import MOST_PROBLEMS_TESTED_EXACTLY, Ranking
-from memetic_replication.analysis.ranks import friedman_test, rank_biserial
-from memetic_replication.config.identities import Problem
+from memetic_replication.analysis.rankings import Ranking
+from memetic_replication.analysis.ranks import MOST_PROBLEMS_TESTED_EXACTLY, friedman_test, rank_biserial
+from memetic_replication.config.schema import Paper
 from memetic_replication.report.figures.plots import Plot
 from memetic_replication.report.figures.rank_diagram import critical_difference_diagram
 from memetic_replication.report.formats import TextTable, scientific
+from memetic_replication.report.legend import spoken
 from memetic_replication.report.tables.comparisons import rank_table, wilcoxon_table
 
 _LEVEL = 0.05
@@ -39,53 +41,40 @@ def _problems_needed(pairs: int) -> int:
     return math.floor(math.log2(2 * pairs / _LEVEL)) + 1
 
 
-@dataclass(frozen=True)
 class Standings:
-    """Entrants go by their place, since a user's may have the name of one of ours."""
-
-    caption: str
-    entrants: list[Competitor]  # of each, the lower error is the better
-    problems: list[Problem]
-    functions: dict[int, str]  # the label of each
-    subjects: int  # so many of the first entrants are tested against the others
-    pairs_by_function: list[tuple[int, int]]  # whose runs are tested on each problem
-    floor: float
-    notes: list[str]
-    colours: list[str] = field(default_factory=list)  # the algorithm whose colour each has; by default itself
-    higher_is_better: bool = False  # the errors are then the negatives of the user's values
-
-    @cached_property
-    def _labels(self) -> dict[str, str]:
-        return {str(place): entrant.name for place, entrant in enumerate(self.entrants)}
-
-    @cached_property
-    def _ranking(self) -> Ranking:
+    def __init__(
+        self, ours: Challenge, caption: str, floor: float, functions: Mapping[int, str], higher_is_better: bool = False
+    ) -> None:
+        """`functions` has any labels other than F1 and so on. If higher is better, the errors are negated values."""
+        self.entrants, self.problems, self.notes = ours.entrants, ours.problems, ours.notes
+        self.caption, self.floor, self.functions, self.higher_is_better = caption, floor, functions, higher_is_better
+        everyone = len(ours.entrants)
+        users = everyone - len(ours.of_the_paper)
+        self.subjects = 1 if ours.has_a_subject else users  # so many of the first are tested against the others
+        if ours.of_the_paper:
+            self.pairs_by_function = list(itertools.product(range(self.subjects), range(users, everyone)))
+        else:
+            self.pairs_by_function = [(0, other) for other in range(1, everyone)]
+        self._labels = {str(place): entrant.name for place, entrant in enumerate(self.entrants)}
         errors = np.array([[entrant.errors[problem] for entrant in self.entrants] for problem in self.problems])
-        return Ranking("yours", "", list(self._labels), self.problems, errors, self.floor)
+        self._ranking = Ranking("yours", "", list(self._labels), self.problems, errors, floor)
 
     def _row_labels(self) -> list[list[str]]:
-        return [[str(problem.dimension), self.functions[problem.function]] for problem in self.problems]
+        return [[str(p.dimension), self.functions.get(p.function, f"F{p.function}")] for p in self.problems]
 
     def _values(self) -> TextTable:
-        rows, bold = self._row_labels(), set()
-        for index, errors in enumerate(self._ranking.errors):
-            floored = np.maximum(errors, self.floor)
-            digits = _telling_digits(errors, floored)
-            rows[index] += [scientific(0.0 - error if self.higher_is_better else error, digits) for error in errors]
-            bold |= {(index, 2 + int(place)) for place in np.flatnonzero(floored == floored.min())}
-        return TextTable(
-            self.caption, ["D", "Function", *self._labels.values()], rows, 2, self.notes, bold=frozenset(bold)
-        )
+        rows, floored = self._row_labels(), np.maximum(self._ranking.errors, self.floor)
+        for row, errors, scores in zip(rows, self._ranking.errors, floored, strict=True):
+            digits = _telling_digits(errors, scores)
+            row += [scientific(0.0 - error if self.higher_is_better else error, digits) for error in errors]
+        table = TextTable(self.caption, ["D", "Function", *self._labels.values()], rows, 2, self.notes)
+        return table.with_the_lowest_in_bold(floored)
 
     def _ranks(self) -> TextTable:
         table = rank_table("Ranks over the functions", self._ranking.ranks(), self._labels, self.floor, False, [])
-        bold = set()
-        for index, row in enumerate(table.rows):
-            ranks = list(map(float, row[2:]))
-            bold |= {(index, 2 + place) for place, rank in enumerate(ranks) if rank == min(ranks)}
         if self.floor == -math.inf:
-            table = replace(table, notes=[f"Rank 1 is the {'highest' if self.higher_is_better else 'lowest'} value."])
-        return replace(table, bold=frozenset(bold))
+            return replace(table, notes=[f"Rank 1 is the {'highest' if self.higher_is_better else 'lowest'} value."])
+        return table
 
     def _friedman(self) -> TextTable | None:
         count, rows, notes = len(self.entrants), [], []
@@ -185,7 +174,14 @@ class Standings:
         outputs: dict[str, TextTable | Plot] = {
             ending: self._without_unknown_dimensions(table) for ending, table in tables.items() if table
         }
-        colours = self.colours or list(self._labels.values())
+        colours = [entrant.line.colour for entrant in self.entrants]
         ranks = list(self._ranking.ranks())
         outputs[".svg"] = critical_difference_diagram(self.caption, ranks, self._labels, colours, self.notes)
         return outputs
+
+
+def against_a_paper(ours: Challenge, paper: Paper, against: str) -> dict[str, TextTable | Plot]:
+    """`against` is `published`, or a reading."""
+    return Standings(
+        ours, f"Your {ours.statistic} errors against {paper.title}, {spoken(against)}", paper.floor, {}
+    ).outputs()

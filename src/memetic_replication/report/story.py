@@ -3,19 +3,18 @@
 from functools import cached_property
 from typing import NamedTuple
 
-from memetic_replication.analysis.audit import Contradiction, audit_paper
+from memetic_replication.analysis.audit import AuditRow
+from memetic_replication.analysis.caveats import Caveats
 from memetic_replication.analysis.claims import ClaimRow
 from memetic_replication.analysis.verdicts import VerdictRow
 from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, READINGS, Reading
 from memetic_replication.config.schema import Departure, Deviation
 from memetic_replication.plan.numbers import BoundNumber
-from memetic_replication.plan.outputs import Kind, Output
-from memetic_replication.printed.entries import Entry
+from memetic_replication.plan.outputs import DEPARTURE_FIGURE, Output
 from memetic_replication.report.answers import Answer
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable
-from memetic_replication.report.legend import algorithm_label, entrant_label, number_in_words
-from memetic_replication.report.notes import reconstructions_in
+from memetic_replication.report.legend import number_in_words
 from memetic_replication.wording import counted, listed
 
 _MOST_NAMED_FUNCTIONS = 6
@@ -56,7 +55,7 @@ class PaperStory:
 
     @property
     def reconstructions(self) -> list[str]:
-        return reconstructions_in(self.plan.cells)
+        return Caveats(self.plan.cells).reconstructions
 
     @property
     def claims(self) -> list[ClaimRow]:
@@ -86,7 +85,7 @@ class PaperStory:
 
     @cached_property
     def departures(self) -> list[DepartureStory]:
-        figures = {output.key: output for output in self.plan.outputs_of(Kind.DEPARTURE_FIGURE)}
+        figures = {output.key: output for output in self.plan.outputs_of(DEPARTURE_FIGURE)}
         stories: list[DepartureStory] = []
         for name, departure in self.paper.departures.items():
             explains, figure = self.explained_by(name), figures.get(name)
@@ -119,14 +118,9 @@ class PaperStory:
                 stories.append(Unexplained(deviation, self._subject(numbers), named))
         return stories
 
-    def _described(self, entry: Entry) -> str:
-        labels = [entrant_label(self.plan.project, entrant) for entrant in entry.entrants]
-        return entry.describe(" against ".join(labels))
-
-    @cached_property
-    def contradictions(self) -> list[Contradiction]:
-        """Those of the audit's table, which names algorithms by their keys, under their labels."""
-        return audit_paper(self.plan.printed_tables, self.paper, self._described)
+    @property
+    def contradictions(self) -> list[AuditRow]:
+        return self.findings.rows(AuditRow)
 
     @property
     def assumptions(self) -> list[str]:
@@ -136,7 +130,7 @@ class PaperStory:
     def parameters_table(self, only_assumed: bool) -> TextTable:
         rows = []
         for algorithm in self.paper.algorithms.values():
-            label = algorithm_label(algorithm)
+            label = algorithm.marked_label
             for name, choice in algorithm.parameters.items():
                 if choice.basis == "assumed" or not only_assumed:
                     rows.append([label, name, str(choice.value), choice.basis, choice.note])

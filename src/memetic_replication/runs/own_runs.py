@@ -1,6 +1,5 @@
 """Runs a user's own optimiser on a paper's protocol, with a process and a file for each run."""
 
-import itertools
 import logging.handlers
 import os
 import shutil
@@ -8,7 +7,7 @@ import signal
 import time
 import traceback
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
 from typing import NoReturn
 
@@ -16,10 +15,6 @@ import numpy as np
 
 from memetic_replication.algorithms.external import WARNINGS, RunFailed, how_it_ended
 from memetic_replication.config.cells import Cell
-from memetic_replication.config.identities import CellId
-from memetic_replication.config.schema import Budget, Paper
-from memetic_replication.config.settings import Settings
-from memetic_replication.config.validation import require_known
 from memetic_replication.errors import UserError
 from memetic_replication.files import write_atomically
 from memetic_replication.problems.counted import CountedFunction
@@ -28,51 +23,6 @@ from memetic_replication.runs.executor import collect, outcomes_of
 from memetic_replication.runs.runner import benchmark_of, execute
 from memetic_replication.runs.store import Runs, save_runs, stored_runs
 from memetic_replication.runs.working import cell_key
-
-_NAME = "yours"
-
-
-def common_variant(paper: Paper) -> str | None:
-    """The variant on which a paper's algorithms all have the same problems and evaluations, if it has one."""
-    if not paper.budget.generations:
-        return "fair" if "fair" in paper.variants else None
-    for key, variant in paper.variants.items():
-        if variant.budget and not variant.budget.generations and not (variant.algorithms or variant.functions):
-            return key
-    return None
-
-
-def budget_of(paper: Paper, variant: str | None) -> Budget:
-    return (paper.variants[variant].budget if variant else None) or paper.budget
-
-
-def own_cells(
-    name: str, paper: Paper, method: str, dimension: int | None, functions: Sequence[int] | None, runs: int | None
-) -> list[Cell]:
-    """By default on all of the paper's problems, with its number of runs."""
-    dimensions = [dimension] if dimension else paper.dimensions
-    require_known(dimensions, paper.dimensions, "--dimension")
-    require_known(functions, paper.functions, "--functions")
-    budget, cells = budget_of(paper, common_variant(paper)), []
-    if budget.generations:
-        raise UserError(
-            f"{name} counts generations, and your runs count evaluations; give it a variant with evaluations"
-        )
-    for size, function in itertools.product(dimensions, sorted(set(functions or paper.functions))):
-        settings = Settings(
-            method=method,
-            parameters={},
-            suite=paper.suite,
-            function=function,
-            dimension=size,
-            budget=budget.limit(size),
-            counts_generations=False,
-            seed_label=f"{name}/{_NAME}/{function}/{size}",
-            reported=paper.checkpoints,
-            target=paper.target,
-        )
-        cells.append(Cell(CellId(name, _NAME, function, size), paper, runs or paper.runs, settings))
-    return cells
 
 
 def seconds_for_an_evaluation(cell: Cell) -> float:

@@ -12,7 +12,7 @@ from memetic_replication.config.cells import Cell
 from memetic_replication.config.project import Project
 from memetic_replication.files import write_atomically
 from memetic_replication.numerics.sources import source_hash
-from memetic_replication.problems.suites import SUITES
+from memetic_replication.problems.suites import suite_named
 from memetic_replication.runs.environment import NUMERIC_LIBRARIES, versions
 from memetic_replication.runs.store import Runs, stored_runs
 
@@ -23,7 +23,7 @@ Store = Literal["runs", "top-ups", "smoke"]
 def cell_key(cell: Cell) -> str:
     """A hash of the cell's settings, of the numeric code that they use, and of the versions of its libraries."""
     settings = cell.settings
-    code = [method_digest(settings.method), source_hash(SUITES[settings.suite].module, f"{__package__}.runner")]
+    code = [method_digest(settings.method), source_hash(suite_named(settings.suite).module, f"{__package__}.runner")]
     content = json.dumps([vars(settings), code, versions(*NUMERIC_LIBRARIES)], sort_keys=True)
     return hashlib.sha256(content.encode()).hexdigest()[:12]
 

@@ -14,11 +14,10 @@ import filelock
 from snakemake.exceptions import WorkflowError
 
 from memetic_replication.config.cells import Cell
-from memetic_replication.config.project import COMMON_GROUND, Project
+from memetic_replication.config.project import Project
 from memetic_replication.errors import UserError
-from memetic_replication.plan.grounds import GroundPlan
-from memetic_replication.plan.papers import PaperPlan
-from memetic_replication.plan.parts import Part, parts_of, plan_project
+from memetic_replication.plan.outputs import Part
+from memetic_replication.plan.parts import parts_of, plan_project
 from memetic_replication.runs.batches import Batch
 from memetic_replication.runs.builds import Build
 from memetic_replication.runs.environment import CALL_VARIABLE
@@ -34,6 +33,7 @@ from memetic_replication.workflow.goals import (
     require_whole_cells,
 )
 from memetic_replication.workflow.run_jobs import RunJobs, fetch_data
+from memetic_replication.workflow.steps import tidy_paths
 
 # A paper gives its name to a target, so it cannot have that of a rule. All other rules have an underscore in theirs.
 _RULES = *CHECKED_TARGETS, "missing", "data", "run", "witnesses", "replay", "check"
@@ -61,7 +61,7 @@ class Call:
     def __init__(self, config: Mapping[str, Any]) -> None:
         self.project = Project(Path())
         try:
-            self._parts = plan_project(self.project)
+            self.parts = plan_project(self.project)
             self._choices = read_choices(self.project, config)
             if taken := [name for name in self.project.papers if name in _RULES]:
                 file = self.project.paper(taken[0]).file
@@ -69,8 +69,6 @@ class Call:
         except UserError as error:
             print(f"memrep: {error}", file=sys.stderr)
             sys.exit(2)
-        self.plans = {name: part for name, part in self._parts.items() if isinstance(part, PaperPlan)}
-        self.ground = next((part for part in self._parts.values() if isinstance(part, GroundPlan)), None)
         self.choices = self._choices.as_arguments()
         self._jobs = RunJobs(self.project, self._choices)
         self._lock = filelock.FileLock(self.project.work / "workflow.lock", blocking=False)
@@ -120,17 +118,10 @@ class Call:
         return Build.named(self.project, wildcards.build)
 
     def _reported(self, build: Build, experiments: list[str]) -> list[Part]:
-        parts = [self._parts[name] for name in parts_of(self.project, experiments)]
+        parts = [self.parts[name] for name in parts_of(self.project, experiments)]
         read = {cell.id.paper for part in parts for cell in part.cells_read}
         unrecorded = {cell for experiment in read for cell in self._jobs.record(experiment).problems}
         return [part for part in parts if can_report(build, part, unrecorded)]
-
-    def _part(self, wildcards: Wildcards) -> Part:
-        """The rule of the common ground is the one without the wildcard."""
-        return self._parts[wildcards.get("paper", COMMON_GROUND)]
-
-    def config_and_printed_tables(self, wildcards: Wildcards) -> list[str]:
-        return [path.as_posix() for path in self._part(wildcards).files_read]
 
     def _batches_with(self, cells: list[Cell], build: Build) -> list[Batch]:
         """Those of the build that make any of these cells."""
@@ -141,16 +132,16 @@ class Call:
 
     def runs_read(self, wildcards: Wildcards) -> list[str]:
         """Folders of the record, and finished batches."""
-        build, cells = self._build(wildcards), self._part(wildcards).cells_read
+        build, cells = self._build(wildcards), self.parts[wildcards.part].cells_read
         recorded = dict.fromkeys(self.project.recorded / cell.id.paper for cell in cells if not build.executes(cell))
         folders = [folder.as_posix() for folder in recorded if folder.is_dir()]
         return [*folders, *self._jobs.folders(self._batches_with(cells, build))]
 
     def statistics_digest(self, wildcards: Wildcards) -> str:
-        return self._digest_of(self._build(wildcards), self._part(wildcards))
+        return self._digest_of(self._build(wildcards), self.parts[wildcards.part])
 
     def outputs_digest(self, paper: str) -> Callable[[Wildcards], str]:
-        return lambda wildcards: self._digest_of(self._build(wildcards), self._parts[paper])
+        return lambda wildcards: self._digest_of(self._build(wildcards), self.parts[paper])
 
     def _shown(self, build: Build) -> list[Part]:
         return self._reported(build, experiments_in(build, self._choices))
@@ -162,10 +153,8 @@ class Call:
         """One file stands for each job, or Snakemake would print hundreds as a reason. A missing one is preferred."""
         files = []
         for part in parts:
-            statistics = [build.folder / "statistics" / part.name / f"{table}.csv" for table in part.tidy_tables]
-            outputs = [build.folder / path for path in part.paths]
-            for paths in filter(None, [statistics, outputs]):
-                files.append(min(paths, key=Path.exists).as_posix())
+            for paths in tidy_paths(part), part.paths:
+                files.append(min((build.folder / path for path in paths), key=Path.exists).as_posix())
         return files
 
     def outputs_of_reported_parts(self, wildcards: Wildcards) -> list[str]:
@@ -183,7 +172,7 @@ class Call:
         return goal_of(self.project, self._choices, target)
 
     def _smoke_batches(self, goal: Goal) -> list[Batch]:
-        parts = [self._parts[name] for name in parts_of(self.project, goal.experiments)]
+        parts = [self.parts[name] for name in parts_of(self.project, goal.experiments)]
         return self._batches_with(cells_checked(self.project, goal.experiments, parts), goal.reference)
 
     def runs_to_replay(self, wildcards: Wildcards) -> list[str]:

@@ -1,18 +1,15 @@
-"""Digests of what a build's files are made from, and stamps that tie the files to them.
+"""Digests of what a build's files are made from.
 
 Rules take the digests as `params`, so that Snakemake runs a job again when content changes. But it forgets them with
 its metadata, and file times can lie. So each step also leaves a stamp, and the gate trusts only that.
 """
 
 import hashlib
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
 
-from memetic_replication.files import write_atomically
-from memetic_replication.plan.parts import Part
+from memetic_replication.plan.outputs import Part
 from memetic_replication.runs.builds import Build
 from memetic_replication.runs.environment import NUMERIC_LIBRARIES, versions
 
@@ -53,23 +50,3 @@ def part_digest(build: Build, part: Part) -> str:
 
 def pages_digest(build: Build, part_digests: Iterable[str]) -> str:
     return digest([_code_digest(), *part_digests, *sorted(build.project.root.glob("paper_tables/*/*.csv"))])
-
-
-class Stamp(NamedTuple):
-    """Says that these very files were made from these inputs."""
-
-    path: Path
-    inputs: str
-    files: list[Path]
-
-    def _content(self) -> str:
-        return digest([self.inputs, *self.files])
-
-    def holds(self) -> bool:
-        return self.path.is_file() and self.path.read_text("utf-8", "replace") == self._content()
-
-    @contextmanager
-    def renewed(self) -> Iterator[None]:
-        """Around the step that writes the files."""
-        yield
-        write_atomically(self.path, self._content())

@@ -12,7 +12,8 @@ from memetic_replication.gate.publishing import publish
 from memetic_replication.gate.replay import replayed, sample, share_of
 from memetic_replication.gate.witness_traces import Trace
 from memetic_replication.gate.witnesses import run_witnesses
-from memetic_replication.plan.parts import Part, parts_of, plan_part
+from memetic_replication.plan.outputs import Part
+from memetic_replication.plan.parts import parts_of, plan_part
 from memetic_replication.report.results import Results
 from memetic_replication.runs.builds import Build
 from memetic_replication.runs.store import runs_file, stored_runs
@@ -21,7 +22,7 @@ from memetic_replication.runs.working import WorkingRuns
 from memetic_replication.tidy import read_rows, rows_csv
 from memetic_replication.workflow.choices import Choices
 from memetic_replication.workflow.goals import can_report, cells_checked, chosen_cells, experiments_in, goal_of
-from memetic_replication.workflow.steps import build_pages, build_parts
+from memetic_replication.workflow.steps import build_parts, pages_step
 
 
 class GateJobs:
@@ -77,7 +78,7 @@ class GateJobs:
         outcome = checks.check(checked, goal.experiments, record, evidence)
 
         shown = self._results(goal.build, experiments_in(goal.build, self._choices), record)
-        build_pages(shown)
+        pages_step(shown).run_if_stale()
         folder = publish(shown, record, evidence)
         write_atomically(folder / "check.xml", junit(outcome))
         write_atomically(folder / "check.md", markdown_summary(outcome, checked.papers))

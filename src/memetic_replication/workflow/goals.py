@@ -8,7 +8,7 @@ from memetic_replication.config.identities import READINGS, CellId
 from memetic_replication.config.project import BASELINES, Project
 from memetic_replication.config.studies import STUDY_TARGETS
 from memetic_replication.errors import UserError
-from memetic_replication.plan.parts import Part
+from memetic_replication.plan.outputs import Part
 from memetic_replication.runs.builds import Build
 from memetic_replication.workflow.choices import Choices
 

@@ -111,4 +111,4 @@ def run_job(project: Project, names: list[str], store: Store, runs: int, folder:
 def fetch_data(project: Project) -> None:
     """Put the benchmark data of every experiment in the cache."""
     for paper in project.experiments.values():
-        benchmark(paper.suite, paper.functions[0], paper.dimensions[0])
+        benchmark(paper.suite.name, paper.functions[0], paper.dimensions[0])

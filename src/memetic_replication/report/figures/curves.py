@@ -5,11 +5,12 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import pandas as pd
 
+from memetic_replication.analysis.caveats import Caveats
 from memetic_replication.config.identities import AS_RUN, Entrant, Problem
 from memetic_replication.config.protocol import Slot
-from memetic_replication.config.schema import Paper
+from memetic_replication.config.schema import Line, Paper
+from memetic_replication.plan import outputs
 from memetic_replication.plan.outputs import Output
-from memetic_replication.problems.suites import SUITES
 from memetic_replication.report.figures.plots import (
     Figure,
     Plot,
@@ -19,9 +20,10 @@ from memetic_replication.report.figures.plots import (
     line_style,
     panel_grid,
 )
+from memetic_replication.report.figures.populations import initialisation_figure
 from memetic_replication.report.findings import Findings
-from memetic_replication.report.legend import entrant_label, spoken
-from memetic_replication.report.notes import background_of, notes_on
+from memetic_replication.report.legend import spoken
+from memetic_replication.report.makers import makes
 
 _SPAN = 3000  # a convergence curve starts at this fraction of its end, before which there are only the first draws
 
@@ -30,7 +32,7 @@ _SPAN = 3000  # a convergence curve starts at this fraction of its end, before w
 class Curve:
     """All its numbers are `decades`."""
 
-    algorithm: str  # which decides the colour
+    line: Line
     label: str
     x: list[float]
     y: list[float]
@@ -39,10 +41,10 @@ class Curve:
     printed: list[list[float]] = field(default_factory=list)  # the paper's points
 
 
-def quartile_curve(algorithm: str, label: str, quartiles: pd.DataFrame, floor: float, whole: bool = False) -> Curve:
+def quartile_curve(line: Line, label: str, quartiles: pd.DataFrame, floor: float, whole: bool = False) -> Curve:
     shown = quartiles if whole else quartiles[quartiles["evaluations"] >= quartiles["evaluations"].max() / _SPAN]
     return Curve(
-        algorithm,
+        line,
         label,
         x=decades(shown["evaluations"], 1),
         y=decades(shown["median"], floor),
@@ -52,7 +54,7 @@ def quartile_curve(algorithm: str, label: str, quartiles: pd.DataFrame, floor: f
 
 
 def panel_title(paper: Paper, function: int) -> str:
-    return f"F{function} {SUITES[paper.suite].functions[function - 1]}"
+    return f"F{function} {paper.suite.functions[function - 1]}"
 
 
 @dataclass(frozen=True)
@@ -67,7 +69,7 @@ class Panels:
         panels = panel_grid(figure, len(self.curves), self.x_label, self.y_label)
         for axes, (title, curves) in zip(panels, self.curves.items(), strict=True):
             for curve in curves:
-                style = line_style(curve.algorithm)
+                style = line_style(curve.line)
                 if len(curves) == 1:
                     style["linestyle"] = "-"  # Dashes only serve to tell curves apart.
                 if curve.low:
@@ -75,8 +77,7 @@ class Panels:
                 axes.plot(curve.x, curve.y, label=curve.label, lw=1.3, marker="" if curve.low else ".", **style)
             with_points = [curve for curve in curves if curve.printed]
             for curve in with_points:
-                colour = line_style(curve.algorithm)["color"]
-                axes.plot(*np.transpose(curve.printed), "o", mfc="none", ms=6, color=colour)
+                axes.plot(*np.transpose(curve.printed), "o", mfc="none", ms=6, color=curve.line.colour)
             if with_points:
                 axes.plot([], [], "o", mfc="none", color="black", label="printed")
             axes.set_title(title, loc="left", size=min(9, 210 / len(title)))
@@ -93,7 +94,7 @@ def _plot(findings: Findings, output: Output, panels: Panels, key: str) -> Plot:
     if AS_RUN in lineup.readings:
         caption += f", {spoken(output.reading)}"
     cells = lineup.cells(output.reading)
-    return Plot(f"{caption}. {key}", panels.draw, notes_on(cells), background=background_of(cells))
+    return Plot(f"{caption}. {key}", panels.draw, Caveats(cells).notes, background=Caveats(cells).background())
 
 
 def convergence_figure(findings: Findings, output: Output) -> Plot:
@@ -108,7 +109,8 @@ def convergence_figure(findings: Findings, output: Output) -> Plot:
             and (entry.entrants[0], entry.problem, entry.statistic) == (entrant, problem, statistic)
         ]
         quartiles = findings.curves[lineup.binding(entrant, problem, output.reading).cell.name]
-        ours = quartile_curve(entrant.algorithm, entrant_label(findings.project, entrant), quartiles, paper.floor)
+        line = paper.line_of(entrant.algorithm)
+        ours = quartile_curve(line, findings.project.label_of(entrant), quartiles, paper.floor)
         return replace(ours, printed=decades(points, paper.floor))
 
     curves = {
@@ -135,8 +137,8 @@ def scaling_figure(findings: Findings, output: Output) -> Plot:
             if (printed := findings.plan.printed_values(entrant, problem, "mean")) is not None:
                 points.append((dimension, printed))
         return Curve(
-            entrant.algorithm,
-            entrant_label(findings.project, entrant),
+            paper.line_of(entrant.algorithm),
+            findings.project.label_of(entrant),
             x=decades(paper.dimensions, 1),
             y=decades(means, paper.floor),
             printed=decades(points, paper.floor),
@@ -148,3 +150,9 @@ def scaling_figure(findings: Findings, output: Output) -> Plot:
     }
     panels = Panels(curves, paper.floor, "Dimension", "Mean final error", x_ticks=paper.dimensions)
     return _plot(findings, output, panels, "Lines are our means, and circles are the printed ones.")
+
+
+@makes(outputs.CONFIGURED_FIGURE)
+def configured_figure(findings: Findings, output: Output) -> Plot:
+    makers = {"convergence": convergence_figure, "scaling": scaling_figure, "initialisation": initialisation_figure}
+    return makers[findings.paper.figures[output.key].kind](findings, output)

@@ -5,14 +5,16 @@ from functools import partial
 
 import numpy as np
 
+from memetic_replication.analysis.caveats import Caveats
 from memetic_replication.analysis.verdict_rule import DISAGREEMENTS
 from memetic_replication.analysis.verdicts import AblationRow
 from memetic_replication.config.identities import AS_RUN
+from memetic_replication.plan import outputs
 from memetic_replication.plan.numbers import BoundNumber
 from memetic_replication.plan.outputs import Output
 from memetic_replication.report.figures.plots import Figure, Plot, decades, legend_on_top
 from memetic_replication.report.findings import Findings
-from memetic_replication.report.notes import background_of
+from memetic_replication.report.makers import makes
 from memetic_replication.wording import counted
 
 _MOST_ROWS = 16
@@ -62,6 +64,7 @@ def _numbers_to_show(findings: Findings, departure: str) -> list[BoundNumber]:
     return [number for number in tested if number.entry.identifier in chosen]
 
 
+@makes(outputs.DEPARTURE_FIGURE)
 def departure_figure(findings: Findings, output: Output) -> Plot:
     paper, name = findings.paper, output.key
     undone = {row.id: row.undone for row in findings.rows(AblationRow) if row.departure == name}
@@ -81,5 +84,5 @@ def departure_figure(findings: Findings, output: Output) -> Plot:
         "A tick marks those whose disagreement comes back when it is undone."
     )
     cells = [number.bindings[AS_RUN].cell for number in shown]
-    background = [f"The departure: {paper.departures[name].text}", *background_of(cells)] if cells else []
+    background = [f"The departure: {paper.departures[name].text}", *Caveats(cells).background()] if cells else []
     return Plot(caption, partial(_draw, labels, ratios), background=background)

@@ -6,8 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from memetic_replication.analysis.caveats import Caveats
 from memetic_replication.analysis.controls import ColumnRow, ControlRow
 from memetic_replication.config.identities import Entrant
+from memetic_replication.plan import outputs
 from memetic_replication.plan.controls import Control
 from memetic_replication.plan.lineups import readings_of
 from memetic_replication.plan.outputs import Output
@@ -18,16 +20,15 @@ from memetic_replication.report.figures.plots import (
     decades,
     label_decades,
     legend_on_top,
-    line_style,
 )
 from memetic_replication.report.findings import Findings
-from memetic_replication.report.legend import MATCH_NOTE, READINGS_NOTE, algorithm_label, control_labels, reading_label
-from memetic_replication.report.notes import background_of, fitted_in, notes_on
+from memetic_replication.report.legend import MATCH_NOTE, READINGS_NOTE, control_labels, reading_label
+from memetic_replication.report.makers import makes
 from memetic_replication.report.tables.headline import column_label, distinct_columns
 
 
 class _Series(NamedTuple):
-    algorithm: str
+    colour: str
     label: str
     points: list[list[float]]  # the published error and ours, in decades
 
@@ -41,14 +42,14 @@ def _draw_scatter(panels: dict[str, list[_Series]], floor: float, figure: Figure
         axes = figure.add_axes(((0.9 + 4.5 * index) / width, 0.11, 3.55 / width, 3.55 / 4.7))
         axes.fill_between(ends, ends - np.log10(2), ends + np.log10(2), color="#cccccc", lw=0, label="factor of 2")
         for series, marker in zip(panel, "os^Dv<>p" * 4, strict=False):
-            colour = line_style(series.algorithm)["color"]
-            axes.plot(*np.transpose(series.points), marker, ms=5, mfc="none", color=colour, label=series.label)
+            axes.plot(*np.transpose(series.points), marker, ms=5, mfc="none", color=series.colour, label=series.label)
         axes.set(xlim=ends, ylim=ends, xlabel="Published error", ylabel=f"Our error, {title}")
         for axis in axes.xaxis, axes.yaxis:
             label_decades(axis, floor, 6)
     legend_on_top(figure)
 
 
+@makes(outputs.SCATTER_FIGURE)
 def scatter(findings: Findings, output: Output) -> Plot:
     plan, paper = findings.plan, findings.paper
     algorithms = dict.fromkeys(number.algorithm for number in plan.headline_numbers)
@@ -58,15 +59,16 @@ def scatter(findings: Findings, output: Output) -> Plot:
         for algorithm in algorithms:
             verdicts = map(findings.verdict, plan.column(algorithm))
             points = [(float(row.published), row.in_reading(reading).ours) for row in verdicts]
-            panel.append(_Series(algorithm, algorithm_label(paper.algorithms[algorithm]), decades(points, paper.floor)))
+            label = paper.algorithms[algorithm].marked_label
+            panel.append(_Series(paper.line_of(algorithm).colour, label, decades(points, paper.floor)))
         cells = [number.bindings[reading].cell for number in plan.headline_numbers]
-        panels[reading_label(reading, fitted_in(cells))] = panel
+        panels[reading_label(reading, Caveats(cells).fitted)] = panel
         all_cells += cells
     caption = "Published means and medians against ours. Below the diagonal, our error is the lower."
     return Plot(
         caption,
         partial(_draw_scatter, panels, paper.floor),
-        background=[*notes_on(all_cells), *background_of(all_cells)],
+        background=[*Caveats(all_cells).notes, *Caveats(all_cells).background()],
     )
 
 
@@ -109,14 +111,14 @@ def _with_its_reading(label: str, column: ColumnRow) -> str:
     return f"{label}, {reading_label(column.reading, column.fitted)}"
 
 
+@makes(outputs.CONTROLS_FIGURE)
 def controls_map(findings: Findings, output: Output) -> Plot:
     rows = []
     for column in distinct_columns(findings):
         own_name = Control(Entrant(findings.name, column.algorithm), column.reading).name_in(findings.name)
         controls = [
             _Score(row.control, row.control_agrees, row.shared_cells)
-            for row in findings.rows(ControlRow)
-            if (row.algorithm, row.reading) == (column.algorithm, column.reading)
+            for row in findings.rows(ControlRow, algorithm=column.algorithm, reading=column.reading)
         ]
         label = _with_its_reading(column_label(findings, column.algorithm), column)
         rows.append(_ScoredColumn(label, _Score(own_name, column.agrees, column.cells), controls))

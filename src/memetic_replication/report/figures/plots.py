@@ -1,9 +1,8 @@
-"""What all figures share: a caption and a way to draw, colours, and log axes that can show zero."""
+"""What all figures share: a caption and a way to draw, panels, and log axes that can show zero."""
 
 import io
 import math
 import warnings
-import zlib
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
@@ -11,27 +10,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from memetic_replication.config.schema import Line
+
 Figure = Any  # Matplotlib is imported only to draw
 
-# The colour-blind safe palette of Okabe and Ito, with line styles to tell algorithms apart in grey too.
-_COLOURS = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#777777"
-_DASHES = "-", "--", "-.", ":"
-_ORDER = (
-    ("mde-dc", "imde", "ihdels", "wang-cma"),
-    ("de", "decc-g", "ipop-cma-es"),
-    ("mts-ls1", "ade", "mos", "ma-lsch-cma"),
-    ("ma-lsch-mts2", "sacc-style", "uacor-style"),
-    ("pro-sade",),
-    ("pro-degl",),
-    ("wang-ga-adaptive", "yours"),
-    ("wang-ga",),
-)
-_OF_BASELINES: dict[str, dict[str, Any]] = {  # dark or grey, with dashes of their own, to stand beside any of those
-    "l-shade": {"color": "#332288", "linestyle": (0, (6, 1.5))},
-    "shade": {"color": "#882255", "linestyle": (0, (2, 1))},
-    "shade-ils": {"color": "#444444", "linestyle": (0, (5, 1, 1, 1, 1, 1))},
-    "random-search": {"color": "#999999", "linestyle": (0, (1, 2))},
-}
 VERDICT_COLOURS = {"agrees": "#0072B2", "close": "#56B4E9", "better": "#E69F00", "worse": "#D55E00"}
 _SETTINGS: Any = {
     "font.size": 9,
@@ -45,16 +27,9 @@ _SETTINGS: Any = {
 }
 
 
-def numbered_style(number: int) -> dict[str, Any]:
-    return {"color": _COLOURS[number % len(_COLOURS)], "linestyle": _DASHES[number % len(_DASHES)]}
-
-
-def line_style(algorithm: str) -> dict[str, Any]:
-    """One colour for an algorithm everywhere. Algorithms that share one meet only on the common ground."""
-    if algorithm in _OF_BASELINES:
-        return dict(_OF_BASELINES[algorithm])
-    for_a_stranger = 4 + zlib.crc32(algorithm.encode()) % 4
-    return numbered_style(next((k for k, names in enumerate(_ORDER) if algorithm in names), for_a_stranger))
+def line_style(line: Line) -> dict[str, Any]:
+    """As Matplotlib's keywords."""
+    return {"color": line.colour, "linestyle": line.dashes if isinstance(line.dashes, str) else (0, line.dashes)}
 
 
 @dataclass(frozen=True)

@@ -1,41 +1,28 @@
-"""IMDE's first population, beside a uniform one."""
+"""A method's first population, beside a uniform one."""
 
 from functools import partial
 
-import numpy as np
-
-from memetic_replication.config.settings import Settings
+from memetic_replication.algorithms.registry import first_populations_of
+from memetic_replication.config.cells import Cell
+from memetic_replication.numerics.streams import Stream
 from memetic_replication.plan.outputs import Output
-from memetic_replication.problems.suites import benchmark
-from memetic_replication.report.figures.plots import Figure, Plot, line_style, panel_grid
+from memetic_replication.report.figures.plots import Figure, Plot, panel_grid
 from memetic_replication.report.findings import Findings
+from memetic_replication.runs.runner import benchmark_of
 
 
-def _populations(settings: Settings) -> dict[str, np.ndarray]:
-    """By the panel's title."""
-    from memetic_replication.algorithms import imde  # no other figure needs compiled code
-    from memetic_replication.numerics.streams import Stream
-    from memetic_replication.operators.population import Population
-
-    problem = benchmark(settings.suite, settings.function, settings.dimension)
-    parameters = imde.Parameters(**settings.parameters)
-    size = parameters.population
-    uniform = Population.uniform(size, problem.evaluator(size), Stream.seeded(settings.seed(1)))
-    evaluator = problem.evaluator(size)
-    normal = Population.empty(size, evaluator)
-    imde.scatter(normal, -1, evaluator, Stream.seeded(settings.seed(1)), parameters)
-    return {"Uniform": uniform.x, "Normal (formula 5)": normal.x}
-
-
-def _draw(settings: Settings, figure: Figure) -> None:
-    populations = _populations(settings)
+def _draw(cell: Cell, figure: Figure) -> None:
+    settings, colour = cell.settings, cell.paper.line_of(cell.id.algorithm).colour
+    draw_populations = first_populations_of(settings.method)
+    assert draw_populations is not None  # the plan chose the cell by that
+    populations = draw_populations(benchmark_of(settings), lambda: Stream.seeded(settings.seed(1)), settings.parameters)
     panels = panel_grid(figure, len(populations), "First variable", "Second variable")
     for axes, (title, members) in zip(panels, populations.items(), strict=True):
         first, second = members[:, :2].round(3).T
-        axes.plot(first, second, "o", ms=4, alpha=0.6, color=line_style("imde")["color"], clip_on=False)
+        axes.plot(first, second, "o", ms=4, alpha=0.6, color=colour, clip_on=False)
         axes.set_title(title, loc="left")
 
 
 def initialisation_figure(findings: Findings, output: Output) -> Plot:
     (cell,) = findings.plan.figures[output.key].cells()
-    return Plot(f"{findings.paper.figures[output.key].caption}.", partial(_draw, cell.settings))
+    return Plot(f"{findings.paper.figures[output.key].caption}.", partial(_draw, cell))

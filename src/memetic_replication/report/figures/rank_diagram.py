@@ -8,13 +8,13 @@ import numpy as np
 
 from memetic_replication.analysis.rankings import RankRow
 from memetic_replication.analysis.ranks import critical_difference
-from memetic_replication.report.figures.plots import Figure, Plot, line_style
+from memetic_replication.report.figures.plots import Figure, Plot
 
 _AXIS_WIDTH, _LETTER_WIDTH = 3.15, 0.072  # inches
 
 
 class _Ranked(NamedTuple):
-    algorithm: str  # which decides the colour
+    colour: str
     label: str
     rank: float
 
@@ -43,8 +43,7 @@ def _draw(entrants: list[_Ranked], gap: float, figure: Figure) -> None:
             y, edge, margin, alignment = depth + place, 0.9, -0.01, "right"
         else:
             y, edge, margin, alignment = depth + (count - 1 - place), count + 0.1, 0.01, "left"
-        colour = line_style(entrant.algorithm)["color"]
-        axes.plot([entrant.rank, entrant.rank, edge], [0, y, y], color=colour, lw=1.2, clip_on=False)
+        axes.plot([entrant.rank, entrant.rank, edge], [0, y, y], color=entrant.colour, lw=1.2, clip_on=False)
         axes.text(edge + count * margin, y, names[place], ha=alignment, va="center")
     for row, (first, last) in enumerate(groups):
         axes.plot(ranks[[first, last]], [0.45 + 0.4 * row] * 2, color="black", lw=3, solid_capstyle="round")
@@ -56,11 +55,11 @@ def _draw(entrants: list[_Ranked], gap: float, figure: Figure) -> None:
 
 
 def critical_difference_diagram(
-    caption: str, ranks: list[RankRow], labels: Mapping[str, str], algorithms: list[str], notes: list[str]
+    caption: str, ranks: list[RankRow], labels: Mapping[str, str], colours: list[str], notes: list[str]
 ) -> Plot:
-    """Of all the problems together, which are the last rows of `ranks`. `algorithms` has one for each label."""
+    """Of all the problems together, which are the last rows of `ranks`. `colours` has one for each label."""
     pooled = ranks[-len(labels) :]
-    entrants = [_Ranked(name, labels[row.entrant], row.rank) for name, row in zip(algorithms, pooled, strict=True)]
+    entrants = [_Ranked(own, labels[row.entrant], row.rank) for own, row in zip(colours, pooled, strict=True)]
     entrants.sort(key=lambda entrant: entrant.rank)
     gap = round(critical_difference(len(labels), pooled[0].problems), 4)
     key = f"Bars join entrants that Nemenyi's test, at 5%, cannot tell apart on {pooled[0].problems} problems."

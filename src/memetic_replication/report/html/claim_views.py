@@ -3,12 +3,12 @@
 import math
 from typing import NamedTuple
 
+from memetic_replication.analysis.caveats import unequal_terms
 from memetic_replication.analysis.claim_outcomes import UNTESTABLE
 from memetic_replication.analysis.claims import ClaimRow
 from memetic_replication.config.identities import Reading
 from memetic_replication.config.schema import Claim
 from memetic_replication.report.findings import Findings
-from memetic_replication.report.notes import unequal_terms
 from memetic_replication.report.story import PaperStory
 
 

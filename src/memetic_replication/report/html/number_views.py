@@ -3,40 +3,26 @@
 import math
 from typing import Any
 
+from memetic_replication.analysis.caveats import Caveats
 from memetic_replication.config.cells import Cell
 from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, READINGS, Reading
 from memetic_replication.plan.numbers import BoundNumber
 from memetic_replication.report.figures.curves import quartile_curve
-from memetic_replication.report.figures.plots import decades, line_style
+from memetic_replication.report.figures.plots import decades
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import scientific
 from memetic_replication.report.legend import MEANINGS, number_in_words, spoken
 from memetic_replication.report.tables.printed import printed_text
 
 
-def _assumptions(cell: Cell) -> list[str]:
-    departures = cell.all_departures.values()
-    assumptions = [f"Departure ({departure.basis}): {departure.text}" for departure in departures]
-    assumptions += [f"Fitted: {choice.text}" for choice in cell.fitted_choices.values()]
-    if cell.id.variant and cell.id.variant.key in cell.paper.variants:
-        assumptions.append(cell.paper.variants[cell.id.variant.key].note)
-    for change in cell.paper.exceptions:
-        if cell.is_in(change) and change.seeds in (None, cell.seeds):
-            assumptions.append(change.note)
-    replaced = {key for departure in departures for key in departure.parameters}
-    for key, choice in cell.algorithm.parameters.items():
-        if choice.basis == "assumed" and key not in replaced:
-            assumptions.append(f"{key} = {cell.settings.parameters.get(key, choice.value)}. {choice.note}")
-    return assumptions
-
-
 def _cell_view(findings: Findings, cell: Cell) -> dict[str, Any]:
-    curve = quartile_curve(cell.id.algorithm, "", findings.curves[cell.name], findings.paper.floor, whole=True)
+    line = cell.paper.line_of(cell.id.algorithm)
+    curve = quartile_curve(line, "", findings.curves[cell.name], findings.paper.floor, whole=True)
     return {
         "curve": {"x": curve.x, "y": curve.y, "low": curve.low, "high": curve.high},
-        "colour": line_style(cell.id.algorithm)["color"],
+        "colour": line.colour,
         "unit": "generations" if cell.settings.counts_generations else "evaluations",
-        "assumptions": _assumptions(cell),
+        "assumptions": Caveats([cell]).assumptions,
     }
 
 

@@ -1,14 +1,16 @@
 """The report's pages: static, and with nothing to fetch."""
 
+from memetic_replication.plan.parts import parts_of, plan_part
 from memetic_replication.report.answers import Answer, claim_caveats
 from memetic_replication.report.figures.overview import agreement_chart
 from memetic_replication.report.figures.summary import summary_chart
 from memetic_replication.report.findings import Findings
-from memetic_replication.report.grounds.story import HOLD_UP_TITLE, HoldUpStory
+from memetic_replication.report.hold_up import HoldUpStory
 from memetic_replication.report.html.claim_views import claim_views
 from memetic_replication.report.html.number_views import number_views
 from memetic_replication.report.html.paper_view import PaperView, study_table
-from memetic_replication.report.html.rendering import HOLD_UP_PAGE, page_of, paper_page_name, render
+from memetic_replication.report.html.provenance import provenance_files
+from memetic_replication.report.html.rendering import render
 from memetic_replication.report.results import Results
 from memetic_replication.report.story import PaperStory
 from memetic_replication.report.tables import headline, printed
@@ -55,19 +57,15 @@ def _paper_page(findings: Findings, results: Results) -> str:
     )
 
 
-def part_pages(results: Results) -> dict[str, str]:
-    """By file name."""
-    pages = {page_of(findings.plan): _paper_page(findings, results) for findings in results.judged}
-    if results.ground:
+def all_pages(results: Results) -> dict[str, str]:
+    """By file name. Every part of the project gets one, if only to say that it is left out."""
+    project, pages = results.build.project, {}
+    left_out = set(parts_of(project, project.experiments)) - {part.name for part in results.parts}
+    for part in (plan_part(project, name) for name in left_out):
+        pages[part.page] = render("left_out.html", results, title=part.title)
+    pages |= {findings.part.page: _paper_page(findings, results) for findings in results.judged}
+    if ground := results.ground:
         baselines = {findings.name: (findings.paper.title, Answer(findings)) for findings in results.baselines}
-        pages[HOLD_UP_PAGE] = render("hold_up.html", results, story=HoldUpStory(results.ground), baselines=baselines)
-    return pages
-
-
-def left_out_pages(results: Results) -> dict[str, str]:
-    """One for every part of the project, to stand in if the build leaves that part out."""
-    project = results.build.project
-    titles = {paper_page_name(name): paper.title for name, paper in project.with_a_page.items()}
-    if project.common_ground:
-        titles[HOLD_UP_PAGE] = HOLD_UP_TITLE
-    return {page: render("left_out.html", results, title=title) for page, title in titles.items()}
+        story = HoldUpStory(ground)
+        pages[ground.part.page] = render("hold_up.html", results, findings=ground, story=story, baselines=baselines)
+    return pages | provenance_files(results) | {"index.html": summary_page(results)}

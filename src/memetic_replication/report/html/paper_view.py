@@ -3,24 +3,16 @@
 import csv
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
 
-from memetic_replication.config.identities import AS_WRITTEN, Reading
+from memetic_replication.plan import outputs
 from memetic_replication.plan.numbers import BoundTable
-from memetic_replication.plan.outputs import Kind, Output
-from memetic_replication.report.figures.plots import Plot
+from memetic_replication.report import makers
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable
-from memetic_replication.report.outputs import make
+from memetic_replication.report.makers import Shown
 from memetic_replication.report.tables.printed import table_notes
 
 _MOST_PANELS_SHOWN = 15  # unless the first figure has more
-
-
-class Shown(NamedTuple):
-    output: Output
-    content: TextTable | Plot
-    only_in: Reading | None  # the position of the switch that shows it; None for both
 
 
 def study_table(path: Path, caption: str, labels: int = 1) -> list[TextTable]:
@@ -36,20 +28,10 @@ class PaperView:
     def __init__(self, findings: Findings) -> None:
         self._findings, self._plan, self._paper = findings, findings.plan, findings.paper
 
-    def shown(self, *kinds: str, key: str | None = None) -> list[Shown]:
-        """The outputs of these kinds, by their names."""
-        outputs = [o for o in self._plan.outputs_of(*(Kind[kind] for kind in kinds)) if key in (None, o.key)]
-        in_two_readings = {(output.kind, output.key) for output in outputs if output.reading != AS_WRITTEN}
-        shown = []
-        for output in outputs:
-            only_in = output.reading if (output.kind, output.key) in in_two_readings else None
-            shown.append(Shown(output, make(self._findings, output), only_in))
-        return shown
-
     def figure(self, key: str) -> list[Shown]:
         """Notes that a main table has already given are not repeated."""
         figures = []
-        for shown in self.shown("CONFIGURED_FIGURE", key=key):
+        for shown in makers.shown(self._findings, outputs.CONFIGURED_FIGURE, key=key):
             notes = shown.content.notes
             for table in self.main_tables:
                 if notes and set(notes) <= set(table_notes(self._findings, table, shown.output.reading)):
@@ -59,16 +41,15 @@ class PaperView:
 
     def comparison(self, key: str) -> list[Shown]:
         """Its errors come first, and only they carry the notes that all its parts share."""
-        errors = self.shown("COMPARISON", key=key)
+        errors = makers.shown(self._findings, outputs.COMPARISON, key=key)
         shared = {note for shown in errors for note in shown.content.notes}
         others = []
-        for shown in self.shown("COMPARISON_RANKS", "COMPARISON_TESTS", "RANK_DIAGRAM", key=key):
+        for shown in makers.shown(
+            self._findings, outputs.COMPARISON_RANKS, outputs.COMPARISON_TESTS, outputs.RANK_DIAGRAM, key=key
+        ):
             notes = [note for note in shown.content.notes if note not in shared]
             others.append(shown._replace(content=replace(shown.content, notes=notes)))
         return [*errors, *others]
-
-    def files_of(self, table: BoundTable, kind: str) -> list[Output]:
-        return [output for output in self._plan.outputs_of(Kind[kind]) if output.key == table.printed.name]
 
     @property
     def main_tables(self) -> list[BoundTable]:

@@ -51,12 +51,10 @@ def _counts(cells: list[CellRow], executions: Mapping[str, Execution] | None) ->
 
 
 def _cells_by_title(results: Results) -> dict[str, list[CellRow]]:
-    """The common ground accounts for all that is not a paper's."""
-    listed = results.papers if results.ground else results.judged
-    groups = {findings.paper.title: findings.rows(CellRow) for findings in listed}
-    if results.ground:
-        groups["Baselines and common ground"] = results.ground.rows(CellRow)
-    return groups
+    titles = {
+        own: "Baselines and common ground" if own is results.ground else own.part.title for own in results.leading
+    }
+    return {title: findings.rows(CellRow) for findings, title in titles.items()}
 
 
 def _runs_table(groups: Mapping[str, list[CellRow]], executions: Mapping[str, Execution] | None) -> TextTable:

@@ -1,47 +1,48 @@
 """Tables that set entrants side by side: errors, average ranks, and pairwise tests."""
 
 import itertools
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
+from memetic_replication.analysis.caveats import Caveats
 from memetic_replication.analysis.rankings import Ranking, RankRow, WilcoxonRow, ranking_of
 from memetic_replication.config.identities import AS_RUN
+from memetic_replication.plan import outputs
 from memetic_replication.plan.outputs import Output
 from memetic_replication.report.figures.plots import Plot
 from memetic_replication.report.figures.rank_diagram import critical_difference_diagram
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable, scientific
-from memetic_replication.report.legend import entrant_label, spoken
-from memetic_replication.report.notes import background_of, comparison_notes
+from memetic_replication.report.legend import spoken
+from memetic_replication.report.makers import makes
 
 Labels = Mapping[str, str]  # by the entrant's name in a ranking, and in its order
 
 
 def error_table(caption: str, ranking: Ranking, labels: Labels, notes: list[str]) -> TextTable:
     """The lowest errors are bold, as they are printed here."""
-    rows, bold = [], set()
-    for place, (problem, errors) in enumerate(zip(ranking.problems, ranking.errors, strict=True)):
+    rows, shown = [], []
+    for problem, errors in zip(ranking.problems, ranking.errors, strict=True):
         rows.append([str(problem.dimension), f"F{problem.function}", *map(scientific, errors)])
-        shown = [max(float(scientific(error) or "inf"), ranking.floor) for error in errors]
-        bold |= {(place, 2 + column) for column, error in enumerate(shown) if error == min(shown)}
-    return TextTable(caption, ["D", "Function", *labels.values()], rows, 2, notes, bold=frozenset(bold))
+        shown.append([max(float(scientific(error) or "inf"), ranking.floor) for error in errors])
+    return TextTable(caption, ["D", "Function", *labels.values()], rows, 2, notes).with_the_lowest_in_bold(shown)
 
 
 def rank_table(
     caption: str, ranks: Iterable[RankRow], labels: Labels, floor: float, formula_one: bool, notes: list[str]
 ) -> TextTable:
-    rows: list[list[str]] = []
-    bold = set()
+    rows, scores = [], []
     for dimensions, group in itertools.groupby(ranks, lambda row: row.dimensions):
-        scores = list(group)
-        best = min(score.rank for score in scores)
-        bold |= {(len(rows), 2 + column) for column, score in enumerate(scores) if score.rank == best}
-        rows.append([dimensions, "average rank", *(f"{score.rank:.2f}" for score in scores)])
+        own = list(group)
+        rows.append([dimensions, "average rank", *(f"{row.rank:.2f}" for row in own)])
+        scores.append([row.rank for row in own])
         if formula_one:
-            rows.append([dimensions, "Formula 1 points", *(str(score.points) for score in scores)])
+            rows.append([dimensions, "Formula 1 points", *(str(row.points) for row in own)])
+            scores.append([math.nan] * len(own))  # none is bold
     notes = [f"Rank 1 is the lowest error. Errors at or under {floor:g} tie.", *notes]
-    return TextTable(caption, ["D", "Score", *labels.values()], rows, 2, notes, bold=frozenset(bold))
+    return TextTable(caption, ["D", "Score", *labels.values()], rows, 2, notes).with_the_lowest_in_bold(scores)
 
 
 def wilcoxon_table(caption: str, tests: Iterable[WilcoxonRow], labels: Labels, notes: list[str]) -> TextTable:
@@ -66,14 +67,14 @@ def _describe(findings: Findings, output: Output) -> _Description:
     lineup, reading = findings.plan.comparisons[output.key], output.reading
     variants_differ = len({entrant.variant for entrant in lineup.entrants}) > 1
     labels = {
-        entrant.name_in(findings.name): entrant_label(findings.project, entrant if variants_differ else entrant.base)
+        entrant.name_in(findings.name): findings.project.label_of(entrant if variants_differ else entrant.base)
         for entrant in lineup.entrants
     }
-    notes = comparison_notes(lineup.cells(reading))
+    notes = Caveats(lineup.cells(reading)).notes_on_a_comparison
     caption = findings.paper.comparisons[output.key].caption
     if AS_RUN in lineup.readings:
         caption += f", {spoken(reading)}"
-    return _Description(caption, labels, notes, background_of(lineup.cells(reading)))
+    return _Description(caption, labels, notes, Caveats(lineup.cells(reading)).background())
 
 
 def _with_printed_columns(findings: Findings, output: Output, table: TextTable) -> TextTable:
@@ -91,6 +92,7 @@ def _with_printed_columns(findings: Findings, output: Output, table: TextTable) 
     return replace(table, header=header, rows=rows, bold=bold)
 
 
+@makes(outputs.COMPARISON)
 def errors_of(findings: Findings, output: Output) -> TextTable:
     spec = findings.paper.comparisons[output.key]
     caption, labels, notes, background = _describe(findings, output)
@@ -102,9 +104,10 @@ def errors_of(findings: Findings, output: Output) -> TextTable:
 
 
 def _ranks(findings: Findings, output: Output) -> list[RankRow]:
-    return [row for row in findings.rows(RankRow) if (row.comparison, row.reading) == (output.key, output.reading)]
+    return findings.rows(RankRow, comparison=output.key, reading=output.reading)
 
 
+@makes(outputs.COMPARISON_RANKS)
 def ranks_of(findings: Findings, output: Output) -> TextTable:
     caption, labels, notes, background = _describe(findings, output)
     formula_one = findings.paper.comparisons[output.key].formula_one
@@ -112,14 +115,17 @@ def ranks_of(findings: Findings, output: Output) -> TextTable:
     return replace(table, background=background)
 
 
+@makes(outputs.COMPARISON_TESTS)
 def tests_of(findings: Findings, output: Output) -> TextTable:
     caption, labels, notes, background = _describe(findings, output)
-    tests = [row for row in findings.rows(WilcoxonRow) if (row.comparison, row.reading) == (output.key, output.reading)]
+    tests = findings.rows(WilcoxonRow, comparison=output.key, reading=output.reading)
     return replace(wilcoxon_table(f"{caption}: tests", tests, labels, notes), background=background)
 
 
+@makes(outputs.RANK_DIAGRAM)
 def diagram_of(findings: Findings, output: Output) -> Plot:
     caption, labels, notes, background = _describe(findings, output)
-    algorithms = [entrant.algorithm for entrant in findings.plan.comparisons[output.key].entrants]
-    diagram = critical_difference_diagram(caption, _ranks(findings, output), labels, algorithms, notes)
+    entrants = findings.plan.comparisons[output.key].entrants
+    colours = [findings.project.paper(entrant.paper).line_of(entrant.algorithm).colour for entrant in entrants]
+    diagram = critical_difference_diagram(caption, _ranks(findings, output), labels, colours, notes)
     return replace(diagram, background=background)

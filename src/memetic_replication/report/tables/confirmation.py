@@ -4,11 +4,12 @@ from collections import defaultdict
 
 from memetic_replication.analysis.verdicts import Tally, VerdictRow
 from memetic_replication.config.identities import AS_RUN, AS_WRITTEN
+from memetic_replication.plan import outputs
 from memetic_replication.plan.numbers import BoundNumber
 from memetic_replication.plan.outputs import Output
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable
-from memetic_replication.report.legend import algorithm_label
+from memetic_replication.report.makers import makes
 
 _TALLY_HEADER = ["Numbers", "Agree, as written", "Match, as written", "Agree, as run", "Match, as run"]
 _MATCH_NOTE = "A number agrees if it is within chance of ours, and matches if it agrees or is within a factor of 2."
@@ -40,13 +41,14 @@ def _parts(findings: Findings, numbers: list[BoundNumber]) -> dict[str, list[Ver
     return parts
 
 
+@makes(outputs.CONFIRMATION)
 def parts_table(findings: Findings, output: Output) -> TextTable:
     """Of one paper, in enough detail to show where the as-run reading does worse."""
     rows, notes = [], [_MATCH_NOTE]
     for confirming in findings.plan.confirming_sets:
         source = confirming.spec.source
         for algorithm, numbers in confirming.by_algorithm().items():
-            label = algorithm_label(findings.paper.algorithms[algorithm])
+            label = findings.paper.algorithms[algorithm].marked_label
             for part, verdicts in _parts(findings, numbers).items():
                 higher = sum(row.as_run > max(float(row.published), findings.paper.floor) for row in verdicts)
                 rows.append([source, label, part, _remark(verdicts), *_counts(verdicts), str(higher)])
@@ -66,8 +68,6 @@ def sources_table(everything: list[Findings]) -> TextTable:
                 verdicts = [findings.verdict(number) for number in numbers]
                 written, as_run = Tally.of(verdicts, AS_WRITTEN), Tally.of(verdicts, AS_RUN)
                 telling = map(str, (written.telling, written.telling_matches, as_run.telling_matches))
-                rows.append(
-                    [algorithm_label(findings.paper.algorithms[algorithm]), source, *_counts(verdicts), *telling]
-                )
+                rows.append([findings.paper.algorithms[algorithm].marked_label, source, *_counts(verdicts), *telling])
     header = ["Algorithm", "Source", *_TALLY_HEADER, "Telling", "Of those, match as written", "Of those, match as run"]
     return TextTable("Means and medians that played no part in choosing a reading", header, rows, 2, [_MATCH_NOTE])

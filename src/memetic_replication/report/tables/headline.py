@@ -8,7 +8,7 @@ from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, READINGS, 
 from memetic_replication.report.answers import Answer, independent_numbers
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable, share
-from memetic_replication.report.legend import algorithm_label, control_labels, reading_label, spoken
+from memetic_replication.report.legend import control_labels, reading_label, spoken
 from memetic_replication.runs.costs import duration
 from memetic_replication.wording import listed
 
@@ -28,7 +28,7 @@ def distinct_columns(findings: Findings) -> list[ColumnRow]:
 
 
 def column_label(findings: Findings, algorithm: str) -> str:
-    return algorithm_label(findings.paper.algorithms[algorithm])
+    return findings.paper.algorithms[algorithm].marked_label
 
 
 def sources_note(everything: list[Findings]) -> list[str]:

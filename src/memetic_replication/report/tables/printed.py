@@ -5,16 +5,18 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from memetic_replication.analysis.audit import recomputed
+from memetic_replication.analysis.caveats import Caveats
 from memetic_replication.analysis.derived_statistics import as_printed
 from memetic_replication.config.cells import Cell
 from memetic_replication.config.identities import Reading
+from memetic_replication.plan import outputs
 from memetic_replication.plan.numbers import BoundTable
 from memetic_replication.plan.outputs import Output
 from memetic_replication.printed.entries import Entry, PrintedTable
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable
-from memetic_replication.report.legend import SYMBOLS, entrant_label, spoken
-from memetic_replication.report.notes import background_of, notes_on
+from memetic_replication.report.legend import SYMBOLS, spoken
+from memetic_replication.report.makers import makes
 
 
 def printed_text(entry: Entry) -> str:
@@ -30,7 +32,7 @@ def shown_label(findings: Findings, table: PrintedTable, label: str) -> str:
     """A printed label, except that a reconstruction or a variant goes by our name for it."""
     entrant = table.entrants_by_label.get(label)
     if entrant and (entrant.variant or findings.paper.algorithms[entrant.algorithm].reconstruction):
-        return entrant_label(findings.project, entrant)
+        return findings.project.label_of(entrant)
     return label
 
 
@@ -69,7 +71,7 @@ def _other_names(findings: Findings, table: PrintedTable) -> list[str]:
 def table_notes(findings: Findings, table: BoundTable, *readings: Reading) -> list[str]:
     notes = [
         *_other_names(findings, table.printed),
-        *notes_on(_cells(table, readings)),
+        *Caveats(_cells(table, readings)).notes,
         *_late_checkpoints(table, readings),
     ]
     if seen := sum(findings.paper.was_seen(number.entry) for number in table.numbers if number.entry.printed):
@@ -96,6 +98,7 @@ def _filled(
     return TextTable(f"Table {table.name}, {content}: {table.spec.caption}", header, rows, len(table.spec.rows), notes)
 
 
+@makes(outputs.PRINTED_TABLE)
 def regenerated(findings: Findings, output: Output) -> TextTable:
     table, reading = findings.plan.all_tables[output.key], output.reading
 
@@ -104,9 +107,10 @@ def regenerated(findings: Findings, output: Output) -> TextTable:
 
     notes = table_notes(findings, table, reading)
     filled = _filled(findings, table.printed, f"regenerated {spoken(reading)}", ours, notes)
-    return replace(filled, background=background_of(table.cells(reading)))
+    return replace(filled, background=Caveats(table.cells(reading)).background())
 
 
+@makes(outputs.DIFF)
 def diff(findings: Findings, output: Output) -> TextTable:
     """Each printed number, and then ours with its verdict in each reading."""
     table = findings.plan.all_tables[output.key]
@@ -122,9 +126,10 @@ def diff(findings: Findings, output: Output) -> TextTable:
     content = " / ".join(["published", *map(spoken, table.readings)])
     notes = [f"{key}.", *table_notes(findings, table, *table.readings)]
     filled = _filled(findings, table.printed, content, side_by_side, notes)
-    return replace(filled, background=background_of(_cells(table, table.readings)))
+    return replace(filled, background=Caveats(_cells(table, table.readings)).background())
 
 
+@makes(outputs.FROM_PRINTED_MEANS)
 def from_printed_means(findings: Findings, output: Output) -> TextTable:
     table = findings.plan.all_tables[output.key].printed
     spelt = recomputed(table, findings.plan.printed_tables, findings.paper)

@@ -7,32 +7,31 @@ import numpy as np
 import pandas as pd
 import scipy
 
-from memetic_replication.analysis.intervals import summarise
-from memetic_replication.analysis.verdict_rule import MATCHES, judge_runs
+from memetic_replication.analysis.caveats import Caveats
+from memetic_replication.analysis.interpretations import InterpretationRow
+from memetic_replication.analysis.verdict_rule import MATCHES
 from memetic_replication.config.identities import AS_WRITTEN, Entrant, Problem
 from memetic_replication.config.protocol import Slot
+from memetic_replication.plan import outputs
 from memetic_replication.plan.bindings import Binding, bind
 from memetic_replication.plan.outputs import Output
-from memetic_replication.printed.entries import Entry
-from memetic_replication.problems.suites import SUITES
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable, scientific
-from memetic_replication.report.legend import entrant_label
-from memetic_replication.report.notes import background_of, notes_on
+from memetic_replication.report.makers import makes
 
 
 class _Summary:
     def __init__(self, findings: Findings, key: str) -> None:
-        self._findings, self._paper = findings, findings.paper
+        self._findings, self._paper, self._key = findings, findings.paper, key
         self._caption, self._lineup = findings.paper.summaries[key].caption, findings.plan.summaries[key]
-        self._labels = [entrant_label(findings.project, entrant) for entrant in self._lineup.entrants]
+        self._labels = [findings.project.label_of(entrant) for entrant in self._lineup.entrants]
 
     def _by_problem(self, header: list[str], columns_for: Callable[[Problem], list[str]]) -> TextTable:
         rows, cells = [], []
         for problem in self._lineup.problems:
             rows.append([str(problem.dimension), f"F{problem.function}", *columns_for(problem)])
             cells += [self._lineup.binding(entrant, problem).cell for entrant in self._lineup.entrants]
-        return TextTable(self._caption, ["D", "Function", *header], rows, 2, notes_on(cells))
+        return TextTable(self._caption, ["D", "Function", *header], rows, 2, Caveats(cells).notes)
 
     def _final_rows(self, problem: Problem) -> list[pd.DataFrame]:
         """Of each entrant's runs."""
@@ -60,7 +59,7 @@ class _Summary:
         return self._by_problem([unit, *self._labels], used)
 
     def success(self) -> TextTable:
-        suite = SUITES[self._paper.suite]
+        suite = self._paper.suite
 
         def rates(problem: Problem) -> list[str]:
             accuracy = suite.accuracies[problem.function - 1] if suite.accuracies else suite.floor
@@ -79,42 +78,30 @@ class _Summary:
 
         return self._by_problem([*self._labels, "p (Mann-Whitney)", "Failed decompositions"], effort)
 
-    def _interpretations(self, entry: Entry) -> list[Binding]:
-        """Of the number's algorithm, on its problem. A point of a grid that repeats the configured one counts once."""
-        if entry.is_derived or entry.problem not in self._lineup.problems:
-            return []
-        entrants = [entrant for entrant in self._lineup.entrants if entrant.base == entry.entrants[0]]
-        return list(dict.fromkeys(self._at(entrant, entry.problem, entry.evaluations) for entrant in entrants))
-
     def readings(self) -> TextTable:
         """For each printed number, the lowest error of any interpretation of the paper, and how many match it."""
-        samples, rows = self._findings.samples, []
+        rows = []
         for number in self._findings.plan.numbers:
-            entry, bindings = number.entry, self._interpretations(number.entry)
-            if entry.printed is None or not bindings:
+            entry = number.entry
+            tried = self._findings.rows(InterpretationRow, summary=self._key, id=entry.identifier)
+            if entry.printed is None or not tried:
                 continue
-            values = {binding: float(summarise(samples.papers_runs(binding), entry.statistic)) for binding in bindings}
-            verdicts = [
-                judge_runs(entry.printed, samples.errors(binding), entry.statistic, self._paper.runs, self._paper.floor)
-                for binding in bindings
-            ]
-            lowest = min(values, key=values.__getitem__)
-            variant = lowest.cell.id.variant
+            lowest = min(tried, key=lambda row: row.ours)
             rows.append(
                 [
                     f"F{entry.function}",
-                    entrant_label(self._findings.project, entry.entrants[0]),
+                    self._findings.project.label_of(entry.entrants[0]),
                     entry.statistic,
-                    " ".join([variant.key, *variant.point]) if variant else "as configured",
+                    " ".join(lowest.point) or "as configured",
                     scientific(entry.printed.value),
                     scientific(self._findings.verdict(number).ours),
-                    scientific(values[lowest]),
-                    f"{sum(verdict in MATCHES for verdict in verdicts)}/{len(bindings)}",
+                    scientific(lowest.ours),
+                    f"{sum(row.verdict in MATCHES for row in tried)}/{len(tried)}",
                 ]
             )
         labels = ["Function", "Algorithm", "Statistic", "Lowest reading"]
         header = [*labels, "Published", "As configured", "Lowest", "Matching"]
-        return TextTable(self._caption, header, rows, len(labels), notes_on(self._lineup.cells()))
+        return TextTable(self._caption, header, rows, len(labels), Caveats(self._lineup.cells()).notes)
 
 
 _KINDS = {
@@ -126,7 +113,8 @@ _KINDS = {
 }
 
 
+@makes(outputs.SUMMARY)
 def summary_table(findings: Findings, output: Output) -> TextTable:
     kind = findings.paper.summaries[output.key].kind
     table = _KINDS[kind](_Summary(findings, output.key))
-    return replace(table, background=background_of(findings.plan.summaries[output.key].cells()))
+    return replace(table, background=Caveats(findings.plan.summaries[output.key].cells()).background())

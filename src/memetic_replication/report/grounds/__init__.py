@@ -1,1 +1,0 @@
-"""The tables, figures and words of the common ground."""
