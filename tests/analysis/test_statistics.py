@@ -135,7 +135,7 @@ def test_distributions_are_told_apart_with_few_false_alarms():
 
 def test_the_audit_finds_what_is_wrong_in_the_papers():
     found = {
-        (name, finding.check, finding.subject.replace(", D = 1000", "").replace(", D = 30", ""))
+        (name, finding.check, finding.entry.describe().replace(", D = 1000", "").replace(", D = 30", ""))
         for name, paper in PROJECT.papers.items()
         for finding in audit_paper(read_tables(PROJECT, name), paper)
     }

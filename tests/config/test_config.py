@@ -37,7 +37,7 @@ A_VARIANT_OF_DE = "variants: {small: {algorithms: [de], functions: [1], paramete
         ),
         ("rows: [function]", "rows: [dimension]", ["tables.1", "nothing gives the function"]),
         ("check: wins", "check: wins, threshold: 0.1", ["claims.de-wins", "takes no threshold"]),
-        ("kind: convergence", "kind: initialisation", ["figures.convergence", "no method here is imde"]),
+        ("kind: convergence", "kind: initialisation", ["figures.convergence", "its first population"]),
         ("runs: 25", "runs: 25\ncontrols_from: [seventh]", ["controls_from", "unknown value seventh"]),
         (
             "tables:",
