@@ -45,6 +45,9 @@ sets:
         parameters:
           batch: {value: 100, basis: stated, note: It changes no result under a budget of evaluations}
 
+    exceptions:
+      - {algorithms: [shade], dimensions: [30], seeds: 100, note: SHADE has the 100 runs of its paper at D = 30}
+
     variants:
       paper-constants:
         algorithms: [l-shade]

@@ -72,12 +72,17 @@ grounds:
       ihdels/sacc-style+fair: as-written
       baselines-lsgo/shade-ils: as-written
 
-# Every method, as `minimize` runs it by default, with each optimum at the centre of the range and then away from it.
+# Every method, as `minimize` runs it, with each optimum at the centre of the range and then away from it.
 centre_bias:
   suite: classic
   dimension: 30
   evaluations: 50000
   runs: 25
+  about: >-
+    Medians were our first statistic. We changed it after a first look at the results, because a median jumps by ten
+    orders where about half the runs solve a function, and that change cleared Pro-DEGL. DECC-G's bias comes from its
+    weighting step, which the version that we rank, DECC-G as run, leaves out.
+  also_as_run: [mde-dc/mde-dc, ma-lsch/ma-lsch-mts2, ihdels/ihdels, ihdels/decc-g, ihdels/mos]  # as the grounds rank them
   entrants:
     mde-dc/mde-dc: as-written
     mde-dc/de: as-written

@@ -2,24 +2,24 @@ title: IHDELS
 citation: >-
   D. Molina and F. Herrera, "Iterative hybridization of DE with Local Search for the CEC'2015 Special Session on
   Large Scale Global Optimization", IEEE CEC 2015.
+short_citation: Molina and Herrera 2015
 order: 4
 about: For 1,000 variables, differential evolution in turns with whichever of two local searches has lately gained more.
 findings:
-  - >-
-    A third party's later copy of the authors' program has another differential evolution than the one that the paper
-    cites, and reads its first checkpoint late. The paper's columns also fit three versions of the benchmark.
-  - >-
-    The comparators DECC-G and MOS evidently ran on an early, easier form of the Ackley functions F3, F6 and F10.
-    On the current form they stall where IHDELS does, so IHDELS only seems to lose on these functions.
-  - >-
-    IHDELS's printed errors on F2 return when the range is ±100, as in its author's wrapper of the benchmark, and not with
-    the proper ±5.
-  - >-
-    DECC-G's printed errors fit runs with 2.1 times the budget. That is our inference, since we did not find the script
-    that made them. Its 7.28e14 on F5 fits a faulty early version of that function.
-  - >-
-    The paper counts eight wins over the comparator SACC where its own table has seven, and two cells of its Table II
-    cannot come from 25 runs.
+  - text: Its results fit another differential evolution than the one it cites, and a wider range on three functions.
+    see: [departures]
+  - text: >-
+      The comparators DECC-G and MOS evidently ran on an early, easier form of the Ackley functions F3, F6 and F10.
+      On the current form they stall where IHDELS does, so IHDELS only seems to lose on these functions.
+    see: [comparisons.ackley]
+  - text: IHDELS's printed errors on F2 return when the range is ±100, and not with the proper ±5.
+    see: [comparisons.ranges]
+  - text: >-
+      We infer that DECC-G had 2.1 times the budget, though we did not find its script. Its 7.28e14 on F5 fits a faulty
+      early version of that function.
+    see: [tables.III]
+  - text: The paper counts eight wins over SACC where its table has seven, and two cells cannot come from 25 runs.
+    see: [tables.IV, audit]
 assumptions:
   - >-
     We calibrated on the first checkpoint, and also looked at IHDELS on F2.
@@ -121,12 +121,13 @@ departures:
     functions: [2, 3, 5]
     basis: program
     source: The first author's wrapper of the suite (dmolina/cec2013lsgo) returned that range until 2018.
+    see: [comparisons.ranges]
     switches: {wide_bounds: true}
     holds_in: both
   plain-ackley:
     text: MOS ran on an early form of F3, F6 and F10, whose Ackley function had no transformations.
     algorithms: [mos]
-    <<: &ackley {functions: [3, 6, 10], switches: {plain_ackley: true}, holds_in: both}
+    <<: &ackley {functions: [3, 6, 10], switches: {plain_ackley: true}, holds_in: both, see: [comparisons.ackley]}
     basis: program
     source: The benchmark that comes with MOS's program, and the suite's change log of December 2013.
   plain-ackley-inferred:
@@ -241,13 +242,14 @@ confirmation:
       note: >-
         As run, most of our errors at 120,000 evaluations lie above the printed ones. That would fit a checkpoint that was
         read at the end of a step. We noticed it afterwards, and have changed nothing.
-    - source: DECC-G's six later functions in Table III
+    - source: DECC-G's later functions in Table III
       cells: {table: [III], algorithm: [decc-g], function: [6, 7, 9, 10, 11, 14]}
+      leave_out:
+        - cells: {function: [6, 10]}
+          evidence: We inferred the version of F6 and F10 from their printed errors.
       note: >-
         We first ran these functions after DECC-G's as-run reading was fixed. They are the paper's own numbers, and so are
-        in its counts too. On F6 and F10, both readings use an early form of the function, which we inferred from them.
-        The median on F6 agrees although ours is far lower, since our runs fall into two clusters and a median can lie in
-        either.
+        in its counts too.
 
 not_comparable:
   - cells: {algorithm: [decc-g], function: [5]}

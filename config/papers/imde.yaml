@@ -2,18 +2,21 @@ title: IMDE
 citation: >-
   F. Zhao and M. Huo, "An Improved Self-adaptive Memetic Differential Evolution (DE) Algorithm". Our copy gives no
   venue or year.
+short_citation: Zhao and Huo
 order: 3
 about: Differential evolution with scheduled parameters, a random local search and restarts.
 findings:
-  - >-
-    None of the 32 ways of reading the paper that we tried gives all of its table, which also contradicts itself. As
-    written, its restart throws the population away whenever the best stalls.
-  - >-
-    The only ways of reading it that come near its Rastrigin result start the population on the diagonal, where all four
-    optima lie. The one that we repeated with the optimum moved loses that advantage.
-  - >-
-    The paper compares by generations, in which IMDE uses more evaluations than plain DE. With equal evaluations, or with
-    the optima moved off the origin, IMDE is still last.
+  - text: None of our 32 ways of reading it gives its table, which also contradicts itself.
+    see: [summaries.readings, audit]
+  - text: >-
+      The only ways of reading it that come near its Rastrigin result start the population on the diagonal, where all
+      four optima lie. The one that we repeated with the optimum moved loses that advantage.
+    see: [comparisons.diagonal]
+  - text: >-
+      The paper compares by generations, in which IMDE uses more evaluations than DE. Read literally, its restart throws
+      the population away whenever the best stalls, and it comes last with equal evaluations or with the optima moved.
+      The diagonal reading comes second with the optima moved.
+    see: [comparisons.equal-budget, comparisons.shifted]
 assumptions:
   - >-
     The paper gives no number of runs, no F or CR for DE, no bound handling, and nothing of ADE but F = 0.6. We chose
@@ -28,7 +31,8 @@ suite: classic
 functions: [1, 2, 3, 4]
 dimensions: [30]
 budget: {generations: 2000}
-runs: 25  # the paper states no number
+runs: 25
+runs_assumed: true
 seeds: 100
 controls_from: []
 
@@ -36,6 +40,7 @@ algorithms:
   imde:
     label: IMDE
     line: {colour: "#0072B2"}
+    fails_as_written: Its restart throws the population away whenever the best stalls.
     parameters:
       population: &population {value: 100, basis: stated}
       model: &model {value: classic, basis: stated, note: Formula 2}
@@ -147,7 +152,7 @@ not_comparable:
 comparisons:
   shifted:
     caption: Table 3 with the optima moved off the origin
-    entrants: [imde+shifted, de+shifted, ade+shifted]
+    entrants: [imde+shifted, de+shifted, ade+shifted, imde+diagonal-shifted]
     ranked: false
   equal-budget:
     caption: Table 3 with 200,000 evaluations for every algorithm
@@ -201,10 +206,10 @@ claims:
     check: ranks-first
     subject: imde+shifted
     rivals: [de+shifted, ade+shifted]
-    note: Tested with the optima moved off the origin, which the paper did not try.
+    note: We moved the optima, and read IMDE literally.
   faster:
     text: IMDE converges faster than DE and ADE.
     check: ranks-first
     subject: imde+equal-budget
     rivals: [de+equal-budget, ade+equal-budget]
-    note: Tested with equal numbers of evaluations, which the paper did not try.
+    note: We gave all the same evaluations, and read IMDE literally.

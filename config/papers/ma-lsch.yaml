@@ -2,14 +2,14 @@ title: MA-LSCh-MTS2
 citation: >-
   D. Molina, M. Lozano and F. Herrera, "Memetic Algorithm with Local Search Chaining for Continuous
   Optimization Problems: A Scalability Test", ISDA 2009.
+short_citation: Molina et al. 2009
 order: 2
 about: A genetic algorithm (GA) whose members each keep a local search, which is resumed where it stopped.
 findings:
-  - >-
-    The paper gives 80% of the evaluations to the local search. Its authors' later library gives them to the GA, and the
-    printed errors fit the library.
-  - >-
-    The printed errors on Extended f10 (F9) fit neither reading.
+  - text: Its text gives the local search 80% of the effort, and its results fit 20%.
+    see: [departures]
+  - text: The printed errors on Extended f10 (F9) fit neither reading.
+    see: [tables.2]
 assumptions:
   - >-
     We calibrated the open choices at D = 50.

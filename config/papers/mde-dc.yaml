@@ -2,22 +2,23 @@ title: MDE-DC
 citation: >-
   S. Muelas, A. LaTorre and J.-M. Peña, "A Memetic Differential Evolution Algorithm for Continuous
   Optimization", ISDA 2009.
+short_citation: Muelas et al. 2009
 order: 1
 about: Differential evolution (DE) that now and then refines its best member, one variable at a time, with the local search LS1.
 findings:
-  - >-
-    Where the printed errors differ from ours, they fit a third party's later copy of the authors' framework, whose
-    crossover is shorter than the textbook's and which accepts ties, with fitted values for the settings that our copy of
-    the paper has lost.
-  - >-
-    The paper's ranks (Table VIII) and p-values (Table IX) follow to the digit from its own mean errors, but only with
-    one-sided tests whose continuity correction changes between columns.
-  - >-
-    The column of LS1 alone fits runs whose errors were stored with six decimals, so its zeros mean "under 5e-7".
-  - >-
-    Five of DE's small means, on the sphere, Griewank and Ackley, follow to the last digit from one to three runs that
-    ended with a variable stuck on its bound. So the authors evidently had our bounds and shifts there, and set a stray
-    variable on its bound as we do. The sums are in docs/stuck-runs.md.
+  - text: Its results fit a shorter crossover than the textbook's, as in a later copy of the authors' code.
+    see: [departures]
+  - text: >-
+      The paper's ranks and p-values follow to the digit from its own mean errors, but only with one-sided tests whose
+      continuity correction changes between columns.
+    see: [tables.VIII, tables.IX]
+  - text: The column of LS1 alone fits runs whose errors were stored with six decimals, so its zeros mean "under 5e-7".
+    see: [tables.IV]
+  - text: >-
+      Five of DE's small means, on the sphere, Griewank and Ackley, follow to the last digit from one to three runs that
+      ended with a variable stuck on its bound. So the authors evidently had our bounds and shifts there, and set a
+      stray variable on its bound as we do.
+    see: [docs/stuck-runs.md]
 assumptions:
   - >-
     The bold type that marked the chosen values in Tables I and II is lost from our copy. We calibrated them at D = 50.

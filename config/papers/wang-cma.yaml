@@ -1,18 +1,16 @@
-title: Wang-GA memetic algorithm
+title: Wang-CMA
 citation: >-
   A paper on a memetic algorithm that pairs an improved Wang genetic algorithm with CMA-ES. Our copy has lost its
   title, authors, formulas, parameter values and tables, so we print no citation.
+short_citation: authors unknown
 order: 5
 about: A genetic algorithm that crosses only dissimilar parents, in turns with CMA-ES as its local search.
 findings:
-  - >-
-    Our copy of the paper has lost its formulas, settings and numbers. We reconstruct the algorithm, and check three of
-    its comparators against their own papers.
-  - >-
-    The printed results of the comparator IPOP-CMA-ES behave as if seven functions had no bounds. Within the bounds, as
-    its rivals ran, it is much weaker on F9, F10 and F12.
-  - >-
-    Whatever our reconstruction wins or loses speaks of the reconstruction, and not of the paper.
+  - text: Our copy has lost its formulas, settings and tables, so we had to reconstruct the algorithm.
+  - text: >-
+      We check three of its comparators against their own papers. IPOP-CMA-ES's printed results behave as if seven
+      functions had no bounds. Within the bounds, as its rivals ran, it is much weaker on F9, F10 and F12.
+    see: [tables.IPOP-30, departures]
 assumptions:
   - >-
     We calibrated at D = 10. Nothing is printed for the paper's own algorithm, so there the lowest error won. The files
@@ -151,6 +149,7 @@ exceptions:
     dimensions: [50]
     parameters: {population: 200}
     note: Epitropakis et al. 2011 double the population at D = 50
+  - {algorithms: [pro-sade, pro-degl], seeds: 50, note: Pro-SaDE and Pro-DEGL have the 50 runs that their printed numbers fit}
   - {dimensions: [10], seeds: 0, note: D = 10 serves calibration}
   - {algorithms: [ipop-cma-es], dimensions: [10], seeds: 25, note: Auger and Hansen also print D = 10}
   - {algorithms: &gas [wang-ga, wang-ga-adaptive], seeds: 0, note: The GAs alone are in none of the paper's tables}
@@ -219,6 +218,7 @@ departures:
     basis: fitted
     source: The means that Epitropakis et al. 2011 print for these two functions.
     switches: {confined: true}
+    see: [tables.Pro-30]
     holds_in: variant
   library-first-step:
     text: >-

@@ -2,20 +2,28 @@
 
 import itertools
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple
 
 from memetic_replication.analysis.derived_statistics import as_printed, derive
+from memetic_replication.config import MOST_RUNS
 from memetic_replication.config.schema import Paper
 from memetic_replication.importers.numbers import Printed
 from memetic_replication.plan.papers import PaperPlan
 from memetic_replication.printed.entries import Entry, PrintedTable, PrintedValues, Subject
+from memetic_replication.wording import counted
 
 _SLACK = 1e-12  # relative, for the floating-point error of whoever computed the table
 _ORDER = ("best", "median"), ("median", "worst"), ("best", "mean"), ("mean", "worst"), ("best", "worst")
 
 Summary = dict[str, Printed]  # by statistic
+Kind = Literal["contradiction", "question"]
+
+
+CONTRADICTION: Kind = "contradiction"  # it is impossible
+QUESTION: Kind = "question"  # it is odd, or impossible only under something that we assumed
 
 
 @dataclass(frozen=True)
@@ -24,17 +32,30 @@ class AuditRow:
     subject: str
     check: str
     detail: str
+    kind: Kind
+    tables: list[str]
     labelled: str  # the subject, with the algorithms' labels in place of their keys
+    numbers: list[str]  # the identifiers of those that it is about
 
 
 @dataclass(frozen=True)
-class Contradiction:
+class Fault:
     check: str
-    entry: Entry  # one of those that it is about
+    entries: list[Entry]  # that it is about
     detail: str
+    kind: Kind = CONTRADICTION
+
+    @property
+    def entry(self) -> Entry:
+        return self.entries[0]
 
     def __str__(self) -> str:
         return f"{self.entry.describe()}: {self.detail}"
+
+
+class RunCount(NamedTuple):
+    runs: int
+    is_assumed: bool = False
 
 
 def _widened(printed: Printed, floor: float) -> Printed:
@@ -71,24 +92,36 @@ def _feasible_runs(s: Summary) -> tuple[float, float]:
     return least, most
 
 
-def _audit_summary(s: Summary, runs: int | None) -> Iterator[tuple[str, str]]:
+def _impossible_for(s: Summary, count: RunCount) -> tuple[Kind, str] | None:
+    """Why so many runs cannot have given the summary, if they cannot."""
+    least, most = _feasible_runs(s)
+    if least * (1 - 1e-9) <= count.runs <= most * (1 + 1e-9):
+        return None
+    numbers = ", ".join(f"{name} {printed.text}" for name, printed in s.items())
+    if not math.isfinite(least) or math.ceil(least) > most:
+        return CONTRADICTION, f"{numbers}: impossible for any number of runs"
+    if least > MOST_RUNS:
+        return CONTRADICTION, f"{numbers}: impossible for fewer than {least:.1e} runs"
+    needed = f"at least {math.ceil(least)}" if most == math.inf else f"{math.ceil(least)} to {math.floor(most)}"
+    if count.is_assumed:
+        return QUESTION, f"{numbers}: that takes {needed} runs, where we assumed {count.runs}"
+    return CONTRADICTION, f"{numbers}: impossible for {count.runs} runs; it takes {needed}"
+
+
+def _audit_summary(s: Summary, entries: dict[str, Entry], count: RunCount | None) -> Iterator[Fault]:
     disordered = [(a, b) for a, b in _ORDER if a in s and b in s and s[a].low > s[b].high]
     for a, b in disordered:
-        yield "order", f"the {a}, {s[a].text}, is above the {b}, {s[b].text}"
+        yield Fault("order", [entries[a], entries[b]], f"the {a}, {s[a].text}, is above the {b}, {s[b].text}")
     if disordered or any(math.isinf(printed.value) for printed in s.values()):
         return
     if {"mean", "median", "std"} <= s.keys():
         gap = max(s["mean"].low - s["median"].high, s["median"].low - s["mean"].high)
         if gap > s["std"].high:
-            yield "spread", f"the mean and the median are further apart than the deviation, {s['std'].text}"
-    least, most = _feasible_runs(s)
-    if runs and not least * (1 - 1e-9) <= runs <= most * (1 + 1e-9):
-        numbers = ", ".join(f"{name} {printed.text}" for name, printed in s.items())
-        fewest = f"{math.ceil(least)}" if least < 1e6 else f"{least:.1e}"
-        needed = f"at least {fewest}" if most == math.inf else f"{fewest} to {math.floor(most)}"
-        possible = math.isfinite(least) and math.ceil(least) <= most
-        remark = f"; it takes {needed}" if possible else ""
-        yield "runs", f"{numbers}: impossible for {runs} runs{remark}"
+            detail = f"the mean and the median are further apart than the deviation, {s['std'].text}"
+            yield Fault("spread", [entries["mean"], entries["median"], entries["std"]], detail)
+    if count and (impossible := _impossible_for(s, count)):
+        kind, detail = impossible
+        yield Fault("runs", list(entries.values()), detail, kind)
 
 
 def _rises(before: Printed, after: Printed) -> bool:
@@ -97,7 +130,7 @@ def _rises(before: Printed, after: Printed) -> bool:
     return after.low > (before.value if alike else before.high)
 
 
-def _audit_checkpoints(summaries: dict[Subject, Summary]) -> Iterator[tuple[Subject, str]]:
+def _audit_checkpoints(summaries: dict[Subject, Summary], entries: dict[Subject, dict[str, Entry]]) -> Iterator[Fault]:
     """The best error so far cannot rise."""
     series = defaultdict(list)
     for subject in summaries:
@@ -108,34 +141,32 @@ def _audit_checkpoints(summaries: dict[Subject, Summary]) -> Iterator[tuple[Subj
             for name, before in summaries[early].items():
                 after = summaries[late].get(name)
                 if name != "std" and after and _rises(before, after):
-                    yield early, f"the {name} rises from {before.text} to {after.text} at the next checkpoint"
+                    detail = f"the {name} rises from {before.text} to {after.text} at the next checkpoint"
+                    yield Fault("monotony", [entries[early][name], entries[late][name]], detail)
 
 
-def audit_entries(entries: Iterable[Entry], runs: int | None, floor: float) -> list[Contradiction]:
-    """Without `runs`, the checks that depend on their number are left out."""
-    found: list[Contradiction] = []
+def audit_entries(entries: Iterable[Entry], count: RunCount | None, floor: float) -> list[Fault]:
+    """Without `count`, the checks that depend on the number of runs are left out."""
+    found: list[Fault] = []
     summaries: dict[Subject, Summary] = defaultdict(dict)
-    first_table: dict[tuple[Subject, str], str] = {}
-    entry_of: dict[Subject, Entry] = {}
+    first: dict[Subject, dict[str, Entry]] = defaultdict(dict)
     negative: set[Subject] = set()
     for entry in entries:
         if entry.printed is None or entry.is_derived:
             continue
         printed = _widened(entry.printed, floor)
-        entry_of[entry.subject] = entry
         if printed.high < -floor and entry.subject not in negative:
             negative.add(entry.subject)
             detail = f"the {entry.statistic}, {printed.text}, is negative, which no error can be"
-            found.append(Contradiction("sign", entry, detail))
+            found.append(Fault("sign", [entry], detail))
         earlier = summaries[entry.subject].setdefault(entry.statistic, printed)
-        earlier_table = first_table.setdefault((entry.subject, entry.statistic), entry.table)
+        earlier_entry = first[entry.subject].setdefault(entry.statistic, entry)
         if printed.low > earlier.high or earlier.low > printed.high:
-            where = f"{earlier.text} in Table {earlier_table} but {printed.text} in Table {entry.table}"
-            found.append(Contradiction("consistency", entry, f"the {entry.statistic} is {where}"))
+            where = f"{earlier.text} in Table {earlier_entry.table} but {printed.text} in Table {entry.table}"
+            found.append(Fault("consistency", [earlier_entry, entry], f"the {entry.statistic} is {where}"))
     for subject, summary in summaries.items():
-        found += [Contradiction(check, entry_of[subject], detail) for check, detail in _audit_summary(summary, runs)]
-    found += [Contradiction("monotony", entry_of[subject], text) for subject, text in _audit_checkpoints(summaries)]
-    return found
+        found += _audit_summary(summary, first[subject], count)
+    return [*found, *_audit_checkpoints(summaries, first)]
 
 
 def recomputed(table: PrintedTable, tables: list[PrintedTable], paper: Paper) -> dict[str, str]:
@@ -153,12 +184,16 @@ def _value(spelt: str) -> float:
     return 0.0 if spelt.startswith("<") else float(spelt)
 
 
-def audit_paper(tables: list[PrintedTable], paper: Paper) -> list[Contradiction]:
+def _run_count(table: PrintedTable, paper: Paper) -> RunCount:
+    return RunCount(paper.runs_of(table.spec), is_assumed=paper.runs_assumed and not table.spec.runs)
+
+
+def audit_paper(tables: list[PrintedTable], paper: Paper) -> list[Fault]:
     found = []
-    for runs in dict.fromkeys(table.spec.runs or paper.runs for table in tables):
-        alike = [table for table in tables if (table.spec.runs or paper.runs) == runs]
+    for count in dict.fromkeys(_run_count(table, paper) for table in tables):
+        alike = [table for table in tables if _run_count(table, paper) == count]
         floor = max(paper.floor, *(table.spec.floor or 0.0 for table in alike))
-        found += audit_entries(itertools.chain(*alike), runs, floor)
+        found += audit_entries(itertools.chain(*alike), count, floor)
     for table in tables:
         if table.is_derived:
             spelt = recomputed(table, tables, paper)
@@ -167,11 +202,26 @@ def audit_paper(tables: list[PrintedTable], paper: Paper) -> list[Contradiction]
                     continue
                 if _value(spelt[entry.identifier]) != entry.printed.value:
                     detail = f"Table {table.name} prints {entry.printed.text}; its means give {spelt[entry.identifier]}"
-                    found.append(Contradiction("recomputation", entry, detail))
+                    found.append(Fault("recomputation", [entry], detail))
     return found
 
 
 def audit_rows(plan: PaperPlan) -> Iterator[AuditRow]:
     for found in audit_paper(plan.printed_tables, plan.paper):
         labels = " against ".join(map(plan.project.label_of, found.entry.entrants))
-        yield AuditRow(plan.name, found.entry.describe(), found.check, found.detail, found.entry.describe(labels))
+        yield AuditRow(
+            paper=plan.name,
+            subject=found.entry.describe(),
+            check=found.check,
+            detail=found.detail,
+            kind=found.kind,
+            tables=list(dict.fromkeys(entry.table for entry in found.entries)),
+            labelled=found.entry.describe(labels),
+            numbers=[entry.identifier for entry in found.entries],
+        )
+
+
+def tally(kinds: Iterable[Kind]) -> str:
+    """As in `2 contradictions and 1 question`."""
+    counts = Counter(kinds)
+    return f"{counted(counts[CONTRADICTION], CONTRADICTION)} and {counted(counts[QUESTION], QUESTION)}"

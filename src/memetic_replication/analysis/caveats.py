@@ -84,6 +84,17 @@ class Caveats:
         return sentences
 
     @property
+    def _fitted_in_both_readings(self) -> list[str]:
+        departures = [d for cell in self._cells for d in cell.applicable_departures("both").values() if not d.switches]
+        return _each_once(f"{d.text} That choice is fitted." for d in departures if d.is_fitted)
+
+    @property
+    def even_as_written(self) -> list[str]:
+        """Of as-written cells: where they too follow something other than the paper's text."""
+        problems = [f"Even as written, {sentence[0].lower()}{sentence[1:]}" for sentence in self._departed_problems]
+        return [*problems, *self._fitted_in_both_readings]
+
+    @property
     def departed_budgets(self) -> list[str]:
         """A sentence for each algorithm to which a departure gives another budget than its paper's."""
         sentences = []
@@ -126,16 +137,18 @@ class Caveats:
                 by_reason[cell.algorithm.reconstruction].append(cell.algorithm.label)
         return [f"We reconstructed {listed(_each_once(labels))}. {reason}" for reason, labels in by_reason.items()]
 
-    def background(self, on_runs: str = "") -> list[str]:
-        """Run counts, assumptions, reconstructions and fitted settings. `on_runs` replaces the sentence on counts."""
+    def background(self, on_runs: str = "", most_runs: int | None = None) -> list[str]:
+        """Run counts, assumptions, reconstructions and fitted settings.
+
+        `on_runs` replaces the sentence on counts. `most_runs` is a table's own number of runs, if it has one.
+        """
         cells = self._cells
-        runs = span(min(cell.seeds, cell.paper.runs) for cell in cells)
+        runs = span(min(cell.seeds, most_runs or cell.paper.runs) for cell in cells)
         sentences = [on_runs or f"Each of our numbers comes from {runs} runs."]
         assuming = [c.paper.file for c in cells if any(p.basis == "assumed" for p in c.algorithm.parameters.values())]
         if assuming:
             sentences.append(f"Some parameters are assumed: see {listed(_each_once(assuming))}.")
-        of_the_algorithm = [d for c in cells for d in c.applicable_departures("both").values() if not d.switches]
-        sentences += _each_once(f"{d.text} That choice is fitted." for d in of_the_algorithm if d.is_fitted)
+        sentences += self._fitted_in_both_readings
         as_run = [cell for cell in cells if cell.id.reading == AS_RUN]
         if labels := _each_once(cell.algorithm.label for cell in as_run):
             sentences.append(f"The as-run settings of {listed(labels)} were chosen with the printed numbers in view.")
@@ -199,8 +212,12 @@ def caveats_of_guests(entrants: Iterable[GroundEntrant]) -> list[str]:
     if any(entrant.departures for entrant in distinct):
         meaning = "As run means with the settings that best explain the paper's printed numbers, where those differ"
         sentences.insert(0, f"{meaning} from its description.")
-    if fitted := [entrant.home.algorithms[entrant.key].label for entrant in distinct if entrant.is_fitted]:
+    at_home = {entrant: entrant.home.algorithms[entrant.origin.algorithm] for entrant in distinct}
+    if fitted := _each_once(algorithm.label for entrant, algorithm in at_home.items() if entrant.is_fitted):
         sentences.append(f"Published results on their own suites chose some settings of {listed(fitted)}.")
+    for entrant, algorithm in at_home.items():
+        if algorithm.fails_as_written and not entrant.departures:
+            sentences.append(f"Read literally, {algorithm.label} does not work. {algorithm.fails_as_written}")
     if rebuilt := [entrant.algorithm.label for entrant in distinct if entrant.algorithm.reconstruction]:
         sentences.append(
             f"We had to reconstruct {listed(rebuilt)}. A reconstruction's results say nothing of the original."

@@ -19,6 +19,8 @@ class BiasRow:
     function: int
     centred: float  # the typical error
     shifted: float
+    ratio_of_medians: float  # the other usual statistic
+    starts_at_the_optimum: bool  # of the centred function, with the first evaluation of every run
 
     @property
     def ratio(self) -> float:
@@ -35,10 +37,22 @@ def bias_rows(cells: Iterable[Cell], stored: Mapping[CellId, Runs]) -> list[Bias
     """The cells are those of the test: each centred one, and its shifted variant."""
     rows = []
     for cell in (cell for cell in cells if cell.id.variant):
-        errors = [typical_error(stored[own].at(), cell.paper.floor) for own in (cell.id.base, cell.id)]
-        rows.append(BiasRow(cell.id.algorithm, cell.id.function, *errors))
+        centred, shifted, floor = stored[cell.id.base], stored[cell.id], cell.paper.floor
+        row = BiasRow(
+            algorithm=cell.id.algorithm,
+            function=cell.id.function,
+            centred=typical_error(centred.at(), floor),
+            shifted=typical_error(shifted.at(), floor),
+            ratio_of_medians=max(np.median(shifted.at()), floor) / max(np.median(centred.at()), floor),
+            starts_at_the_optimum=bool((centred.at(1) <= floor).all()),
+        )
+        rows.append(row)
     return rows
 
 
 def overall_ratio(rows: Sequence[BiasRow]) -> float:
     return float(scipy.stats.gmean([row.ratio for row in rows]))
+
+
+def overall_ratio_of_medians(rows: Sequence[BiasRow]) -> float:
+    return float(scipy.stats.gmean([row.ratio_of_medians for row in rows]))

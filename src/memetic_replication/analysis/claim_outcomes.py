@@ -16,8 +16,9 @@ SUPPORTED, NOT_SUPPORTED, INCONCLUSIVE, UNTESTABLE = "supported", "not supported
 SIGNED_RANK_CHECKS = "significant", "not-significant"
 _NEAR_TIE = 0.05
 
-# Another test disagrees; the test pools dimensions; the claim holds for the controls, or at the start of the runs
-Doubt = Literal["test", "pooled", "controls", "start"]
+# Another test disagrees; the test pools dimensions; the claim holds for other algorithms, or at the start of the runs;
+# its subject is only our reconstruction
+Doubt = Literal["test", "pooled", "controls", "start", "reconstruction"]
 
 # Gives an entrant's statistic on a problem, alone or followed by its replications; or None if it is unknown
 Values = Callable[[Entrant, Problem, str], Any]
@@ -30,6 +31,8 @@ class Outcome:
     share: float = math.nan  # of the replications in which the claim holds
     caveat: str = ""  # what a reader who sees only the status must also be told
     doubts: tuple[Doubt, ...] = ()  # what that caveat is about
+    stand_ins: int = 0  # other algorithms that were tried in the subject's place...
+    passing: tuple[str, ...] = ()  # ...and those for which the claim holds too
 
     def with_evidence(self, sentence: str) -> "Outcome":
         return replace(self, evidence=f"{self.evidence}. {sentence}")

@@ -14,7 +14,6 @@ from memetic_replication.analysis.claim_outcomes import (
     SIGNED_RANK_CHECKS,
     SUPPORTED,
     UNTESTABLE,
-    Doubt,
     Outcome,
     Values,
     evaluate_claim,
@@ -28,6 +27,7 @@ from memetic_replication.config.schema import Claim
 from memetic_replication.plan.bindings import Binding
 from memetic_replication.plan.lineups import Lineup
 from memetic_replication.plan.papers import PaperPlan
+from memetic_replication.wording import counted, listed
 
 REPLICATIONS = 1000
 _FEWEST_RUNS = 9  # as for an ablation
@@ -51,6 +51,9 @@ class ClaimRow:
     printed_caveat: str
     our_caveat: str
     as_run_caveat: str
+    stand_ins: int  # other algorithms that were tried in the subject's place, in a reading where the claim holds...
+    passing: int  # ...and those for which it holds too
+    also_holds_for: str  # their names
     doubts: list[str]  # what all those caveats are about. The committed ledger leaves it out
 
     def in_reading(self, reading: Reading) -> Outcome:
@@ -118,39 +121,31 @@ class ClaimChecker:
             return outcome.inconclusive(f"It fails against our {labels}, which we could not replicate")
         return outcome.inconclusive(f"It fails only against our {labels}, which we could not replicate")
 
-    def _controls(self, lineup: Lineup, reading: Reading) -> list[dict[Problem, Binding]]:
-        """The algorithms that the claim does not name, and that ran on all of the subject's problems."""
-        subject, named = lineup.entrants[0], {entrant.base for entrant in lineup.entrants}
-        voters = {p: self._plan.controls.voters(lineup.binding(subject, p, reading)) for p in lineup.problems}
-        others = [control for control in voters[lineup.problems[0]] if control not in named]
-        complete = [control for control in others if all(control in own for own in voters.values())]
-        return [{problem: own[control] for problem, own in voters.items()} for control in complete]
-
-    def _allowing_for_controls(self, outcome: Outcome, claim: Claim, lineup: Lineup, reading: Reading) -> Outcome:
+    def _with_stand_ins(self, outcome: Outcome, key: str, reading: Reading) -> Outcome:
         """Of a claim that holds. It would say nothing of its subject if it held for almost anything."""
+        claim, lineup = self._paper.claims[key], self._plan.claims[key]
 
-        def with_stand_in(stand_in: Mapping[Problem, Binding]) -> Outcome:
-            values = self._our_values(lineup, reading, stand_in)
-            return outcome_under(claim, lineup.entrants, self._paper, values, Choices())
+        def holds_for(runs: Mapping[Problem, Binding]) -> bool:
+            values = self._our_values(lineup, reading, runs)
+            return outcome_under(claim, lineup.entrants, self._paper, values, Choices()).status == SUPPORTED
 
-        controls, also = self._controls(lineup, reading), dict[Doubt, str]()
-        passing = sum(with_stand_in(control).status == SUPPORTED for control in controls)
-        if 2 * passing > len(controls):
-            also["controls"] = f"for {passing} of {len(controls)} other algorithms"
+        stand_ins = self._plan.stand_ins[key][reading]
+        passing = [stand_in.label for stand_in in stand_ins if holds_for(stand_in.bindings)]
+        outcome = replace(outcome, stand_ins=len(stand_ins), passing=tuple(passing))
+        if passing:
+            others = f"{len(passing)} of the {counted(len(stand_ins), 'other algorithm')}"
+            outcome = outcome.with_caveat(
+                f"It also holds for {others} on these problems: {listed(passing)}", "controls"
+            )
         subject = lineup.entrants[0]
         first_errors = {p: Binding(lineup.binding(subject, p, reading).cell, read_at=1) for p in lineup.problems}
-        if with_stand_in(first_errors).status == SUPPORTED:
-            also["start"] = (
-                f"for the errors after one {'generation' if self._paper.budget.generations else 'evaluation'}"
-            )
-        if not also:
-            return outcome
-        return outcome.with_caveat(
-            f"It holds, but sets nothing apart: it also holds {' and '.join(also.values())}", *also
-        )
+        if holds_for(first_errors):
+            unit = "generation" if self._paper.budget.generations else "evaluation"
+            outcome = outcome.with_caveat(f"Our check is weak, since the errors after one {unit} pass it too", "start")
+        return outcome
 
-    def _on_our_runs(self, claim: Claim, lineup: Lineup, reading: Reading) -> Outcome:
-        paper = self._paper
+    def _on_our_runs(self, key: str, reading: Reading) -> Outcome:
+        paper, claim, lineup = self._paper, self._paper.claims[key], self._plan.claims[key]
         algorithms = [paper.algorithms[key] for key in dict.fromkeys(e.algorithm for e in lineup.entrants)]
         if own_designs := [algorithm.label for algorithm in algorithms if algorithm.own_design]:
             return Outcome(UNTESTABLE, f"{own_designs[0]} is our own design, not the published algorithm")
@@ -159,9 +154,8 @@ class ClaimChecker:
             return outcome
         has_a_column = (lineup.entrants[0].algorithm, reading) in self._status
         if algorithms[0].reconstruction and not has_a_column:
-            return outcome.inconclusive(
-                "This speaks of our reconstruction, which no printed number can check, and not of the paper"
-            )
+            reason = "This speaks of our reconstruction, which no printed number can check, and not of the paper"
+            return outcome.inconclusive(reason).with_caveat("That speaks only of our reconstruction", "reconstruction")
         bindings = [binding for slot, binding in lineup.bindings.items() if slot.reading == reading]
         fewest = min(len(self._samples.errors(binding)) for binding in bindings)
         if fewest < min(paper.runs, _FEWEST_RUNS):
@@ -169,14 +163,14 @@ class ClaimChecker:
         if outcome.status == NOT_SUPPORTED:
             outcome = self._allowing_for_our_rivals(outcome, claim, lineup, reading)
         elif outcome.status == SUPPORTED:
-            outcome = self._allowing_for_controls(outcome, claim, lineup, reading)
+            outcome = self._with_stand_ins(outcome, key, reading)
         if reconstructed := [algorithm.label for algorithm in algorithms if algorithm.reconstruction]:
             outcome = replace(outcome, evidence=f"{outcome.evidence} (reconstructed: {', '.join(reconstructed)})")
         return outcome
 
     def _outcome(self, key: str, reading: Reading) -> Outcome:
         lineup = self._plan.claims[key]
-        outcome = self._on_our_runs(self._paper.claims[key], lineup, reading)
+        outcome = self._on_our_runs(key, reading)
         if outcome.status == UNTESTABLE:
             return outcome
         for sentence in unequal_terms(lineup, reading, in_full=True):
@@ -192,6 +186,7 @@ class ClaimChecker:
         doubts = [*written.doubts, *as_run.doubts, *printed.doubts]
         if test_caveat:
             doubts.append("pooled")
+        tried = as_run if as_run.passing else written
         return ClaimRow(
             paper=self._plan.name,
             id=key,
@@ -209,6 +204,9 @@ class ClaimChecker:
             printed_caveat=printed.caveat,
             our_caveat=written.caveat,
             as_run_caveat=as_run.caveat,
+            stand_ins=tried.stand_ins,
+            passing=len(tried.passing),
+            also_holds_for=listed(tried.passing),
             doubts=list(dict.fromkeys(doubts)),
         )
 

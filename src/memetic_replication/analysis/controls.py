@@ -3,6 +3,8 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 
+import scipy
+
 from memetic_replication.analysis.telling import ControlVerdicts
 from memetic_replication.analysis.verdicts import Tally, VerdictRow
 from memetic_replication.config.identities import READINGS, Reading
@@ -10,6 +12,8 @@ from memetic_replication.plan.controls import Control
 from memetic_replication.plan.papers import PaperPlan
 
 FEWEST_TELLING = 5  # numbers, for a column to replicate
+MISS_RATE = 0.05  # of a correct program's means and medians, at most (`docs/verdicts.md`)
+_DIFFERENT_BELOW = 0.001  # strict, since a column's numbers share runs
 REPLICATES, NOT_TOLD_APART, IN_PART, DOES_NOT = "replicates", "not told apart", "in part", "does not replicate"
 
 
@@ -47,6 +51,7 @@ class ColumnRow:
     telling: int
     telling_matches: int
     telling_without_controls: int  # these count only because they lie above the floor
+    measurably_different: bool  # it replicates, but too many numbers are only close, or disagree
 
 
 def status(tally: Tally, beats_every_control: bool) -> str:
@@ -58,6 +63,12 @@ def status(tally: Tally, beats_every_control: bool) -> str:
     if not both_shares_reach(80):
         return IN_PART
     return REPLICATES if beats_every_control and tally.telling >= FEWEST_TELLING else NOT_TOLD_APART
+
+
+def misses_too_often(tally: Tally) -> bool:
+    """Whether more numbers lie outside their intervals than chance allows: a one-sided binomial test."""
+    misses = tally.numbers - tally.agrees
+    return bool(scipy.special.bdtrc(misses - 1, tally.numbers, MISS_RATE) < _DIFFERENT_BELOW)
 
 
 def _strength(row: ControlRow) -> tuple[bool, float, int]:
@@ -100,6 +111,7 @@ class ColumnJudge:
         tally = Tally.of(rows, reading)
         best = max(controls, key=_strength, default=None)
         beats_every_control = best is None or best.shared_agrees > best.control_agrees
+        own_status = status(tally, beats_every_control)
         return ColumnRow(
             paper=self._plan.name,
             algorithm=algorithm,
@@ -109,7 +121,7 @@ class ColumnJudge:
             close=tally.close,
             best_control=best.control if best else "",
             control_agrees=best.control_agrees if best else 0,
-            status=status(tally, beats_every_control),
+            status=own_status,
             shared_cells=best.shared_cells if best else 0,
             shared_agrees=best.shared_agrees if best else 0,
             runs=min(row.in_reading(reading).runs for row in rows),
@@ -117,6 +129,7 @@ class ColumnJudge:
             telling=tally.telling,
             telling_matches=tally.telling_matches,
             telling_without_controls=sum(self._votes(number).controls == 0 for number in telling),
+            measurably_different=own_status == REPLICATES and misses_too_often(tally),
         )
 
     def rows(self) -> tuple[list[ColumnRow], list[ControlRow]]:

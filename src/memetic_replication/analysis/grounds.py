@@ -10,8 +10,8 @@ import numpy as np
 import scipy
 
 from memetic_replication.analysis.rank_sum import rank_sum_test
-from memetic_replication.analysis.ranks import are_tied, ranks_with_ties
-from memetic_replication.config.grounds import Ground
+from memetic_replication.analysis.ranks import are_tied, rank_biserial, ranks_with_ties, two_sided_p
+from memetic_replication.config.grounds import Ground, GroundEntrant
 from memetic_replication.config.identities import CellId
 from memetic_replication.config.settings import trace_points
 from memetic_replication.runs.store import Runs
@@ -46,15 +46,23 @@ class GroundRankRow:
 
 @dataclass(frozen=True)
 class DuelRow:
-    """An algorithm against the ground's reference."""
+    """An algorithm against a reference."""
 
     ground: str
     algorithm: str
+    reference: str
     better: int  # on so many functions
     level: int
     worse: int
     p: float
     standing: Standing
+    wilcoxon_p: float  # the other usual test, on the medians...
+    wilcoxon_standing: Standing  # ...and its outcome
+
+    @property
+    def has_too_few(self) -> bool:
+        """Whether so few functions differ that the sign test could never decide."""
+        return 2 * 0.5 ** (self.better + self.worse) >= LEVEL
 
 
 @dataclass(frozen=True)
@@ -99,6 +107,15 @@ def sign_test(better: int, worse: int) -> tuple[float, Standing]:
     return p, "ahead" if better > worse else "behind"
 
 
+def signed_rank_test(own: np.ndarray, reference: np.ndarray) -> tuple[float, Standing]:
+    """Wilcoxon's, on the medians of each function. Those that tie are left out."""
+    reference = np.where(are_tied(own, reference, TIE), own, reference)
+    p = float(two_sided_p(own, reference))
+    if p >= LEVEL:
+        return p, "not told apart"
+    return p, "ahead" if rank_biserial(own, reference) > 0 else "behind"
+
+
 def target_errors(highest: float, floor: float) -> np.ndarray:
     """From the lowest up, evenly spaced in their logarithms."""
     return np.geomspace(floor, highest, round(TARGETS_IN_A_DECADE * math.log10(highest / floor)) + 1)
@@ -110,8 +127,8 @@ def share_reached(errors: np.ndarray, targets: np.ndarray) -> np.ndarray:
 
 
 class GroundAnalysis:
-    def __init__(self, ground: Ground, stored: Mapping[CellId, Runs]) -> None:
-        self._ground, self._spec = ground, ground.spec
+    def __init__(self, ground: Ground, references: list[GroundEntrant], stored: Mapping[CellId, Runs]) -> None:
+        self._ground, self._spec, self._references = ground, ground.spec, references
         self._floor = ground.spec.suite.floor
         self._keys = [entrant.key for entrant in ground.entrants]
         self._evaluations = trace_points(ground.spec.evaluations)
@@ -149,13 +166,27 @@ class GroundAnalysis:
             for key, rank, low, high in zip(self._keys, ranks, *rank_intervals(errors, random), strict=True):
                 yield GroundRankRow(self._ground.name, name, key, float(rank), float(low), float(high))
 
+    def _duel(self, algorithm: str, reference: str) -> DuelRow:
+        own, theirs = (self._finals[:, self._keys.index(key)] for key in (algorithm, reference))
+        better, worse = duel(own, theirs, self._floor)
+        p, standing = sign_test(better, worse)
+        wilcoxon_p, wilcoxon_standing = signed_rank_test(np.median(own, axis=-1), np.median(theirs, axis=-1))
+        return DuelRow(
+            ground=self._ground.name,
+            algorithm=algorithm,
+            reference=reference,
+            better=better,
+            level=len(own) - better - worse,
+            worse=worse,
+            p=p,
+            standing=standing,
+            wilcoxon_p=wilcoxon_p,
+            wilcoxon_standing=wilcoxon_standing,
+        )
+
     def duels(self) -> Iterator[DuelRow]:
-        reference = self._keys.index(self._ground.reference.key)
-        for place, key in enumerate(self._keys):
-            if place != reference:
-                better, worse = duel(self._finals[:, place], self._finals[:, reference], self._floor)
-                level = len(self._finals) - better - worse
-                yield DuelRow(self._ground.name, key, better, level, worse, *sign_test(better, worse))
+        for reference in self._references:
+            yield from (self._duel(key, reference.key) for key in self._keys if key != reference.key)
 
     def targets(self) -> Iterator[TargetRow]:
         reached = share_reached(self._traces, target_errors(self._spec.highest_target, self._floor)).mean(axis=2)

@@ -45,7 +45,8 @@ class _OfTheGround:
     def __init__(self, build: Build, plan: Part) -> None:
         self.build, self.plan = build, plan
         self.stored = build.read_runs(plan.cells_read).required()
-        self._grounds = [GroundAnalysis(ground, self.stored) for ground in plan.project.required_ground.grounds]
+        common = plan.project.required_ground
+        self._grounds = [GroundAnalysis(own, common.references_on(own), self.stored) for own in common.grounds]
 
     def on_each(self, rows_of: Callable[[GroundAnalysis], Iterable[Any]]) -> list[Any]:
         return [row for ground in self._grounds for row in rows_of(ground)]
@@ -83,7 +84,8 @@ OF_A_PAPER = [
     TidyTable("ablations", AblationRow, lambda own: own.ablations, "paper id departure"),
     TidyTable("claims", ClaimRow, lambda own: ClaimChecker(own.plan, own.samples, own.columns).rows(),
               "paper id", left_out="doubts"),
-    TidyTable("audit", AuditRow, lambda own: audit_rows(own.plan), "paper subject check detail", left_out="labelled"),
+    TidyTable("audit", AuditRow, lambda own: audit_rows(own.plan), "paper subject check detail",
+              left_out="labelled numbers"),
 ]
 OF_THE_GROUND = [
     _CELLS,

@@ -53,8 +53,8 @@ def verdict_on(number: BoundNumber, ours: float, interval: tuple[float, float], 
 
 def assess(paper: Paper, number: BoundNumber, errors: np.ndarray) -> Assessment:
     """For a statistic of one cell, from the errors of all its seeds."""
-    statistic, table = number.entry.statistic, number.table.spec
-    ours = float(summarise(errors[: paper.runs], statistic))
-    low, high = prediction_interval(errors, statistic, table.runs or paper.runs)
+    statistic, runs = number.entry.statistic, paper.runs_of(number.table.spec)
+    ours = float(summarise(errors[:runs], statistic))
+    low, high = prediction_interval(errors, statistic, runs)
     verdict = verdict_on(number, ours, (low, high), number.floor(paper))
-    return Assessment(ours, low, high, verdict, runs=min(len(errors), paper.runs), seeds=len(errors))
+    return Assessment(ours, low, high, verdict, runs=min(len(errors), runs), seeds=len(errors))

@@ -221,7 +221,7 @@ class Judge:
             notes.append(f"Reconstruction: {reconstruction}")
         if source := number.table.spec.source:
             notes.append(f"Printed by {source}.")
-        if written.seeds < self._paper.runs:
+        if written.seeds < self._paper.runs_of(number.table.spec):
             notes.append(f"Only {written.seeds} runs, so the interval is too narrow.")
         if as_run.seeds < written.runs:
             notes.append(f"Only {as_run.seeds} runs as run.")

@@ -5,11 +5,11 @@ with the parameters that it has at home. A ground's guests are an experiment of 
 """
 
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from memetic_replication.config.cells import Cell, checked_parameters
-from memetic_replication.config.grounds_schema import GROUNDS_FILE, GroundsFile, GroundSpec, Venue
+from memetic_replication.config.grounds_schema import GROUNDS_FILE, BiasTest, GroundsFile, GroundSpec, Venue
 from memetic_replication.config.identities import AS_RUN, CellId, Entrant, Problem, Reading
 from memetic_replication.config.protocol import Protocol, Slot
 from memetic_replication.config.references import check_references
@@ -28,34 +28,40 @@ class GroundEntrant:
     origin: Entrant
     reading: Reading
     home: Paper
+    is_second_reading: bool = False  # the same algorithm takes part as written too
 
     @property
     def key(self) -> str:
-        return self.origin.algorithm
+        """Among the entrants."""
+        return f"{self.origin.algorithm}-{AS_RUN}" if self.is_second_reading else self.origin.algorithm
 
     @property
     def is_the_papers_own(self) -> bool:
         """Whether its home proposes it, and does not just compare with it."""
-        return self.key == self.home.own_algorithm
+        return self.origin.algorithm == self.home.own_algorithm
 
     @property
     def departures(self) -> dict[str, Departure]:
         """Those of its reading that change the algorithm itself, whatever the problem."""
-        names = self.home.as_run_departures(self.key) if self.reading == AS_RUN else []
+        names = self.home.as_run_departures(self.origin.algorithm) if self.reading == AS_RUN else []
         own = {name: self.home.departures[name] for name in names}
         return {name: d for name, d in own.items() if d.parameters and d.functions is None and d.dimensions is None}
 
     @property
     def algorithm(self) -> Algorithm:
         """With those departures' parameters."""
-        written = self.home.algorithms[self.key]
+        written = self.home.algorithms[self.origin.algorithm]
         parameters = dict(written.parameters)
         for departure in self.departures.values():
             for name, value in departure.parameters.items():
                 basis = "assumed" if departure.is_fitted else "cited"
                 parameters[name] = Choice.model_validate({"value": value, "basis": basis, "note": departure.note})
-        label = f"{written.label} as run" if self.departures else written.label
-        method = self.home.method_of(self.key)
+        label = written.label
+        if self.departures:
+            label += " as run"
+        elif written.fails_as_written:
+            label += " (read literally)"
+        method = self.home.method_of(self.origin.algorithm)
         return written.model_copy(update={"label": label, "method": method, "parameters": parameters})
 
     @property
@@ -65,10 +71,11 @@ class GroundEntrant:
     @property
     def is_fitted(self) -> bool:
         """Whether published numbers chose any of its departures."""
+        algorithm = self.origin.algorithm
         in_both = [d for d in self.home.departures.values() if d.holds_in == "both" and not d.switches]
-        departures = [*self.departures.values(), *(d for d in in_both if d.covers_algorithm(self.key))]
+        departures = [*self.departures.values(), *(d for d in in_both if d.covers_algorithm(algorithm))]
         choices = self.home.fitted_choices.values() if self.departures else []
-        return any(d.is_fitted for d in departures) or any(choice.covers_algorithm(self.key) for choice in choices)
+        return any(d.is_fitted for d in departures) or any(choice.covers_algorithm(algorithm) for choice in choices)
 
 
 @dataclass(frozen=True)
@@ -98,13 +105,18 @@ class Ground:
 @dataclass(frozen=True)
 class CommonGround:
     grounds: list[Ground]
-    centre_bias: Venue
+    centre_bias: BiasTest
     tested_for_bias: list[GroundEntrant]
     guests: dict[str, Paper]  # by the experiment's name
     left_out: list[str]  # entrants from those of the package's papers that the project has dropped
 
     def named(self, name: str) -> Ground:
         return next(ground for ground in self.grounds if ground.name == name)
+
+    def references_on(self, ground: Ground) -> list[GroundEntrant]:
+        """Its own, and then those of other grounds that take part in it. Every entrant meets them all."""
+        elsewhere = {other.reference.key for other in self.grounds} - {ground.reference.key}
+        return [ground.reference, *(entrant for entrant in ground.entrants if entrant.key in elsewhere)]
 
 
 class _Resolver:
@@ -127,6 +139,16 @@ class _Resolver:
                 raise UserError(f"{place}.entrants: two are called {origin.algorithm}; remove one")
             found[name] = GroundEntrant(origin, reading, self._homes[origin.paper])
         return found
+
+    def tested_for_bias(self, test: BiasTest) -> list[GroundEntrant]:
+        place = f"{GROUNDS_FILE}: centre_bias"
+        require_known(test.also_as_run, test.entrants, f"{place}.also_as_run")
+        tested = []
+        for name, entrant in self.entrants(test, place).items():
+            tested.append(entrant)
+            if name in test.also_as_run:
+                tested.append(replace(entrant, reading=AS_RUN, is_second_reading=True))
+        return tested
 
     def _own_cell(self, entrant: GroundEntrant, spec: GroundSpec, function: int) -> Cell | None:
         """The cell of the entrant's own paper, if it is the ground's experiment on this function."""
@@ -206,7 +228,7 @@ def resolve_common_ground(
     """`homes` are the project's papers and sets of baselines, and `protocol` resolves one of them."""
     resolver = _Resolver(homes, protocol, dropped)
     grounds = [resolver.ground(name, spec) for name, spec in file.grounds.items()]
-    tested = list(resolver.entrants(file.centre_bias, f"{GROUNDS_FILE}: centre_bias").values())
+    tested = resolver.tested_for_bias(file.centre_bias)
     guests = {ground.experiment: _guests_of(ground) for ground in grounds}
     guests[CENTRE_BIAS] = _centre_bias_experiment(file.centre_bias, tested)
     return CommonGround(grounds, file.centre_bias, tested, guests, list(dict.fromkeys(resolver.left_out)))

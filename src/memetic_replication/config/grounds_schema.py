@@ -39,6 +39,13 @@ class GroundSpec(Venue):
         return self
 
 
+class BiasTest(Venue):
+    """Its suite must have all optima at the centre, and a switch `shifted` that moves them."""
+
+    about: str = ""
+    also_as_run: list[str] = Field(default_factory=list)  # entrants that are tested in that reading too
+
+
 class GroundsFile(Section):
     grounds: Annotated[dict[Name, GroundSpec], Field(min_length=1)]
-    centre_bias: Venue  # its suite must have all optima at the centre, and a switch `shifted` that moves them
+    centre_bias: BiasTest

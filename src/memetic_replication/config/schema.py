@@ -72,6 +72,7 @@ class Algorithm(Section):
     method: Method | None = None  # a module in `algorithms/`, by default of the entry's name; or MODULE:FUNCTION
     reconstruction: str = ""  # why the algorithm had to be reconstructed, if it was
     own_design: bool = False  # it only resembles the published algorithm, whose numbers it cannot confirm
+    fails_as_written: str = ""  # why its description, taken literally, does not work, if it does not
     parameters: dict[str, Choice] = {}
     line: Line | None = None
 
@@ -141,6 +142,18 @@ class Undoing(Scope):
     stop_at: Count | None = None
 
 
+class Finding(Section):
+    """A sentence or two on what the runs showed. A plain text is short for one with nothing to see."""
+
+    text: str
+    see: list[str] = []  # its evidence: `tables.IV`, `comparisons.NAME`, `audit`, `docs/FILE.md` and the like
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_a_text(cls, given: Any) -> Any:
+        return {"text": given} if isinstance(given, str) else given
+
+
 class Departure(Adjustment):
     """One way in which the runs behind a printed column differed from their description."""
 
@@ -148,6 +161,7 @@ class Departure(Adjustment):
     basis: Literal["program", "fitted"]  # read in the authors' code, or inferred from the printed numbers alone
     source: str
     caveat: str = ""  # why its evidence is weak, if it is
+    see: list[str] = []  # evidence besides its ablation, as for a finding
     checkpoints: dict[Count, Count] = {}  # a printed checkpoint, and where it was really read
     decimals: Count | None = None  # each run's error was stored rounded to this many
     undo: list[Undoing] = []
@@ -361,9 +375,10 @@ class Paper(OnASuite):
 
     title: str
     citation: str
+    short_citation: str = ""  # as in `Muelas et al. 2009`, for a list of papers
     order: int = 100  # papers are listed by this, then by name
     about: str = ""  # what the algorithm is, in a sentence
-    findings: list[str] = []
+    findings: list[Finding] = []  # the first is the reason for its verdict
     assumptions: list[str] = []  # those that are no parameter
     functions: Annotated[list[Count], Field(min_length=1)]
     dimensions: Annotated[list[Count], Field(min_length=1)]
@@ -371,6 +386,7 @@ class Paper(OnASuite):
     checkpoints: list[Count] = []  # evaluations at which the paper reports, besides the end
     target: float | None = None  # a run ends at this error
     runs: RunCount  # behind each printed number, and behind ours
+    runs_assumed: bool = False  # the paper states no number of runs
     seeds: RunCount  # run for each cell; those beyond `runs` only sharpen the intervals
     algorithms: Annotated[dict[Name, Algorithm], Field(min_length=1)]
     controls_from: list[Name] | None = None  # the papers and baselines that supply controls; by default all that can
@@ -414,6 +430,10 @@ class Paper(OnASuite):
     def floor(self) -> float:
         """Errors at or under it count as equal."""
         return self.suite.floor
+
+    def runs_of(self, table: Table) -> int:
+        """Behind the table's printed numbers, and so behind ours in it."""
+        return table.runs or self.runs
 
     def calibration_of(self, table: str) -> Calibration | None:
         """It speaks only of the paper's own tables, and not of those that confirm them."""

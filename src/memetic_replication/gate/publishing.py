@@ -78,6 +78,7 @@ def publish(results: Results, record: StoredRuns, evidence: Evidence) -> Path:
         return build.folder
     copied = [*SHARED_PATHS, *(part.page for part in results.parts)]
     copied += [path for part in results.parts for path in part.paths]
+    copied += [page for findings in results.judged for page in findings.plan.cited_docs]
     if results.baselines:
         copied += BASELINE_LEDGERS
     pages = provenance_files(results, _executions(build, record, evidence))

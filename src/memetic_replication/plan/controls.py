@@ -27,7 +27,7 @@ class _ExactProblem(NamedTuple):
     switches: frozenset[str]
 
 
-def _exact_problem(cell: Cell) -> _ExactProblem:
+def exact_problem(cell: Cell) -> _ExactProblem:
     s = cell.settings
     return _ExactProblem(s.suite, s.function, s.dimension, s.counts_generations, frozenset(s.switches))
 
@@ -39,7 +39,7 @@ class ControlPool:
         self._cells: dict[_ExactProblem, list[Cell]] = defaultdict(list)
         for cell in cells:
             if not cell.id.undone and (cell.variant is None or cell.variant.keeps_the_algorithm):
-                self._cells[_exact_problem(cell)].append(cell)
+                self._cells[exact_problem(cell)].append(cell)
 
     def controls_of(self, number: BoundNumber, reading: Reading) -> dict[Control, Binding]:
         """Each is read where the number's own runs are or, if it never got that far, at the printed checkpoint."""
@@ -55,7 +55,7 @@ class ControlPool:
 
     def _beside(self, own: Binding, printed_at: int) -> dict[Control, Binding]:
         found = {}
-        for cell in self._cells[_exact_problem(own.cell)]:
+        for cell in self._cells[exact_problem(own.cell)]:
             control = Control(cell.id.entrant.base, cell.id.reading)
             binding = read_at(cell, own.read_at) or read_at(cell, printed_at)
             if binding and control.entrant != own.cell.id.entrant.base and control not in found:

@@ -13,7 +13,8 @@ from memetic_replication.errors import UserError
 from memetic_replication.plan.lineups import Lineup
 from memetic_replication.plan.numbers import BoundTable
 
-SUMMARY_FIGURE, AGREEMENT_FIGURE = "figures/summary.svg", "figures/agreement.svg"  # these two cover all papers
+# These three cover all papers.
+SUMMARY_FIGURE, RIVALS_FIGURE, AGREEMENT_FIGURE = "figures/summary.svg", "figures/rivals.svg", "figures/agreement.svg"
 Form = Literal["table", "diff", "figure", "page"]
 
 
@@ -44,6 +45,7 @@ GROUND_DUELS = Kind("table")
 GROUND_ERRORS = Kind("table")
 GROUND_TARGETS = Kind("figure")
 RANKS_ON_ALL_GROUNDS = Kind("figure")
+MEETINGS = Kind("table")
 BIAS_TABLE = Kind("table")
 HOLD_UP_PAGE = Kind("page")
 
@@ -185,6 +187,7 @@ def ground_outputs(common: CommonGround) -> list[Output]:
     outputs = [
         Output(COMMON_GROUND, HOLD_UP_PAGE, "hold-up"),
         Output(COMMON_GROUND, RANKS_ON_ALL_GROUNDS, "ranks"),
+        Output(COMMON_GROUND, MEETINGS, "meetings"),
         Output(COMMON_GROUND, BIAS_TABLE, "centre-bias"),
     ]
     of_each = {"ranks": GROUND_RANKS, "duels": GROUND_DUELS, "errors": GROUND_ERRORS, "targets": GROUND_TARGETS}

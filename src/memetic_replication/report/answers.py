@@ -2,49 +2,63 @@
 
 from functools import cached_property
 
-from memetic_replication.analysis.caveats import unequal_terms
-from memetic_replication.analysis.claim_outcomes import UNTESTABLE
-from memetic_replication.analysis.claims import ClaimRow
+from memetic_replication.analysis.caveats import Caveats
 from memetic_replication.analysis.confirmation import ConfirmationRow
 from memetic_replication.analysis.controls import DOES_NOT, IN_PART, NOT_TOLD_APART, REPLICATES, ColumnRow
-from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, READINGS, Reading
+from memetic_replication.analysis.verdicts import Tally, VerdictRow
+from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, Reading
 from memetic_replication.report.findings import Findings
-from memetic_replication.report.legend import spoken
-from memetic_replication.wording import counted, listed
+from memetic_replication.wording import counted
 
-_STATUSES = {
-    REPLICATES: "it replicates",
-    NOT_TOLD_APART: "it matches, though its table cannot tell it from other algorithms",
-    IN_PART: "it replicates in part",
-    DOES_NOT: "it does not replicate",
-}
-_DOUBTS = {
-    "test": "Another reasonable test could change that.",
-    "pooled": "The paper's test counts each function more than once.",
-    "controls": "That sets nothing apart, since it holds for most other algorithms too.",
-    "start": "It even holds before any search.",
+_VERDICTS = {  # from the best to the worst
+    REPLICATES: "reproduced",
+    NOT_TOLD_APART: "matched, though its table cannot tell it from other algorithms",
+    IN_PART: "reproduced in part",
+    DOES_NOT: "not reproduced",
 }
 
 
-def _capitalised(text: str) -> str:
-    return text[0].upper() + text[1:]
+def independent_sets(findings: Findings, algorithm: str, reading: Reading) -> list[ConfirmationRow]:
+    """Those that surely played no part in choosing a reading."""
+    return findings.rows(ConfirmationRow, algorithm=algorithm, reading=reading, clean=True)
 
 
-def claim_caveats(claim: ClaimRow) -> list[str]:
-    """All that qualifies its outcomes, each once."""
-    if claim.our_caveat == claim.as_run_caveat:
-        by_lead = {"": claim.our_caveat}
-    else:
-        by_lead = {"As written: ": claim.our_caveat, "As run: ": claim.as_run_caveat}
-    by_lead["On the printed numbers: "] = claim.printed_caveat
-    caveats = [lead + caveat for lead, caveat in by_lead.items() if caveat]
-    return [*caveats, claim.test_caveat] if claim.test_caveat else caveats
+def independent_tally(findings: Findings, algorithm: str, reading: Reading) -> Tally | None:
+    rows = independent_sets(findings, algorithm, reading)
+    if not rows:
+        return None
+    return Tally(*(sum(getattr(row, field) for row in rows) for field in Tally._fields))
 
 
-def independent_numbers(findings: Findings, reading: Reading, algorithm: str | None = None) -> list[ConfirmationRow]:
-    """The sets that surely played no part in choosing a reading: of one algorithm, or of all."""
-    rows = [row for row in findings.rows(ConfirmationRow) if row.clean and row.reading == reading]
-    return [row for row in rows if algorithm in (None, row.algorithm)]
+def limit_of_independence(findings: Findings, algorithm: str) -> str:
+    """Why the algorithm's independent numbers show less than they seem to, if they do."""
+    rows = independent_sets(findings, algorithm, AS_RUN)
+    if rows and all(row.of_the_paper == row.numbers for row in rows):
+        return "among its own numbers"
+    if rows and findings.paper.as_run_departures(algorithm) and all(row.same_runs == row.numbers for row in rows):
+        return "where both readings are the same runs"
+    return ""
+
+
+def measurable_difference(findings: Findings, column: ColumnRow) -> str:
+    """A sentence, if the column replicates and yet lies outside our intervals too often."""
+    if not column.measurably_different:
+        return ""
+
+    def misses(rows: list[VerdictRow]) -> list[VerdictRow]:
+        return [row for row in rows if row.in_reading(column.reading).verdict != "agrees"]
+
+    numbers = findings.plan.column(column.algorithm)
+    label = findings.paper.algorithms[column.algorithm].label
+    sentence = (
+        f"Our {label} is still measurably different from the authors': {column.cells - column.agrees} of "
+        f"{column.cells} numbers lie beyond chance"
+    )
+    final = [findings.verdict(number) for number in numbers if number.entry.evaluations is None]
+    if len(final) < len(numbers) and misses(final):
+        lower = sum(row.in_reading(column.reading).ours < float(row.published) for row in misses(final))
+        sentence += f", and {len(misses(final))} of {len(final)} final ones, where ours is lower in {lower}"
+    return f"{sentence}."
 
 
 class Answer:
@@ -57,9 +71,16 @@ class Answer:
 
     @cached_property
     def _columns(self) -> dict[Reading, ColumnRow]:
-        """One for each of its readings; none if nothing is printed for it."""
-        rows = [row for row in self._findings.rows(ColumnRow) if row.algorithm == self._own]
+        """One for each of its readings; none if no printed number can check it."""
+        if self._paper.algorithms[self._own].own_design:
+            return {}
+        rows = self._findings.rows(ColumnRow, algorithm=self._own)
         return {row.reading: row for row in rows if row.reading == AS_WRITTEN or self._has_as_run}
+
+    @property
+    def _best(self) -> ColumnRow:
+        """The as-written one, unless departing from the paper earns a better status."""
+        return min(self._columns.values(), key=lambda column: list(_VERDICTS).index(column.status))
 
     def status(self, reading: Reading) -> str:
         """In a word or two, for a table."""
@@ -68,94 +89,65 @@ class Answer:
         if reading not in self._columns:
             return "no other settings found"
         column = self._columns[reading]
-        return f"{column.status} (fitted)" if column.fitted else column.status
-
-    def _clause(self, column: ColumnRow) -> str:
-        clause = _STATUSES[column.status]
-        if column.fitted:
-            clause += ", with settings fitted to its numbers"
-        if column.runs < self._paper.runs:
-            clause += f", though we have only {column.runs} runs"
-        return clause
+        return f"{column.status} (fitted)" if column.fitted and reading == AS_RUN else column.status
 
     @property
-    def replication(self) -> str:
+    def verdict(self) -> str:
         if not self._columns:
-            return "It cannot be checked, since we have no printed numbers for it."
+            return "cannot be checked"
+        best = self._best
+        verdict = _VERDICTS[best.status]
+        if best.measurably_different:
+            verdict = f"roughly {verdict}"
+        if best.reading == AS_RUN:
+            verdict += ", but only by departing from the paper"
+        if not self._findings.has_all_runs(best):
+            verdict += f", on only {best.runs} runs"
+        return verdict
+
+    @property
+    def reason(self) -> str:
+        return self._paper.findings[0].text if self._paper.findings else ""
+
+    @property
+    def _matches(self) -> str:
         written = self._columns[AS_WRITTEN]
-        if self._has_as_run:
-            return f"As written {self._clause(written)}. As run {self._clause(self._columns[AS_RUN])}."
-        if written.status in (IN_PART, DOES_NOT):
-            return f"{_capitalised(self._clause(written))}, and we found no settings that explain its numbers."
-        return f"{_capitalised(self._clause(written))}."
+        sentence = f"We match {written.agrees + written.close or 'none'} of its {counted(written.cells, 'number')}"
+        if as_run := self._columns.get(AS_RUN):
+            sentence += f" by following it, and {as_run.agrees + as_run.close} by departing"
+        if any(column.fitted for column in self._columns.values()):
+            sentence += ", with settings fitted to them"
+        return f"{sentence}."
+
+    @property
+    def _confirmation(self) -> str:
+        """Of the as-run reading, if there is one."""
+        if not self._has_as_run:
+            return ""
+        written, as_run = (independent_tally(self._findings, self._own, reading) for reading in (AS_WRITTEN, AS_RUN))
+        if written is None or as_run is None:
+            return "We know of no other data to confirm that."
+        numbers = f"{as_run.numbers} that played no part in our choice"
+        if limit := limit_of_independence(self._findings, self._own):
+            numbers += f", {limit}"
+        return f"Of {numbers}, we match {written.matches} and {as_run.matches}."
 
     @property
     def counts(self) -> str:
         if not self._columns:
+            return "We have no printed numbers for it."
+        sentences = [self._matches, self._confirmation, measurable_difference(self._findings, self._best)]
+        return " ".join(filter(None, sentences))
+
+    @property
+    def fine_print(self) -> str:
+        """For the paper's own page: the telling numbers, and any other problems than those that the paper describes."""
+        if not self._columns:
             return ""
-
-        def in_each_reading(counts: list[int]) -> str:
-            if len(counts) == 1:
-                return str(counts[0] or "none")
-            return listed([f"{count} {spoken(reading)}" for count, reading in zip(counts, self._columns, strict=True)])
-
         columns = list(self._columns.values())
-        label = self._paper.algorithms[self._own].label
-        matches = in_each_reading([column.agrees + column.close for column in columns])
-        sentence = f"Of the {columns[0].cells} means and medians printed for {label}, we match {matches}."
-        if not columns[0].telling:
-            return f"{sentence} None of them is telling."
-        telling = in_each_reading([column.telling_matches for column in columns])
-        return f"{sentence} Of the {counted(columns[0].telling, 'telling one')}, we match {telling}."
-
-    @cached_property
-    def main_claims(self) -> list[ClaimRow]:
-        return [row for row in self._findings.rows(ClaimRow) if self._paper.claims[row.id].main]
-
-    def outcome(self, claim: ClaimRow) -> str:
-        """On our runs, as in `supported in both readings`."""
-        if claim.ours != claim.as_run:
-            return f"{claim.ours} as written, and {claim.as_run} as run"
-        has_two_readings = AS_RUN in self._findings.plan.claims[claim.id].readings
-        return f"{claim.ours} in both readings" if has_two_readings and claim.ours != UNTESTABLE else claim.ours
-
-    def on_the_printed_numbers(self, claim: ClaimRow) -> str:
-        """Nothing if they cannot test it, or say what our runs do."""
-        if claim.printed == UNTESTABLE or claim.printed == claim.ours == claim.as_run:
-            return ""
-        return f"On the printed numbers it is {claim.printed}."
-
-    def unequal_terms(self, claim: ClaimRow) -> list[str]:
-        if claim.ours == claim.as_run == UNTESTABLE:
-            return []
-        written, as_run = (unequal_terms(self._findings.plan.claims[claim.id], reading) for reading in READINGS)
-        return [*written, *(f"As run: {sentence}" for sentence in as_run if sentence not in written)]
-
-    @property
-    def conclusion(self) -> str:
-        """Whether its main claims hold, with a sentence for each doubt."""
-        sentences = []
-        for claim in self.main_claims:
-            subject = "Its main claim" if len(self.main_claims) == 1 else "One of its main claims"
-            sentences.append(f"{subject} is {self.outcome(claim)}.")
-            sentences += [_DOUBTS[doubt] for doubt in claim.doubts]
-        return " ".join(sentences)
-
-    @property
-    def why(self) -> str:
-        return self._paper.findings[0] if self._paper.findings else ""
-
-    @property
-    def certainty(self) -> str:
-        """Of the as-run reading, if there is one."""
-        if not self._has_as_run or not self._columns:
-            return ""
-        as_run = independent_numbers(self._findings, AS_RUN, self._own)
-        if not as_run:
-            return "We know of no further numbers from this program, so the as-run reading has no independent test."
-        written = independent_numbers(self._findings, AS_WRITTEN, self._own)
-        matches = [sum(row.agrees + row.close for row in rows) for rows in (as_run, written)]
-        return (
-            f"We know {sum(row.numbers for row in as_run)} numbers from the same program that played no part in our "
-            f"choice of settings. We match {matches[0]} of them as run, and {matches[1]} as written."
-        )
+        telling = "None of its numbers is telling."
+        if columns[0].telling:
+            matches = " and ".join(str(column.telling_matches) for column in columns)
+            telling = f"Of its {counted(columns[0].telling, 'telling number')}, we match {matches}."
+        cells = [number.bindings[AS_WRITTEN].cell for number in self._findings.plan.column(self._own)]
+        return " ".join([telling, *Caveats(cells).even_as_written])

@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 
+from memetic_replication.analysis.controls import ColumnRow
 from memetic_replication.analysis.samples import Samples
 from memetic_replication.analysis.summary import Summaries, SummaryRow
 from memetic_replication.analysis.tidy_tables import NAME_OF, tidy_path
@@ -55,6 +56,13 @@ class Findings:
 
     def assessment(self, number: BoundNumber, reading: Reading) -> Assessment:
         return self.verdict(number).in_reading(reading)
+
+    def has_all_runs(self, column: ColumnRow) -> bool:
+        """Whether each of its numbers rests on as many runs of ours as the printed one."""
+        return all(
+            self.assessment(number, column.reading).runs == self.paper.runs_of(number.table.spec)
+            for number in self.plan.column(column.algorithm)
+        )
 
     @cached_property
     def summaries(self) -> Summaries:

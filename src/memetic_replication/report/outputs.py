@@ -4,19 +4,23 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from memetic_replication.analysis.tidy_tables import LEDGERS, TidyTable
-from memetic_replication.plan.outputs import AGREEMENT_FIGURE, SUMMARY_FIGURE
+from memetic_replication.plan.outputs import AGREEMENT_FIGURE, RIVALS_FIGURE, SUMMARY_FIGURE
 from memetic_replication.report.figures import overview, summary
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import markdown_body, markdown_text
 from memetic_replication.report.hold_up import HoldUpStory
-from memetic_replication.report.legend import MATCH_NOTE, READINGS_NOTE
 from memetic_replication.report.makers import make
 from memetic_replication.report.markdown.pages import papers_block
 from memetic_replication.report.results import Results
 from memetic_replication.report.tables import confirmation, grounds, headline, methods
 from memetic_replication.tidy import rows_csv
 
-SHARED_PATHS = [*LEDGERS, SUMMARY_FIGURE, AGREEMENT_FIGURE]
+_CHARTS = {
+    SUMMARY_FIGURE: summary.summary_chart,
+    RIVALS_FIGURE: summary.rivals_chart,
+    AGREEMENT_FIGURE: overview.agreement_chart,
+}
+SHARED_PATHS = [*LEDGERS, *_CHARTS]
 BLOCK_NAMES = {"headline", "explained", "telling", "confirmation", "costs", "options", "papers"}
 BLOCK_NAMES |= {"baselines", "baseline-costs", "hold-up"}
 
@@ -43,9 +47,8 @@ def ledger_files(ledgers: Mapping[str, TidyTable], everything: list[Findings], c
 def shared_files(everything: list[Findings], caveat: str = "") -> dict[str, bytes]:
     """The ledgers and the charts of all papers, by path."""
     files = ledger_files(LEDGERS, everything, caveat)
-    chart = summary.summary_chart(everything)
-    files[SUMMARY_FIGURE] = replace(chart, caveat=caveat, background=[READINGS_NOTE, MATCH_NOTE]).render()
-    files[AGREEMENT_FIGURE] = replace(overview.agreement_chart(everything), caveat=caveat).render()
+    for path, chart in _CHARTS.items():
+        files[path] = replace(chart(everything), caveat=caveat).render()
     return files
 
 

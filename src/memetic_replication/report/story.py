@@ -3,15 +3,16 @@
 from functools import cached_property
 from typing import NamedTuple
 
-from memetic_replication.analysis.audit import AuditRow
+from memetic_replication.analysis.audit import CONTRADICTION, AuditRow
 from memetic_replication.analysis.caveats import Caveats
-from memetic_replication.analysis.claims import ClaimRow
 from memetic_replication.analysis.verdicts import VerdictRow
 from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, READINGS, Reading
-from memetic_replication.config.schema import Departure, Deviation
+from memetic_replication.config.schema import Departure, Deviation, Finding
+from memetic_replication.plan.evidence import Evidence
 from memetic_replication.plan.numbers import BoundNumber
 from memetic_replication.plan.outputs import DEPARTURE_FIGURE, Output
 from memetic_replication.report.answers import Answer
+from memetic_replication.report.claim_words import ClaimWords
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable
 from memetic_replication.report.legend import number_in_words
@@ -46,7 +47,7 @@ class Unexplained(NamedTuple):
 class PaperStory:
     def __init__(self, findings: Findings) -> None:
         self.findings, self.plan, self.paper = findings, findings.plan, findings.paper
-        self.answer = Answer(findings)
+        self.answer, self.claims = Answer(findings), ClaimWords(findings)
 
     @property
     def readings(self) -> tuple[Reading, ...]:
@@ -57,10 +58,8 @@ class PaperStory:
     def reconstructions(self) -> list[str]:
         return Caveats(self.plan.cells).reconstructions
 
-    @property
-    def claims(self) -> list[ClaimRow]:
-        """The main ones first."""
-        return sorted(self.findings.rows(ClaimRow), key=lambda row: not self.paper.claims[row.id].main)
+    def evidence(self, citing: Finding | Departure) -> list[Evidence]:
+        return [self.plan.evidence[name] for name in citing.see]
 
     def _named(self, number: BoundNumber) -> NamedNumber:
         words = number_in_words(self.plan, number.entry)
@@ -75,13 +74,13 @@ class PaperStory:
     def _effect(self, departure: Departure, explains: list[NamedNumber], figure: Output | None) -> str:
         if departure.holds_in != "as-run":
             if departure.switches:
-                return "This only picks the version of the benchmark, and both readings are judged under it."
+                return "All our runs use this version of the benchmark."
             return "All our runs follow it."
         if figure is None:
             return "No printed number depends on it."
         if count := sum(number.verdict.counted for number in explains):
-            return f"Undoing it alone brings back {counted(count, 'disagreement')} among the means and medians."
-        return "Undoing it alone brings no disagreement back among the means and medians that we tried."
+            return f"Undoing it brings back {counted(count, 'disagreement')}."
+        return "Undoing it brings back no disagreement that we tried."
 
     @cached_property
     def departures(self) -> list[DepartureStory]:
@@ -92,7 +91,7 @@ class PaperStory:
             effect = self._effect(departure, explains, figure)
             source = departure.source
             if stories and stories[-1].departure.source == source:
-                source = "The same as for the departure before."
+                source = "as before."
             stories.append(DepartureStory(name, departure, _BASES[departure.basis], source, effect, explains, figure))
         return stories
 
@@ -100,7 +99,7 @@ class PaperStory:
         if len(numbers) == 1:
             return f"The {number_in_words(self.plan, numbers[0].entry)}"
         labels = list(dict.fromkeys(self.paper.algorithms[number.algorithm].label for number in numbers))
-        subject = f"{len(numbers)} numbers of {listed(labels)}"
+        subject = f"{len(numbers)} means and medians of {listed(labels)}"
         functions = sorted({number.entry.function for number in numbers if number.entry.function})
         if len(functions) > _MOST_NAMED_FUNCTIONS:
             return f"{subject} on {len(functions)} functions"
@@ -108,19 +107,43 @@ class PaperStory:
             return f"{subject} on {listed([f'F{function}' for function in functions])}"
         return subject
 
-    @property
+    def _listed_in(self, deviation: Deviation) -> list[BoundNumber]:
+        identifiers = {*deviation.better, *deviation.worse} if deviation.paper == self.plan.name else set()
+        numbers = [number for number in self.plan.numbers if number.entry.identifier in identifiers]
+        return [number for number in numbers if not self.paper.algorithms[number.algorithm].own_design]
+
+    @cached_property
     def unexplained(self) -> list[Unexplained]:
+        """The means and medians, each once. A design of our own was not meant to match."""
         stories = []
         for deviation in self.findings.project.deviations:
-            identifiers = {*deviation.better, *deviation.worse} if deviation.paper == self.plan.name else set()
-            if numbers := [number for number in self.plan.numbers if number.entry.identifier in identifiers]:
+            if numbers := [number for number in self._listed_in(deviation) if number.is_headline]:
                 named = [self._named(number) for number in numbers]
                 stories.append(Unexplained(deviation, self._subject(numbers), named))
         return stories
 
     @property
-    def contradictions(self) -> list[AuditRow]:
-        return self.findings.rows(AuditRow)
+    def uncounted_disagreements(self) -> list[NamedNumber]:
+        """Of other statistics, or printed a second time."""
+        numbers = [number for deviation in self.findings.project.deviations for number in self._listed_in(deviation)]
+        return [self._named(number) for number in numbers if not number.is_headline]
+
+    @property
+    def faults(self) -> list[str]:
+        """What the audit found, the contradictions first."""
+        sentences = []
+        for row in sorted(self.findings.rows(AuditRow), key=lambda row: row.kind != CONTRADICTION):
+            sentence = f"Table {listed(row.tables)}, {row.labelled}: {row.detail}."
+            sentences.append(sentence if row.kind == CONTRADICTION else f"{sentence} How many runs were made?")
+        return sentences
+
+    @property
+    def letter_opening(self) -> str:
+        """It makes the section for the authors stand alone."""
+        return (
+            f"We ran {self.paper.title} again with our own code, and compared the printed means and medians with ours. "
+            "We would be grateful for corrections: any difference may be our mistake."
+        )
 
     @property
     def assumptions(self) -> list[str]:

@@ -49,4 +49,6 @@ def part_digest(build: Build, part: Part) -> str:
 
 
 def pages_digest(build: Build, part_digests: Iterable[str]) -> str:
-    return digest([_code_digest(), *part_digests, *sorted(build.project.root.glob("paper_tables/*/*.csv"))])
+    root = build.project.root
+    shown = [*sorted(root.glob("paper_tables/*/*.csv")), *sorted(root.glob("docs/*.md"))]
+    return digest([_code_digest(), *part_digests, *shown])

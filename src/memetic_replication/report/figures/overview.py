@@ -62,7 +62,7 @@ def scatter(findings: Findings, output: Output) -> Plot:
             label = paper.algorithms[algorithm].marked_label
             panel.append(_Series(paper.line_of(algorithm).colour, label, decades(points, paper.floor)))
         cells = [number.bindings[reading].cell for number in plan.headline_numbers]
-        panels[reading_label(reading, Caveats(cells).fitted)] = panel
+        panels[reading_label(paper, reading, Caveats(cells).fitted)] = panel
         all_cells += cells
     caption = "Published means and medians against ours. Below the diagonal, our error is the lower."
     return Plot(
@@ -87,9 +87,9 @@ class _ScoredColumn(NamedTuple):
 def _draw_controls(rows: list[_ScoredColumn], labels: dict[str, str], figure: Figure) -> None:
     own_first = [*(row.own for row in rows), *(score for row in rows for score in row.controls)]
     names = list(dict.fromkeys(score.name for score in own_first))
-    width, height = 4.7 + 0.62 * len(names), 2.1 + 0.34 * len(rows)
+    width, height = 5.7 + 0.62 * len(names), 2.1 + 0.34 * len(rows)
     figure.set_size_inches(width, height)
-    axes = figure.add_axes((3.3 / width, 0.1 / height, 0.62 * len(names) / width, 0.34 * len(rows) / height))
+    axes = figure.add_axes((4.3 / width, 0.1 / height, 0.62 * len(names) / width, 0.34 * len(rows) / height))
     for y, row in enumerate(rows):
         for score in [row.own, *row.controls]:
             x = names.index(score.name)
@@ -107,8 +107,8 @@ def _draw_controls(rows: list[_ScoredColumn], labels: dict[str, str], figure: Fi
     figure.text(0.1 / width, 1 - 1.7 / height, key, size=8, color="#535b65")
 
 
-def _with_its_reading(label: str, column: ColumnRow) -> str:
-    return f"{label}, {reading_label(column.reading, column.fitted)}"
+def _with_its_reading(findings: Findings, label: str, column: ColumnRow) -> str:
+    return f"{label}, {reading_label(findings.paper, column.reading, column.fitted)}"
 
 
 @makes(outputs.CONTROLS_FIGURE)
@@ -120,7 +120,7 @@ def controls_map(findings: Findings, output: Output) -> Plot:
             _Score(row.control, row.control_agrees, row.shared_cells)
             for row in findings.rows(ControlRow, algorithm=column.algorithm, reading=column.reading)
         ]
-        label = _with_its_reading(column_label(findings, column.algorithm), column)
+        label = _with_its_reading(findings, column_label(findings, column.algorithm), column)
         rows.append(_ScoredColumn(label, _Score(own_name, column.agrees, column.cells), controls))
     caption = (
         "Could another algorithm have produced these numbers? Each row is one algorithm's printed means and medians, "
@@ -132,10 +132,10 @@ def controls_map(findings: Findings, output: Output) -> Plot:
 def _draw_agreement(labels: list[str], panels: dict[str, list[Counter[str]]], figure: Figure) -> None:
     """`panels` has a tally of verdicts for each label."""
     rows = max(len(labels), 1)
-    figure.set_size_inches(9.5, 0.95 + 0.22 * rows)
+    figure.set_size_inches(10.5, 0.95 + 0.22 * rows)
     height = figure.get_figheight()
     for index, (title, tallies) in enumerate(panels.items()):
-        axes = figure.add_axes((0.33 + 0.335 * index, 0.5 / height, 0.305, 1 - 0.9 / height))
+        axes = figure.add_axes((0.42 + 0.29 * index, 0.5 / height, 0.26, 1 - 0.9 / height))
         totals, left = [max(tally.total(), 1) for tally in tallies], np.zeros(len(labels))
         for (verdict, colour), ink in zip(VERDICT_COLOURS.items(), ("white", "black", "black", "white"), strict=True):
             counts = np.array([tally[verdict] for tally in tallies])
@@ -155,7 +155,7 @@ def agreement_chart(everything: list[Findings]) -> Plot:
             label = column_label(findings, column.algorithm)
             if any(column.algorithm in other.paper.algorithms for other in everything if other is not findings):
                 label += f" (in {findings.paper.title})"
-            labels.append(_with_its_reading(label, column))
+            labels.append(_with_its_reading(findings, label, column))
             rows = [findings.verdict(number) for number in findings.plan.column(column.algorithm)]
             of_all.append(Counter(row.in_reading(column.reading).verdict for row in rows))
             of_the_telling.append(Counter(row.in_reading(column.reading).verdict for row in rows if row.telling))

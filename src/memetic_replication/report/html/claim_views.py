@@ -8,12 +8,14 @@ from memetic_replication.analysis.claim_outcomes import UNTESTABLE
 from memetic_replication.analysis.claims import ClaimRow
 from memetic_replication.config.identities import Reading
 from memetic_replication.config.schema import Claim
+from memetic_replication.report.claim_words import percent, with_its_leaning
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.story import PaperStory
 
 
 class OutcomeView(NamedTuple):
     status: str
+    words: str  # with its leaning, if it is inconclusive
     caveats: list[str]
     evidence: str
 
@@ -29,20 +31,20 @@ def _on_our_runs(findings: Findings, row: ClaimRow, reading: Reading) -> Outcome
     outcome = row.in_reading(reading)
     if outcome.status == UNTESTABLE:
         is_the_claims_note = findings.paper.claims[row.id].check == "untestable"
-        return OutcomeView(outcome.status, [], "" if is_the_claims_note else f"{outcome.evidence}.")
+        return OutcomeView(outcome.status, outcome.status, [], "" if is_the_claims_note else f"{outcome.evidence}.")
     evidence = f"{outcome.evidence}."
     if not math.isnan(outcome.share):
-        evidence += f" It holds in {outcome.share:.0%} of the simulated repeats."
+        evidence += f" It holds in {percent(outcome.share)} of the simulated repeats."
     caveats = [outcome.caveat, *unequal_terms(findings.plan.claims[row.id], reading)]
-    return OutcomeView(outcome.status, list(filter(None, caveats)), evidence)
+    return OutcomeView(outcome.status, with_its_leaning(outcome), list(filter(None, caveats)), evidence)
 
 
 def claim_views(findings: Findings) -> dict[str, ClaimView]:
     """By the claim's key."""
     story, views = PaperStory(findings), {}
-    for row in story.claims:
+    for row in findings.rows(ClaimRow):
         evidence = "" if row.printed == UNTESTABLE else f"{row.printed_evidence}."
-        printed = OutcomeView(row.printed, [row.printed_caveat] if row.printed_caveat else [], evidence)
+        printed = OutcomeView(row.printed, row.printed, [row.printed_caveat] if row.printed_caveat else [], evidence)
         ours = {reading: _on_our_runs(findings, row, reading) for reading in story.readings}
         views[row.id] = ClaimView(findings.paper.claims[row.id], row.test_caveat, printed, ours)
     return views

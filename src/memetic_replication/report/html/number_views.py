@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+from memetic_replication.analysis.audit import AuditRow
 from memetic_replication.analysis.caveats import Caveats
 from memetic_replication.config.cells import Cell
 from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, READINGS, Reading
@@ -11,7 +12,7 @@ from memetic_replication.report.figures.curves import quartile_curve
 from memetic_replication.report.figures.plots import decades
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import scientific
-from memetic_replication.report.legend import MEANINGS, number_in_words, spoken
+from memetic_replication.report.legend import meanings, number_in_words, spoken
 from memetic_replication.report.tables.printed import printed_text
 
 
@@ -30,7 +31,7 @@ def _reading_view(findings: Findings, number: BoundNumber, reading: Reading) -> 
     entry, ours, floor = number.entry, findings.assessment(number, reading), findings.paper.floor
     facts = {
         "Reading": spoken(reading),
-        "Verdict": f"{ours.verdict.replace('_', ' ')}: {MEANINGS[ours.verdict]}",
+        "Verdict": f"{ours.verdict.replace('_', ' ')}: {meanings(number.table, findings.paper)[ours.verdict]}",
         "Printed": printed_text(entry),
         "Ours": f"{scientific(ours.ours, 3)}, from {ours.runs} runs",
         "99% range": f"{scientific(ours.low)} to {scientific(ours.high)}, from {ours.seeds} runs",
@@ -38,17 +39,33 @@ def _reading_view(findings: Findings, number: BoundNumber, reading: Reading) -> 
     is_telling = findings.verdict(number).telling
     if is_telling is not None and number.is_comparable:
         facts["Telling"] = "yes" if is_telling else "no: it is zero, or most other algorithms match it too"
-    if causes := findings.verdict(number).explained_by:
-        texts = [findings.paper.departures[cause].text for cause in causes if cause != AS_RUN]
-        facts["Explained by"] = " ".join(texts) or "the as-run reading as a whole"
     view: dict[str, Any] = {"facts": list(facts.items()), "cell": ""}
     if binding := number.bindings.get(reading):
         view["cell"] = binding.cell.name
         view["errors"] = decades(findings.samples.errors(binding), floor)
+        view["runs"] = ours.runs
         view["at"] = round(math.log10(binding.read_at), 3)
-        if entry.printed and entry.statistic != "std":  # a deviation is no error, and has no place among them
-            view["published"] = decades(entry.printed.value, floor)
+        if entry.statistic != "std":  # a deviation is no error, and has no place among them
+            view["ours"] = decades(ours.ours, floor)
+            if entry.printed:
+                view["published"] = decades(entry.printed.value, floor)
     return view
+
+
+def _causes(findings: Findings, number: BoundNumber) -> dict[str, str]:
+    """What explains its disagreement, by the anchor on the page."""
+    causes = {}
+    for cause in findings.verdict(number).explained_by:
+        if cause == AS_RUN:
+            causes["#departures"] = "the as-run reading as a whole"
+        else:
+            causes[f"#departure-{cause}"] = findings.paper.departures[cause].text
+    return causes
+
+
+def _faults(findings: Findings, number: BoundNumber) -> list[str]:
+    rows = [row for row in findings.rows(AuditRow) if number.entry.identifier in row.numbers]
+    return [f"A {row.kind} about the printed numbers: {row.detail}." for row in rows]
 
 
 def number_views(findings: Findings) -> dict[str, Any]:
@@ -60,8 +77,10 @@ def number_views(findings: Findings) -> dict[str, Any]:
         cells |= {binding.cell.name: binding.cell for binding in bindings.values()}
         has_one_cell = bool(bindings) and bindings[AS_WRITTEN].cell is bindings[AS_RUN].cell
         view: dict[str, Any] = {
-            "title": f"The {number_in_words(findings.plan, entry)}",
+            "title": f"The {number_in_words(findings.plan, entry, with_its_name=True)}",
             "note": findings.verdict(number).note,
+            "causes": _causes(findings, number),
+            "faults": _faults(findings, number),
         }
         for reading in READINGS[:1] if has_one_cell else READINGS:
             view[reading] = _reading_view(findings, number, reading)

@@ -1,11 +1,13 @@
 """The report's pages: static, and with nothing to fetch."""
 
 from memetic_replication.plan.parts import parts_of, plan_part
-from memetic_replication.report.answers import Answer, claim_caveats
+from memetic_replication.report.answers import Answer
+from memetic_replication.report.claim_words import RULE
 from memetic_replication.report.figures.overview import agreement_chart
-from memetic_replication.report.figures.summary import summary_chart
+from memetic_replication.report.figures.summary import rivals_chart, summary_chart
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.hold_up import HoldUpStory
+from memetic_replication.report.html.cited_docs import doc_as_page
 from memetic_replication.report.html.claim_views import claim_views
 from memetic_replication.report.html.number_views import number_views
 from memetic_replication.report.html.paper_view import PaperView, study_table
@@ -29,13 +31,13 @@ def summary_page(results: Results, executed: str = "") -> str:
         "index.html",
         results,
         everything=everything,
-        answers={findings.name: Answer(findings) for findings in everything},
-        claim_caveats=claim_caveats,
+        stories=[PaperStory(findings) for findings in everything],
         left_out=[name for name in project.papers if name not in shown],
         executed=executed,
         headline=headline,
         confirmation=sources_table(everything),
         summary=summary_chart(everything),
+        rivals=rivals_chart(everything),
         agreement=agreement_chart(everything),
         hold_up=HoldUpStory(results.ground) if results.ground else None,
         power=power,
@@ -51,7 +53,7 @@ def _paper_page(findings: Findings, results: Results) -> str:
         view=PaperView(findings),
         printed=printed,
         headline=headline,
-        claim_caveats=claim_caveats,
+        claims_rule=RULE,
         claims=claim_views(findings),
         numbers=number_views(findings),
     )
@@ -64,6 +66,8 @@ def all_pages(results: Results) -> dict[str, str]:
     for part in (plan_part(project, name) for name in left_out):
         pages[part.page] = render("left_out.html", results, title=part.title)
     pages |= {findings.part.page: _paper_page(findings, results) for findings in results.judged}
+    for findings in results.judged:
+        pages |= {page: doc_as_page(path, results) for page, path in findings.plan.cited_docs.items()}
     if ground := results.ground:
         baselines = {findings.name: (findings.paper.title, Answer(findings)) for findings in results.baselines}
         story = HoldUpStory(ground)

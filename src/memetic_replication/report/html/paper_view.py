@@ -9,6 +9,7 @@ from memetic_replication.plan.numbers import BoundTable
 from memetic_replication.report import makers
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable
+from memetic_replication.report.legend import meanings
 from memetic_replication.report.makers import Shown
 from memetic_replication.report.tables.printed import table_notes
 
@@ -61,9 +62,17 @@ class PaperView:
         main = {table.printed.name for table in self.main_tables}
         return [table for name, table in self._plan.tables.items() if name not in main]
 
+    def key_of(self, tables: list[BoundTable]) -> dict[str, str]:
+        """The meaning of each verdict that these tables, which are of one kind, have in either reading."""
+        rows = [self._findings.verdict(number) for table in tables for number in table.numbers]
+        given = {verdict for row in rows for verdict in (row.verdict, row.as_run_verdict)}
+        return {verdict: text for verdict, text in meanings(tables[0].printed, self._paper).items() if verdict in given}
+
     @property
-    def verdicts_given(self) -> set[str]:
-        return {verdict for row in self._findings.verdicts.values() for verdict in (row.verdict, row.as_run_verdict)}
+    def tables_like_the_first(self) -> list[BoundTable]:
+        """The key at the top serves these. Any other has its own."""
+        first = meanings(self.main_tables[0].printed, self._paper)
+        return [table for table in self._plan.all_tables.values() if meanings(table.printed, self._paper) == first]
 
     def size_of(self, figure: str) -> str:
         """As the macro `figure` takes it."""

@@ -66,7 +66,7 @@ def _runs_table(groups: Mapping[str, list[CellRow]], executions: Mapping[str, Ex
     if executions and any(execution.differs for execution in executions.values()):
         notes.append(
             "A cell differs if any bit of a run does. The check allows that only where this machine rounds otherwise "
-            "than the record's, and then compares the runs by a sign test, as docs/gate.md says."
+            "than the record's, and then compares the runs by a sign test."
         )
     return TextTable("Runs", ["Paper", *_counts([], executions), "CPU time"], rows, notes=notes)
 

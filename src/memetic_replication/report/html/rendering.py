@@ -1,5 +1,6 @@
 """Fills a template. Everything that it is given is escaped."""
 
+import re
 from functools import cache
 from typing import Any
 
@@ -9,6 +10,9 @@ from memetic_replication.plan import outputs
 from memetic_replication.report import legend
 from memetic_replication.report.makers import shown
 from memetic_replication.report.results import Results
+
+_CONTENTS = "<!-- contents -->"  # where a template wants the list of its sections
+_HEADING = re.compile(r'<h2 id="([\w-]+)">(.+?)</h2>')
 
 
 @cache
@@ -24,6 +28,13 @@ def _templates() -> jinja2.Environment:
     return templates
 
 
+def _with_its_contents(page: str) -> str:
+    links = " ".join(f'<a href="#{anchor}">{title}</a>' for anchor, title in _HEADING.findall(page))
+    return page.replace(_CONTENTS, f'<nav class="contents" aria-label="Contents"><b>On this page</b> {links}</nav>')
+
+
 def render(template: str, results: Results, **values: Any) -> str:
-    menu = {findings.part.page: findings.part.title for findings in results.leading}
-    return _templates().get_template(template).render(menu=menu, caveat=results.build.caveat, **values)
+    shown_parts = dict.fromkeys([*results.leading, *results.baselines])
+    menu = {findings.part.page: findings.part.title for findings in shown_parts}
+    page = _templates().get_template(template).render(menu=menu, caveat=results.build.caveat, **values)
+    return _with_its_contents(page)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from memetic_replication.plan import outputs
 from memetic_replication.plan.outputs import Kind, Output, markdown_page_of
 from memetic_replication.report import legend
-from memetic_replication.report.answers import Answer, claim_caveats
+from memetic_replication.report.claim_words import RULE
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.hold_up import HoldUpStory
 from memetic_replication.report.makers import Shown, makes, shown
@@ -82,7 +82,7 @@ def paper_page(findings: Findings, output: Output) -> str:
         story=PaperStory(findings),
         legend=legend,
         columns=columns_table(findings),
-        claim_caveats=claim_caveats,
+        claims_rule=RULE,
         files=_files(findings),
     )
 
@@ -97,5 +97,5 @@ def hold_up_page(findings: Findings, output: Output) -> str:
 
 
 def papers_block(everything: list[Findings]) -> str:
-    papers = [(findings.paper, markdown_page_of(findings.name), Answer(findings)) for findings in everything]
-    return render_markdown("papers.md", "README.md", "", papers=papers)
+    stories = {markdown_page_of(findings.name): PaperStory(findings) for findings in everything}
+    return render_markdown("papers.md", "README.md", "", stories=stories)

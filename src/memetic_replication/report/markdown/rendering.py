@@ -32,6 +32,8 @@ def render_markdown(template: str, page: str, caveat: str, **values: Any) -> str
     """`page` is the path that it will have. The template's `link` leads from there to any other path."""
 
     def link(path: str) -> Markup:
+        if path.startswith("#"):
+            return Markup(path)
         return Markup(posixpath.relpath(path, posixpath.dirname(page) or "."))
 
     return _templates().get_template(template).render(link=link, caveat=caveat, **values)

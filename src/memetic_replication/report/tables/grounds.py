@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from memetic_replication.analysis.caveats import caveats_of_guests
+from memetic_replication.analysis.caveats import caveats_of_guests, caveats_of_the_grounds
 from memetic_replication.analysis.centre_bias import BIASED_ABOVE, BiasRow, overall_ratio
 from memetic_replication.analysis.grounds import (
     ALL_FUNCTIONS,
@@ -16,12 +16,13 @@ from memetic_replication.analysis.grounds import (
 )
 from memetic_replication.analysis.summary import CellRow
 from memetic_replication.config.grounds import Ground
-from memetic_replication.config.grounds_schema import Venue
+from memetic_replication.config.grounds_schema import BiasTest, Venue
 from memetic_replication.plan import outputs
 from memetic_replication.plan.outputs import Output
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable, scientific
 from memetic_replication.report.makers import makes
+from memetic_replication.report.meetings import all_meetings
 from memetic_replication.runs.costs import duration
 
 OUR_OWN = (
@@ -35,7 +36,8 @@ RANKS_METHOD = (
 DUELS_METHOD = (
     f"An algorithm is better or worse on a function if the rank-sum test tells the runs apart at {LEVEL:.0%} and the "
     f"medians do not tie. It is ahead or behind if the sign test of those two counts has p < {LEVEL}, with no "
-    "correction for the number of algorithms. Not being told apart does not show that two are equal."
+    "correction for the number of algorithms. Not being told apart does not show that two are equal. Wilcoxon's "
+    "signed-rank test, on the medians that do not tie, stands beside it and decides nothing."
 )
 
 
@@ -76,11 +78,24 @@ def duels_table(findings: Findings, output: Output) -> TextTable:
     rows = [
         [ground.labels[key], duel.standing, str(duel.better), str(duel.level), str(duel.worse), f"{duel.p:.2g}"]
         for key in ranks_on(findings, ground)
-        for duel in findings.rows(DuelRow, ground=ground.name, algorithm=key)
+        for duel in findings.rows(DuelRow, ground=ground.name, algorithm=key, reference=ground.reference.key)
     ]
     caption = f"Each algorithm against {ground.reference.label} on {ground.spec.title}"
     header = ["Algorithm", "Standing", "Better on", "Level on", "Worse on", "p"]
     return TextTable(caption, header, rows, labels=2, background=[DUELS_METHOD, background_on(ground)])
+
+
+@makes(outputs.MEETINGS)
+def meetings_table(findings: Findings, output: Output) -> TextTable:
+    rows = []
+    for ground, entrant, reference, duel in all_meetings(findings):
+        standing = "too few differ to tell" if duel.has_too_few else duel.standing
+        counts = map(str, (duel.better, duel.level, duel.worse))
+        p_values = f"{duel.p:.2g}", f"{duel.wilcoxon_p:.2g}"
+        rows.append([ground.spec.title, entrant.label, reference.label, standing, *counts, *p_values])
+    header = ["Ground", "Algorithm", "Against", "Standing", "Better on", "Level on", "Worse on", "p", "Wilcoxon's p"]
+    background = [OUR_OWN, DUELS_METHOD, *caveats_of_the_grounds(findings.project.required_ground)]
+    return TextTable("Every meeting of a paper's algorithm with a reference", header, rows, 4, background=background)
 
 
 @makes(outputs.GROUND_ERRORS)
@@ -113,20 +128,28 @@ def _ratio(value: float) -> str:
     return scientific(value, 0)
 
 
+def _bias_found(own: Sequence[BiasRow]) -> str:
+    if overall_ratio(own) > BIASED_ABOVE:
+        return "yes"
+    if starts := sum(row.starts_at_the_optimum for row in own):
+        return f"starts at the optimum of {starts}"
+    return "no"
+
+
 def bias_table(venue: Venue, results: Sequence[BiasRow], labels: Mapping[str, str]) -> TextTable:
     """A row for each of `labels`, in their order."""
     suite, rows = venue.suite, []
     for algorithm, label in labels.items():
         own = [row for row in results if row.algorithm == algorithm]
         ratios = ["solved" if max(row.centred, row.shifted) <= suite.floor else _ratio(row.ratio) for row in own]
-        overall = overall_ratio(own)
-        rows.append([label, "yes" if overall > BIASED_ABOVE else "no", _ratio(overall), *ratios])
+        rows.append([label, _bias_found(own), _ratio(overall_ratio(own)), *ratios])
     header = ["Method", "Bias found", "Over all", *suite.functions]
     return TextTable("How many times larger the error is when the optimum is off the centre", header, rows, labels=2)
 
 
-def recorded_bias_method(venue: Venue) -> str:
-    return f"{bias_method(venue)} There are {venue.runs} runs each way, with default settings."
+def recorded_bias_method(test: BiasTest) -> str:
+    runs = f"There are {test.runs} runs each way. A method runs as written, unless its name says otherwise."
+    return f"{bias_method(test)} {runs}"
 
 
 @makes(outputs.BIAS_TABLE)

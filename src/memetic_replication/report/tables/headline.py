@@ -5,7 +5,7 @@ from memetic_replication.analysis.summary import CellRow
 from memetic_replication.analysis.verdict_rule import DISAGREEMENTS, MATCHES
 from memetic_replication.analysis.verdicts import Tally, VerdictRow
 from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, READINGS, Reading
-from memetic_replication.report.answers import Answer, independent_numbers
+from memetic_replication.report.answers import Answer, independent_tally, limit_of_independence
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable, share
 from memetic_replication.report.legend import control_labels, reading_label, spoken
@@ -13,10 +13,9 @@ from memetic_replication.runs.costs import duration
 from memetic_replication.wording import listed
 
 STATUS_NOTE = (
-    "An algorithm replicates if 80% of its means and medians match, and 80% of the telling ones. From 50% of both, it "
-    f"replicates in part. It is not told apart if it reaches 80% but has fewer than {FEWEST_TELLING} telling numbers, "
-    "or if another algorithm agrees with as many. Independent numbers come from the same program, and played no part "
-    "in choosing either reading."
+    "An algorithm replicates if 80% of its means and medians match, and 80% of the telling ones; from 50%, in part. "
+    f"With fewer than {FEWEST_TELLING} telling numbers, or if another algorithm agrees as often, it is not told apart. "
+    "Independent numbers played no part in choosing either reading."
 )
 _COLUMN_HEADER = ["Status", "Match", "Telling ones that match", "Independent ones that match"]
 
@@ -43,16 +42,29 @@ def sources_note(everything: list[Findings]) -> list[str]:
 
 
 def _independent(findings: Findings, column: ColumnRow) -> str:
-    rows = independent_numbers(findings, column.reading, column.algorithm)
-    if not rows:
+    tally = independent_tally(findings, column.algorithm, column.reading)
+    if tally is None:
         return "none is known"
-    return f"{sum(row.agrees + row.close for row in rows)} of {sum(row.numbers for row in rows)}"
+    count = f"{tally.matches} of {tally.numbers}"
+    limit = limit_of_independence(findings, column.algorithm)
+    return f"{count}, {limit}" if limit else count
+
+
+def shown_status(findings: Findings, column: ColumnRow) -> str:
+    if findings.paper.algorithms[column.algorithm].own_design:
+        return "none: our own design"
+    status = column.status
+    if column.measurably_different:
+        status += f", but measurably different: {column.cells - column.agrees} lie beyond chance"
+    if not findings.has_all_runs(column):
+        status += f", on {column.runs} runs"
+    return status
 
 
 def _scores(findings: Findings, column: ColumnRow) -> list[str]:
-    status = column.status if column.runs >= findings.paper.runs else f"{column.status}, on {column.runs} runs"
     matches = f"{column.agrees + column.close} of {column.cells}"
-    return [status, matches, f"{column.telling_matches} of {column.telling}", _independent(findings, column)]
+    telling = f"{column.telling_matches} of {column.telling}"
+    return [shown_status(findings, column), matches, telling, _independent(findings, column)]
 
 
 def headline_table(everything: list[Findings]) -> TextTable:
@@ -61,7 +73,9 @@ def headline_table(everything: list[Findings]) -> TextTable:
         for index, column in enumerate(distinct_columns(findings)):
             title = findings.paper.title if index == 0 else ""
             label = column_label(findings, column.algorithm) if column.reading == AS_WRITTEN else ""
-            rows.append([title, label, reading_label(column.reading, column.fitted), *_scores(findings, column)])
+            rows.append(
+                [title, label, reading_label(findings.paper, column.reading, column.fitted), *_scores(findings, column)]
+            )
     header = ["Paper", "Algorithm", "Reading", *_COLUMN_HEADER]
     return TextTable("Every algorithm with printed results", header, rows, 4, [STATUS_NOTE, *sources_note(everything)])
 
@@ -75,7 +89,7 @@ def columns_table(findings: Findings, reading: Reading | None = None) -> TextTab
     rows = []
     for column in columns:
         has_both = bool(findings.paper.as_run_departures(column.algorithm))
-        shown_reading = reading_label(column.reading if has_both else AS_WRITTEN, column.fitted)
+        shown_reading = reading_label(findings.paper, column.reading if has_both else AS_WRITTEN, column.fitted)
         rows.append([column_label(findings, column.algorithm), shown_reading, *_scores(findings, column)])
     header = ["Algorithm", "Reading", *_COLUMN_HEADER]
     return TextTable("Every algorithm with printed results", header, rows, 3, [STATUS_NOTE, *sources_note([findings])])
@@ -107,7 +121,7 @@ def strict_table(findings: Findings) -> TextTable:
         rows.append(
             [
                 column_label(findings, column.algorithm),
-                reading_label(column.reading, column.fitted),
+                reading_label(findings.paper, column.reading, column.fitted),
                 control,
                 f"{column.agrees} of {column.cells}",
                 f"{lower} of {len(outside)}",

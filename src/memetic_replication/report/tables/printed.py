@@ -15,7 +15,7 @@ from memetic_replication.plan.outputs import Output
 from memetic_replication.printed.entries import Entry, PrintedTable
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable
-from memetic_replication.report.legend import SYMBOLS, spoken
+from memetic_replication.report.legend import SYMBOLS, meanings, spoken
 from memetic_replication.report.makers import makes
 
 
@@ -77,6 +77,8 @@ def table_notes(findings: Findings, table: BoundTable, *readings: Reading) -> li
     if seen := sum(findings.paper.was_seen(number.entry) for number in table.numbers if number.entry.printed):
         which = "these numbers" if seen == len(table.numbers) else f"{seen} of these numbers"
         notes.append(f"We had {which} in view when we chose what the paper leaves open.")
+    if floor := table.printed.spec.floor:
+        notes.append(f"Errors of at most {floor:g} count as equal here, since the printed ones are no finer.")
     if source := table.printed.spec.source:
         notes.append(f"The published numbers are from {source}.")
     if table.printed.name in findings.plan.confirmation_tables:
@@ -107,7 +109,7 @@ def regenerated(findings: Findings, output: Output) -> TextTable:
 
     notes = table_notes(findings, table, reading)
     filled = _filled(findings, table.printed, f"regenerated {spoken(reading)}", ours, notes)
-    return replace(filled, background=Caveats(table.cells(reading)).background())
+    return replace(filled, background=Caveats(table.cells(reading)).background(most_runs=table.printed.spec.runs))
 
 
 @makes(outputs.DIFF)
@@ -122,11 +124,13 @@ def diff(findings: Findings, output: Output) -> TextTable:
             parts.append(f"{our_text(findings, entry, table.printed, reading)} {SYMBOLS[verdict]}")
         return " / ".join(parts)
 
-    key = ", ".join(f"{symbol} {verdict.replace('_', ' ')}" for verdict, symbol in SYMBOLS.items())
+    possible = meanings(table.printed, findings.paper)
+    key = ", ".join(f"{SYMBOLS[verdict]} {verdict.replace('_', ' ')}" for verdict in possible)
     content = " / ".join(["published", *map(spoken, table.readings)])
     notes = [f"{key}.", *table_notes(findings, table, *table.readings)]
     filled = _filled(findings, table.printed, content, side_by_side, notes)
-    return replace(filled, background=Caveats(_cells(table, table.readings)).background())
+    background = Caveats(_cells(table, table.readings)).background(most_runs=table.printed.spec.runs)
+    return replace(filled, background=background)
 
 
 @makes(outputs.FROM_PRINTED_MEANS)

@@ -41,14 +41,17 @@ function drawBottomAxis(svg, x, y, title) {
 }
 
 function drawSpread(svg, entry, cell) {
-  const x = axis([...entry.errors, entry.published ?? entry.errors[0]], LEFT, RIGHT);
-  drawBottomAxis(svg, x, 72, "error");
+  const marked = [entry.published, entry.ours].filter((error) => error !== undefined);
+  const x = axis([...entry.errors, ...marked], LEFT, RIGHT);
+  drawBottomAxis(svg, x, 86, "error");
   entry.errors.forEach((error, run) => {
-    draw(svg, "circle", { cx: x(error), cy: 26 + ((run * 0.618) % 1) * 38, r: 3, fill: cell.colour, opacity: 0.55 });
+    const fill = run < entry.runs ? cell.colour : "none";
+    draw(svg, "circle", { cx: x(error), cy: 40 + ((run * 0.618) % 1) * 38, r: 3, fill, stroke: cell.colour, opacity: 0.6 });
   });
-  if ("published" in entry) {
-    draw(svg, "path", { d: `M${x(entry.published)} 16V72`, class: "published" });
-    draw(svg, "text", { x: x(entry.published), y: 12, "text-anchor": "middle" }, "printed");
+  for (const [name, label, top] of [["published", "printed", 11], ["ours", "ours", 25]]) {
+    if (!(name in entry)) continue;
+    draw(svg, "path", { d: `M${x(entry[name])} ${top + 3}V86`, class: name });
+    draw(svg, "text", { x: x(entry[name]), y: top, "text-anchor": "middle" }, label);
   }
 }
 
@@ -64,11 +67,17 @@ function drawCurve(svg, entry, { curve, colour, unit }) {
 }
 
 function show(identifier, reading) {
-  const { title, note, ...readings } = views.entries[identifier];
+  const { title, note, causes, faults, ...readings } = views.entries[identifier];
   const entry = readings[reading] ?? readings["as-written"];
   const cell = views.cells[entry.cell];
   part("cell-title").textContent = title;
   dialog.querySelector("dl").replaceChildren(...entry.facts.flatMap(([name, fact]) => [html("dt", name), html("dd", fact)]));
+  for (const [href, text] of Object.entries(causes)) {
+    const cause = html("dd", "");
+    cause.append(Object.assign(html("a", text), { href }));
+    dialog.querySelector("dl").append(html("dt", "Explained by"), cause);
+  }
+  part("cell-faults").replaceChildren(...faults.map((text) => Object.assign(html("p", text), { className: "warning" })));
   part("cell-note").textContent = note;
   part("cell-command").textContent = cell ? `./run memrep run ${entry.cell}` : `./run snakemake --cores all ${views.paper}`;
   part("cell-runs").hidden = !cell;
@@ -77,12 +86,22 @@ function show(identifier, reading) {
       part(id).replaceChildren();
       drawer(part(id), entry, cell);
     }
+    const further = entry.errors.length > entry.runs;
+    part("cell-dots").textContent = further ? `The ${entry.runs} filled ones give our value. The others only sharpen its range.` : "";
     part("cell-origin").textContent = origins[entry.cell];
     const assumptions = cell.assumptions.length ? cell.assumptions : ["No parameter is assumed."];
     part("cell-assumptions").replaceChildren(...assumptions.map((text) => html("li", text)));
   }
   dialog.showModal();
+  dialog.scrollTop = 0;
 }
+
+// A click on the backdrop has the dialog itself as its target, at a point outside its box.
+dialog.addEventListener("click", ({ target, clientX, clientY }) => {
+  const box = dialog.getBoundingClientRect();
+  const isInside = box.left <= clientX && clientX <= box.right && box.top <= clientY && clientY <= box.bottom;
+  if ((target === dialog && !isInside) || target.closest("a")) dialog.close();
+});
 
 document.addEventListener("click", ({ target }) => {
   const button = target.closest("[data-entry]");
