@@ -48,6 +48,30 @@ grounds:
       baselines-lsgo/shade-ils: as-written
       baselines-isda2009/random-search: as-written
 
+  cec2017:
+    title: CEC 2017 at D = 30
+    about: None of the five papers uses it, and jSO and L-SRTDE were entered in competitions on it.
+    suite: cec2017
+    dimension: 30
+    evaluations: 300000
+    runs: 25
+    classes:
+      Unimodal: [1, 3]
+      Multimodal: [4, 5, 6, 7, 8, 9, 10]
+      Hybrid: [11, 12, 13, 14, 15, 16, 17, 18, 19, 20]
+      Composed: [21, 22, 23, 24, 25, 26, 27, 28, 29, 30]
+    reference: baselines-cec2017/l-shade
+    entrants:
+      mde-dc/mde-dc: as-run
+      ma-lsch/ma-lsch-mts2: as-run
+      imde/imde: as-written
+      ihdels/ihdels: as-run
+      wang-cma/wang-cma: as-written
+      baselines-cec2017/ipop-cma-es: as-written
+      baselines-cec2017/l-shade: as-written
+      baselines-cec2017/jso: as-written
+      baselines-cec2017/l-srtde: as-written
+
   lsgo:
     title: CEC 2013 LSGO at D = 1000
     about: >-
@@ -104,5 +128,7 @@ centre_bias:
     wang-cma/wang-ga-adaptive: as-written
     baselines-classic/shade: as-written
     baselines-classic/l-shade: as-written
+    baselines-cec2017/jso: as-written
+    baselines-cec2017/l-srtde: as-written
     baselines-lsgo/shade-ils: as-written
     baselines-classic/random-search: as-written

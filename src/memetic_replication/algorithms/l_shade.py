@@ -4,7 +4,7 @@ It follows version 1.0.1 of the authors' program, which they recommend. That ver
 paper has `memory=6` and `archive_rate=2.6`.
 """
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field
 
@@ -23,6 +23,7 @@ class Parameters(ParameterModel):
     memory: Count  # H
     greediness: Share  # p
     archive_rate: NonNegative  # the archive's capacity for each member
+    archives: Literal["parent", "trial"] = "parent"  # at a success. Version 1.0.0 archived the trial
 
 
 def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
@@ -33,7 +34,7 @@ def run(evaluator: Evaluator, stream: Stream, p: Parameters) -> None:
         slots=p.memory,
         archive_capacity=round_half_up(p.archive_rate * first_size),
         archive_overwrites=True,
-        archives_trials=False,
+        archives_trials=p.archives == "trial",
     )
     while not evaluator.finished:
         l_shade_generation(de, p.greediness, evaluator, stream)

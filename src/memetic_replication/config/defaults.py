@@ -5,7 +5,15 @@ import zlib
 EQUAL_TERMS = "fair"
 # A project laid out with these may drop some, though its other files still name them.
 PACKAGED_EXPERIMENTS = {"mde-dc", "ma-lsch", "imde", "ihdels", "wang-cma"}
-PACKAGED_EXPERIMENTS |= {"baselines-cec2005", "baselines-lsgo", "baselines-isda2009", "baselines-classic"}
+PACKAGED_EXPERIMENTS |= {
+    "baselines-cec2005",
+    "baselines-lsgo",
+    "baselines-isda2009",
+    "baselines-classic",
+    "baselines-cec2014",
+    "baselines-cec2017",
+    "baselines-cec2022",
+}
 
 # The colour-blind safe palette of Okabe and Ito, with dashes to tell algorithms apart in grey too
 _COLOURS = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#777777"

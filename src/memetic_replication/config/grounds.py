@@ -218,7 +218,7 @@ def _guests_of(ground: Ground) -> Paper:
 
 def _centre_bias_experiment(venue: Venue, entrants: list[GroundEntrant]) -> Paper:
     shifted = Variant(switches={SHIFTED: True}, note="The optimum is moved away from the centre")
-    functions = list(range(1, len(venue.suite.functions) + 1))
+    functions = venue.suite.numbers
     return _experiment("Bias towards the centre", venue, entrants, functions, variants={SHIFTED: shifted})
 
 

@@ -72,7 +72,7 @@ def base_cells(name: str, paper: Paper) -> Iterator[Cell]:
                 budget=paper.budget.limit(dimension),
                 counts_generations=bool(paper.budget.generations),
                 seed_label=f"{name}/{algorithm}/{function}/{dimension}",
-                reported=paper.checkpoints,
+                reported=paper.checkpoints_in(dimension),
                 target=paper.target,
             )
             cell = Cell(CellId(name, algorithm, function, dimension), paper, paper.seeds, settings)

@@ -7,9 +7,25 @@ from memetic_replication.config.validation import require_known
 from memetic_replication.errors import UserError
 
 
+def _adjustments(paper: Paper) -> dict[str, Adjustment]:
+    """By their keys in the file."""
+    adjustments: dict[str, Adjustment] = {f"exceptions.{k}": change for k, change in enumerate(paper.exceptions)}
+    for group in "variants", "departures", "faults":
+        adjustments |= {f"{group}.{name}": adjustment for name, adjustment in getattr(paper, group).items()}
+    return adjustments
+
+
 def _check_problems(paper: Paper, file: str) -> None:
     suite = paper.suite
-    require_known(paper.functions, range(1, len(suite.functions) + 1), f"{file}: functions")
+    require_known(paper.functions, suite.numbers, f"{file}: functions")
+    if paper.checkpoint_shares == "official" and suite.competition is None:
+        raise UserError(f"{file}: checkpoint_shares: we know no official ones of {suite.title}; list them")
+    budgets = {"budget": paper.budget}
+    budgets |= {f"{key}.budget": own.budget for key, own in _adjustments(paper).items() if own.budget}
+    for key, budget in budgets.items():
+        given = budget.evaluations_by_dimension
+        if given and (lacking := set(paper.all_dimensions) - given.keys()):
+            raise UserError(f"{file}: {key}.evaluations_by_dimension: add the dimension {min(lacking)}")
     for dimension in paper.all_dimensions:
         try:
             suite.check(1, dimension)
@@ -19,9 +35,7 @@ def _check_problems(paper: Paper, file: str) -> None:
 
 def _check_scopes(paper: Paper, file: str) -> None:
     """Whatever picks algorithms, functions, dimensions or switches must pick ones that exist."""
-    adjustments: dict[str, Adjustment] = {f"exceptions.{k}": change for k, change in enumerate(paper.exceptions)}
-    for group in "variants", "departures", "faults":
-        adjustments |= {f"{group}.{name}": adjustment for name, adjustment in getattr(paper, group).items()}
+    adjustments = _adjustments(paper)
     for key, adjustment in adjustments.items():
         require_known(adjustment.switches, paper.suite.switches, f"{file}: {key}.switches")
 
@@ -46,11 +60,11 @@ def _check_scopes(paper: Paper, file: str) -> None:
 def _check_checkpoints(paper: Paper, file: str) -> None:
     for name, departure in paper.departures.items():
         points = [*departure.checkpoints, *departure.checkpoints.values()]
-        require_known(points, paper.checkpoints, f"{file}: departures.{name}.checkpoints")
+        require_known(points, paper.all_checkpoints, f"{file}: departures.{name}.checkpoints")
     for name, fault in paper.faults.items():
         if fault.stop_at:
-            require_known([fault.stop_at], paper.checkpoints, f"{file}: faults.{name}.stop_at")
-    least_budget = paper.budget.limit(min(paper.dimensions))
+            require_known([fault.stop_at], paper.all_checkpoints, f"{file}: faults.{name}.stop_at")
+    least_budget = min(map(paper.budget.limit, paper.dimensions))
     if max(paper.checkpoints, default=0) > least_budget:
         raise UserError(f"{file}: checkpoints: each must be within the budget of {least_budget}")
 

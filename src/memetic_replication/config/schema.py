@@ -1,5 +1,6 @@
 """What a paper's file in `config/papers/` may say. `docs/configuration.md` explains each key."""
 
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Annotated, Any, Literal, Self
 
@@ -7,7 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, field_validator,
 
 from memetic_replication.config import MOST_RUNS, defaults
 from memetic_replication.config.validation import remedy
-from memetic_replication.problems.suites import SUITES, Suite, suite_named
+from memetic_replication.problems.suites import SUITES, Suite, evaluations_at, suite_named
 
 Name = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9-]*$")]  # safe in paths, commands and URLs
 Method = Annotated[str, Field(pattern=r"^([a-z0-9][a-z0-9-]*|[\w./-]+:\w+)$")]
@@ -43,15 +44,18 @@ class Choice(Section):
 class Budget(Section):
     evaluations: Count | None = None
     evaluations_per_dimension: Count | None = None
+    evaluations_by_dimension: Annotated[dict[Count, Count], Field(min_length=1)] | None = None
     generations: Count | None = None
 
     @model_validator(mode="after")
     def _one_unit(self) -> Self:
         if len(self.model_dump(exclude_none=True)) != 1:
-            raise ValueError("give exactly one of evaluations, evaluations_per_dimension and generations")
+            raise ValueError(f"give exactly one of {', '.join(type(self).model_fields)}")
         return self
 
     def limit(self, dimension: int) -> int:
+        if self.evaluations_by_dimension:
+            return self.evaluations_by_dimension[dimension]
         return self.generations or self.evaluations or (self.evaluations_per_dimension or 0) * dimension
 
 
@@ -384,6 +388,7 @@ class Paper(OnASuite):
     dimensions: Annotated[list[Count], Field(min_length=1)]
     budget: Budget
     checkpoints: list[Count] = []  # evaluations at which the paper reports, besides the end
+    checkpoint_shares: list[Annotated[float, Field(gt=0, le=1)]] | Literal["official"] = []  # of the budget, likewise
     target: float | None = None  # a run ends at this error
     runs: RunCount  # behind each printed number, and behind ours
     runs_assumed: bool = False  # the paper states no number of runs
@@ -430,6 +435,19 @@ class Paper(OnASuite):
     def floor(self) -> float:
         """Errors at or under it count as equal."""
         return self.suite.floor
+
+    def checkpoints_in(self, dimension: int) -> list[int]:
+        shares: Iterable[float] = []
+        if self.checkpoint_shares != "official":
+            shares = self.checkpoint_shares
+        elif self.suite.competition:
+            shares = self.suite.competition.shares(dimension)
+        return [*self.checkpoints, *evaluations_at(shares, self.budget.limit(dimension))]
+
+    @property
+    def all_checkpoints(self) -> list[int]:
+        """Of any dimension."""
+        return sorted({point for dimension in self.all_dimensions for point in self.checkpoints_in(dimension)})
 
     def runs_of(self, table: Table) -> int:
         """Behind the table's printed numbers, and so behind ours in it."""

@@ -7,7 +7,7 @@ sizes.
 
 import numpy as np
 
-from memetic_replication.numerics.jit import compiled
+from memetic_replication.numerics.jit import compiled, inlined
 from memetic_replication.numerics.lanes import WIDTH, multiply_tile, pad, padded
 from memetic_replication.numerics.structs import Indices, Vector
 
@@ -18,22 +18,30 @@ def panels(matrix: np.ndarray) -> Vector:
     return pad(pad(matrix.T).reshape(size, -1, WIDTH).transpose(1, 0, 2).ravel())
 
 
-@compiled
-def rotate(matrix: Vector, size: int, v: Vector, out: Vector) -> None:
-    """`out = matrix @ v`. Four chains hide each other's latency, and more than seven overflow AVX2's registers."""
+@inlined
+def rotate_from(matrix: Vector, size: int, v: Vector, start: int, out: Vector, place: int) -> None:
+    """`out[place:] = matrix @ v[start:]`. Four chains hide their latency, and eight overflow AVX2's registers."""
     row = 0
     while row < size:
         strips = padded(size - row) // WIDTH
         if strips == 7:
-            row = multiply_tile(matrix, size, row, 7, v, (0,), out, (0,))
+            row = multiply_tile(matrix, size, row, 7, v, (start,), out, (place,))
         elif strips == 5:
-            row = multiply_tile(matrix, size, row, 5, v, (0,), out, (0,))
+            row = multiply_tile(matrix, size, row, 5, v, (start,), out, (place,))
         elif strips >= 4:
-            row = multiply_tile(matrix, size, row, 4, v, (0,), out, (0,))
-        elif strips >= 2:
-            row = multiply_tile(matrix, size, row, 2, v, (0,), out, (0,))
+            row = multiply_tile(matrix, size, row, 4, v, (start,), out, (place,))
+        elif strips == 3:
+            row = multiply_tile(matrix, size, row, 3, v, (start,), out, (place,))
+        elif strips == 2:
+            row = multiply_tile(matrix, size, row, 2, v, (start,), out, (place,))
         else:
-            row = multiply_tile(matrix, size, row, 1, v, (0,), out, (0,))
+            row = multiply_tile(matrix, size, row, 1, v, (start,), out, (place,))
+
+
+@compiled
+def rotate(matrix: Vector, size: int, v: Vector, out: Vector) -> None:
+    """`out = matrix @ v`."""
+    rotate_from(matrix, size, v, 0, out, 0)
 
 
 @compiled

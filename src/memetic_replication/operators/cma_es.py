@@ -15,7 +15,7 @@ from memetic_replication.operators.cma_distribution import Distribution, adapt, 
 from memetic_replication.operators.cma_package import PackageEngine
 from memetic_replication.operators.cma_penalty import Penalty, PenaltyKind, charge, reweigh
 from memetic_replication.operators.parameters import ParameterModel, Positive
-from memetic_replication.operators.population import Population, copy_member, evaluate_member
+from memetic_replication.operators.population import Population, copy_member, evaluate_members
 from memetic_replication.problems.box import Repair, repair_point
 from memetic_replication.problems.evaluator import Evaluator
 
@@ -41,7 +41,9 @@ def _assess(state: State, evaluator: Evaluator, stream: Stream) -> None:
     for k in range(len(ranking)):
         copy(state.drawn[k], samples.x[k])
         repair_point(evaluator.box, samples.x[k], Repair.CLIP, stream)
-        if evaluate_member(samples, k, evaluator) < state.best.values[0]:
+    evaluate_members(samples, 0, len(ranking), evaluator)
+    for k in range(len(ranking)):
+        if samples.values[k] < state.best.values[0]:
             copy_member(samples, k, state.best, 0)
         ranking[k], state.merits[k] = k, -samples.values[k]
     sort_descending(ranking, state.merits)

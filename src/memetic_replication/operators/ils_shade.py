@@ -9,7 +9,7 @@ import math
 from memetic_replication.numerics.jit import compiled, inlined
 from memetic_replication.numerics.streams import Stream, below, normal
 from memetic_replication.operators.archive import admit, thin
-from memetic_replication.operators.pbest import PbestDe, aim, draw_except, rank_members, select, try_mutant
+from memetic_replication.operators.pbest import PbestDe, aim, cross, draw_except, rank_members, select
 from memetic_replication.operators.shade import draw_elite_size
 from memetic_replication.operators.success_history import SPREAD, arithmetic_mean, lehmer_mean, remember
 from memetic_replication.problems.evaluator import Evaluator, end_generation
@@ -26,7 +26,7 @@ def _make_trial(de: PbestDe, member: int, most_greediness: float, evaluator: Eva
     donor = draw_except(de.size, member, member, stream)
     entry = draw_except(de.archive.count, member, donor, stream)
     aim(de, member, scale, elite, donor, de.archive.rows[entry], stream)
-    try_mutant(de, member, rate, _NO_FORCED_VARIABLE, evaluator, stream)
+    cross(de, member, rate, _NO_FORCED_VARIABLE, evaluator.box, stream)
 
 
 @inlined
@@ -47,7 +47,7 @@ def evolve(de: PbestDe, generations: int, most_greediness: float, evaluator: Eva
         rank_members(de)
         for member in range(de.size):
             _make_trial(de, member, most_greediness, evaluator, stream)
-        select(de, stream)
+        select(de, evaluator, stream)
         thin(de.archive, stream)
         if history.successes > 0:
             scale = _within_zero_and_one(lehmer_mean(history, history.won_scales))

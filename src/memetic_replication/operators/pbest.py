@@ -4,12 +4,12 @@ import numpy as np
 
 from memetic_replication.numerics.jit import compiled, inlined
 from memetic_replication.numerics.lanes import WIDTH, fma, load, store, where, zeros
-from memetic_replication.numerics.ordering import sort_descending
+from memetic_replication.numerics.ordering import sort_ascending
 from memetic_replication.numerics.streams import Stream, below
 from memetic_replication.numerics.structs import Indices, Struct, Vector
 from memetic_replication.operators.archive import Archive, admit
 from memetic_replication.operators.mutants import Mutant, add_difference, binomial_trial
-from memetic_replication.operators.population import Population, copy_member, evaluate_trial
+from memetic_replication.operators.population import Population, copy_member, evaluate_trials
 from memetic_replication.operators.success_history import SuccessHistory, note_success
 from memetic_replication.problems.box import Box, Repair
 from memetic_replication.problems.evaluator import Evaluator
@@ -22,7 +22,7 @@ class PbestDe(Struct):
     archives_trials: bool  # a success archives the trial, as some programs do by mistake; else the beaten parent
     history: SuccessHistory
     ranking: Indices  # of the members, the best first
-    merits: Vector  # the members' values, negated for sorting
+    scratch: Indices  # for sorting
     mutant: Mutant
     trials: Population
     trial_scales: Vector  # the F of each member's trial
@@ -55,7 +55,7 @@ class PbestDe(Struct):
             archives_trials=archives_trials,
             history=SuccessHistory.create(slots, size),
             ranking=np.arange(size),
-            merits=np.zeros(size),
+            scratch=np.arange(size),
             mutant=Mutant.create(),
             trials=Population.empty(size, evaluator),
             trial_scales=np.zeros(size),
@@ -65,9 +65,7 @@ class PbestDe(Struct):
 
 @compiled
 def rank_members(de: PbestDe) -> None:
-    for member in range(de.size):
-        de.merits[member] = -de.members.values[member]
-    sort_descending(de.ranking[: de.size], de.merits)
+    sort_ascending(de.ranking[: de.size], de.members.values, de.scratch)
 
 
 @inlined
@@ -77,6 +75,16 @@ def draw_except(limit: int, first: int, second: int, stream: Stream) -> int:
     while drawn in (first, second):
         drawn = below(stream, limit)
     return drawn
+
+
+@inlined
+def draw_donors(de: PbestDe, member: int, stream: Stream) -> tuple[int, int]:
+    """The rows of another member, and of a third member or an entry of the archive."""
+    donor = draw_except(de.size, member, member, stream)
+    far_donor = draw_except(de.size + de.archive.count, member, donor, stream)
+    if far_donor >= de.size:
+        far_donor = de.archive.rows[far_donor - de.size]
+    return donor, far_donor
 
 
 @inlined
@@ -100,19 +108,19 @@ def _halfway_back(trial: Vector, parent: Vector, box: Box) -> None:
 
 
 @compiled
-def try_mutant(de: PbestDe, member: int, rate: float, forced: int, evaluator: Evaluator, stream: Stream) -> None:
-    """Cross the member with the mutant, and evaluate that trial. `forced` is as in `binomial_trial`."""
-    trial, box = de.trials.x[member], evaluator.box
+def cross(de: PbestDe, member: int, rate: float, forced: int, box: Box, stream: Stream) -> None:
+    """Cross the member with the mutant, which gives its trial. `forced` is as in `binomial_trial`."""
+    trial = de.trials.x[member]
     binomial_trial(de.mutant, de.archive.x, member, rate, forced, box, Repair.CLIP, stream, trial)
     _halfway_back(trial, de.members.x[member], box)
-    evaluate_trial(de.trials, member, de.members.values[member], evaluator)
     de.trial_rates[member] = rate
 
 
 @compiled
-def select(de: PbestDe, stream: Stream) -> None:
-    """A trial that is no worse replaces its parent. Only a strict gain is a success."""
+def select(de: PbestDe, evaluator: Evaluator, stream: Stream) -> None:
+    """Evaluate the trials. One that is no worse replaces its parent, but only a strict gain is a success."""
     members, trials = de.members, de.trials
+    evaluate_trials(trials, members.values[: de.size], evaluator)
     archived = trials if de.archives_trials else members
     for member in range(de.size):
         parent, trial = members.values[member], trials.values[member]

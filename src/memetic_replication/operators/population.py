@@ -9,7 +9,7 @@ from memetic_replication.numerics.lanes import WIDTH, copy, fma, lane_sum, load,
 from memetic_replication.numerics.streams import Stream, below
 from memetic_replication.numerics.structs import Indices, Matrix, Struct, Vector
 from memetic_replication.problems.box import draw_point
-from memetic_replication.problems.evaluator import Evaluator, accept_move, evaluate, try_move
+from memetic_replication.problems.evaluator import Evaluator, accept_move, evaluate, evaluate_batch, try_move
 
 
 class Population(Struct):
@@ -79,13 +79,42 @@ def evaluate_member(population: Population, member: int, evaluator: Evaluator) -
     return evaluate_trial(population, member, math.inf, evaluator)
 
 
+@inlined
+def _evaluate_together(population: Population, start: int, stop: int, evaluator: Evaluator) -> None:
+    before = evaluator.used
+    evaluate_batch(evaluator, population.x[start:stop], population.values[start:stop])
+    for member in range(start, stop):
+        population.births[member] = min(before + 1 + member - start, evaluator.used)
+
+
+@compiled
+def evaluate_members(population: Population, start: int, stop: int, evaluator: Evaluator) -> None:
+    """Those from `start` up to `stop`: in one call, if the objective takes batches."""
+    if evaluator.batch_objective and start < stop:
+        _evaluate_together(population, start, stop, evaluator)
+        return
+    for member in range(start, stop):
+        evaluate_member(population, member, evaluator)
+
+
+@compiled
+def evaluate_trials(population: Population, rivals: Vector, evaluator: Evaluator) -> None:
+    """The same for the first members, each of which has a rival."""
+    if evaluator.batch_objective:
+        _evaluate_together(population, 0, len(rivals), evaluator)
+        return
+    for member, rival in enumerate(rivals):
+        evaluate_trial(population, member, rival, evaluator)
+
+
 @compiled
 def redraw(population: Population, spared: int, evaluator: Evaluator, stream: Stream) -> None:
     """Replace every member except `spared` (-1 for none) by a uniform point."""
     for member in range(len(population.values)):
         if member != spared:
             draw_point(evaluator.box, population.x[member], stream)
-            evaluate_member(population, member, evaluator)
+    evaluate_members(population, 0, spared, evaluator)
+    evaluate_members(population, spared + 1, len(population.values), evaluator)
 
 
 @compiled

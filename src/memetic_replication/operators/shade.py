@@ -5,7 +5,7 @@ import math
 from memetic_replication.numerics.jit import compiled, inlined
 from memetic_replication.numerics.streams import Stream, below, uniform
 from memetic_replication.operators.archive import thin
-from memetic_replication.operators.pbest import PbestDe, aim, draw_except, rank_members, select, try_mutant
+from memetic_replication.operators.pbest import PbestDe, aim, cross, draw_donors, rank_members, select
 from memetic_replication.operators.population import copy_member, highest
 from memetic_replication.operators.success_history import (
     TERMINAL,
@@ -32,12 +32,9 @@ def draw_elite_size(members: int, most_greediness: float, stream: Stream) -> flo
 @compiled
 def _make_trial(de: PbestDe, member: int, elite: int, evaluator: Evaluator, stream: Stream) -> None:
     scale, rate = draw_settings(de.history, stream)
-    donor = draw_except(de.size, member, member, stream)
-    far_donor = draw_except(de.size + de.archive.count, member, donor, stream)
-    if far_donor >= de.size:
-        far_donor = de.archive.rows[far_donor - de.size]
+    donor, far_donor = draw_donors(de, member, stream)
     aim(de, member, scale, elite, donor, far_donor, stream)
-    try_mutant(de, member, rate, below(stream, evaluator.box.dim), evaluator, stream)
+    cross(de, member, rate, below(stream, evaluator.box.dim), evaluator.box, stream)
 
 
 @compiled
@@ -46,7 +43,7 @@ def shade_generation(de: PbestDe, most_greediness: float, evaluator: Evaluator, 
     for member in range(de.size):
         elite = round_half_up(draw_elite_size(de.size, most_greediness, stream))
         _make_trial(de, member, elite, evaluator, stream)
-    select(de, stream)
+    select(de, evaluator, stream)
     thin(de.archive, stream)
     history = de.history
     if history.successes > 0:
@@ -60,7 +57,7 @@ def l_shade_generation(de: PbestDe, greediness: float, evaluator: Evaluator, str
     elite = max(2, round_half_up(greediness * de.size))
     for member in range(de.size):
         _make_trial(de, member, elite, evaluator, stream)
-    select(de, stream)
+    select(de, evaluator, stream)
     history = de.history
     if history.successes > 0:
         # In the program, unlike the paper, a terminal slot recovers when it is next written.

@@ -9,7 +9,7 @@ from memetic_replication.numerics.streams import Stream, below, cauchy, normal
 from memetic_replication.numerics.structs import Struct, Vector
 
 SPREAD = 0.1  # of F and CR about a slot's values
-TERMINAL = -1.0  # marks a slot of M_CR that gives CR = 0; only L-SHADE writes it
+TERMINAL = -1.0  # a negative slot of M_CR gives CR = 0
 _FIRST_VALUE = 0.5
 
 
@@ -39,16 +39,21 @@ class SuccessHistory(Struct):
 
 
 @inlined
+def draw_about(central_scale: float, central_rate: float, stream: Stream) -> tuple[float, float]:
+    rate = 0.0
+    if central_rate >= 0.0:
+        rate = min(max(central_rate + SPREAD * normal(stream), 0.0), 1.0)
+    scale = 0.0
+    while scale <= 0.0:
+        scale = central_scale + SPREAD * cauchy(stream)
+    return min(scale, 1.0), rate
+
+
+@inlined
 def draw_settings(history: SuccessHistory, stream: Stream) -> tuple[float, float]:
     """F in (0, 1] and CR in [0, 1], about the values of a random slot."""
     slot = below(stream, len(history.scales))
-    rate = 0.0
-    if history.rates[slot] != TERMINAL:
-        rate = min(max(history.rates[slot] + SPREAD * normal(stream), 0.0), 1.0)
-    scale = 0.0
-    while scale <= 0.0:
-        scale = history.scales[slot] + SPREAD * cauchy(stream)
-    return min(scale, 1.0), rate
+    return draw_about(history.scales[slot], history.rates[slot], stream)
 
 
 @inlined
@@ -98,3 +103,10 @@ def remember(history: SuccessHistory, scale: float, rate: float) -> None:
     history.next_slot = (history.next_slot + 1) % len(history.scales)
     history.successes = 0
     history.largest_gain = 0.0
+
+
+@inlined
+def remember_halfway(history: SuccessHistory, scale: float, rate: float) -> None:
+    """As `remember`, but the slot moves only halfway to the means."""
+    slot = history.next_slot
+    remember(history, (history.scales[slot] + scale) / 2, (history.rates[slot] + rate) / 2)

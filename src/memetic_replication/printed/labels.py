@@ -61,7 +61,7 @@ class Labels:
             return function if function in paper.functions else None
         known: dict[str, list[int | None]] = {
             "dimension": [*paper.all_dimensions, POOLED],
-            "evaluations": [*paper.checkpoints, paper.budget.evaluations],
+            "evaluations": [*paper.all_checkpoints, *map(paper.budget.limit, paper.all_dimensions)],
         }
         count = count_of(label)
         return count if count in known[axis] else None

@@ -91,13 +91,14 @@ class _TableReader:
             raise UserError(f"{self._place}.tests: add the key {_names(entrants)}")
         truncated = spec.tests[_names(entrants)].truncated if is_test else spec.truncated
         evaluations = given.get("evaluations")
+        is_at_the_end = given["dimension"] != POOLED and evaluations == self._paper.budget.limit(given["dimension"])
         return Entry(
             table=self._name,
             identifier="/".join([self._name, *(_part_of_identifier(axis, value) for axis, value in axes.items())]),
             algorithm=_names(entrants),
             function=given.get("function"),
             dimension=given["dimension"],
-            evaluations=None if evaluations == self._paper.budget.evaluations else evaluations,
+            evaluations=None if is_at_the_end else evaluations,
             statistic=given["statistic"],
             printed=numbers.read(text, place, truncated),
             entrants=entrants,

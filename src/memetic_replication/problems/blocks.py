@@ -95,7 +95,7 @@ def summary_size(block: Block, size: int) -> int:
 
 
 @inlined
-def _weierstrass(z: Lanes) -> Lanes:
+def weierstrass_terms(z: Lanes) -> Lanes:
     """W(z + 1/2) - W(1/2) equals the sum of 2^(1-k) sin²(3^k π z) for k = 0..20.
 
     The triple-angle formula gives each sine from the last. It starts afresh every seven terms, before its
@@ -120,7 +120,7 @@ def _rosenbrock(a: Lanes, b: Lanes) -> Lanes:
 
 
 @inlined
-def _pair_terms(block: Block, a: Lanes, b: Lanes) -> Lanes:
+def pair_terms(block: Block, a: Lanes, b: Lanes) -> Lanes:
     if block == Block.ROSENBROCK or block == Block.GRIEWANK_ROSENBROCK:
         t = _rosenbrock(a, b)
         return t if block == Block.ROSENBROCK else t * t * (1 / 4000) - cos_two_pi(t * _PER_RADIAN) + 1.0
@@ -208,7 +208,7 @@ def summarise(block: Block, z: Vector, size: int, start: int, stop: int, summari
     for at in range(start, stop, WIDTH):
         v, chunk = load(z, at), at >> 3
         if block == Block.WEIERSTRASS:
-            summaries[chunk] = lane_sum(_weierstrass(v))
+            summaries[chunk] = lane_sum(weierstrass_terms(v))
         elif block == Block.SCHWEFEL_2_21:
             summaries[chunk] = lane_max(absolute(v))
         elif block == Block.SCHWEFEL_2_22:
@@ -220,7 +220,7 @@ def summarise(block: Block, z: Vector, size: int, start: int, stop: int, summari
             summaries[second + chunk] = lane_product(cos_two_pi(v / sqrt(position) * _PER_RADIAN))
         elif couples_neighbours(block):
             pairs = size if _is_a_ring(block) else size - 1
-            terms = _pair_terms(block, v, slide(v, z[at + WIDTH]))
+            terms = pair_terms(block, v, slide(v, z[at + WIDTH]))
             summaries[chunk] = lane_sum(where(first_lanes(pairs - at), terms, 0.0))
         else:
             _summarise_chunk(block, v, first_lanes(size - at), summaries, chunk, second)

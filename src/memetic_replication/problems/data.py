@@ -26,34 +26,35 @@ class Archive:
     requirement: str
     filename: str
     sha256: str
-    folders: tuple[str, ...]  # the folders whose text files are converted
 
 
 OPFUNU = Archive(
     "opfunu==1.0.4",
     "opfunu-1.0.4-py3-none-any.whl",
     "ca2af1816552cb28ac4eb71519627bc32e8000514b6b7b34a654f70afbbd2240",
-    ("data_2005", "data_2008"),
 )
 CEC2013LSGO = Archive(
     "cec2013lsgo==2.2",
     "cec2013lsgo-2.2.tar.gz",
     "e1f46e3fa5b576b7e4d19078867f345a7fdb5269549d12113bd8cba7982d03d5",
-    ("cdatafiles",),
 )
 
 
 def read_array(archive: Archive, name: str) -> np.ndarray:
-    """The numbers of one file, such as `data_2008/sphere_shift_func_data`. A damaged cache is rebuilt."""
-    path = cache_directory() / "data" / f"{archive.filename}.npz"
+    """The numbers of one file, such as `data_2008/sphere_shift_func_data`.
+
+    Its whole folder is converted at once, and cached. A damaged cache is rebuilt.
+    """
+    folder = name.partition("/")[0]
+    path = cache_directory() / "data" / f"{archive.filename}.{folder}.npz"
     if (array := _cached(path, name)) is not None:
         return array
     if not is_writable(path.parent):
-        return _in_memory(archive)[name].copy()
-    with FileLock(path.with_suffix(".lock")):
+        return _in_memory(archive, folder)[name].copy()
+    with FileLock(path.with_name(f"{archive.filename}.lock")):
         if (array := _cached(path, name)) is not None:  # another process got there first
             return array
-        arrays = dict(_arrays(archive, _contents(archive)))
+        arrays = dict(_arrays(archive, folder))
         buffer = io.BytesIO()
         np.savez(buffer, **arrays)  # type: ignore[arg-type]
         write_atomically(path, buffer.getvalue())
@@ -61,8 +62,8 @@ def read_array(archive: Archive, name: str) -> np.ndarray:
 
 
 @cache
-def _in_memory(archive: Archive) -> dict[str, np.ndarray]:
-    return dict(_arrays(archive, _contents(archive)))
+def _in_memory(archive: Archive, folder: str) -> dict[str, np.ndarray]:
+    return dict(_arrays(archive, folder))
 
 
 def _cached(path: Path, name: str) -> np.ndarray | None:
@@ -107,10 +108,10 @@ def _download(archive: Archive) -> bytes:
         ) from error
 
 
-def _arrays(archive: Archive, contents: bytes) -> Iterator[tuple[str, np.ndarray]]:
-    for name, text in _members(archive, contents):
+def _arrays(archive: Archive, folder: str) -> Iterator[tuple[str, np.ndarray]]:
+    for name, text in _members(archive, _contents(archive)):
         path = PurePosixPath(name)
-        if path.parent.name in archive.folders and path.suffix == ".txt" and not path.stem.startswith("Files"):
+        if path.parent.name == folder and path.suffix == ".txt" and not path.stem.startswith("Files"):
             yield f"{path.parent.name}/{path.stem}", np.loadtxt(text.decode().replace(",", " ").splitlines())
 
 

@@ -1,10 +1,11 @@
 """The one evaluator. It owns the budget, the best value so far, the checkpoints and the stop.
 
-Algorithms reach the objective only through `evaluate` and `try_move`, and each call costs one evaluation. Once
-the run has finished, both return infinity without calling the objective, so no operator can overspend.
+Algorithms reach the objective only through `evaluate`, `evaluate_batch` and `try_move`, and each point costs one
+evaluation. Once the run has finished, all give infinity without calling the objective, so no operator can
+overspend.
 
-Both take a `rival`: a value above it may come back as infinity. An operator that only asks who wins passes the
-value to beat, which lets an objective stop early; any other passes infinity.
+`evaluate` and `try_move` take a `rival`: a value above it may come back as infinity. An operator that only asks who
+wins passes the value to beat, which lets an objective stop early; any other passes infinity.
 """
 
 import math
@@ -14,7 +15,7 @@ import numpy as np
 
 from memetic_replication.numerics.jit import compiled, inlined
 from memetic_replication.numerics.lanes import copy, pad, unsigned, zeros
-from memetic_replication.numerics.structs import Indices, Struct, Vector
+from memetic_replication.numerics.structs import Indices, Matrix, Struct, Vector
 from memetic_replication.problems.box import Box
 from memetic_replication.problems.objective import EVERYTHING, call_objective
 
@@ -38,6 +39,7 @@ class Evaluator(Struct):
     moved: Indices  # a move sets the variables `moved[:count]`...
     moved_to: Vector  # ...to `moved_to[:count]`
     move_cache: Vector
+    batch_objective: int = 0  # the address of one that takes rows of points, if the user's function does
     used: int = 0
     generation: int = 0
     checkpoints_passed: int = 0
@@ -63,6 +65,7 @@ class Evaluator(Struct):
         visible_bias: float = 0.0,
         keeps_best_point: bool = False,
         start: Vector | None = None,
+        batch_objective: int = 0,
     ) -> "Evaluator":
         return cls(
             objective=objective,
@@ -81,6 +84,7 @@ class Evaluator(Struct):
             moved=np.zeros(box.dim, np.int64),
             moved_to=zeros(box.dim),
             move_cache=zeros(cache_size),
+            batch_objective=batch_objective,
         )
 
     def first_point(self) -> Vector | None:
@@ -143,6 +147,25 @@ def evaluate_as_the_worst(evaluator: Evaluator, x: Vector) -> float:
 def evaluate(evaluator: Evaluator, x: Vector, cache: Vector, rival: float) -> float:
     """The value at `x`; NaN counts as infinity. Fills `cache`, which makes later moves from `x` cheap."""
     return _spend(evaluator, x, cache, EVERYTHING, rival)
+
+
+@compiled
+def evaluate_batch(evaluator: Evaluator, x: Matrix, values: Vector) -> None:
+    """`evaluate` for each row, in one call of `batch_objective`. Rows after the end of the run do not count."""
+    count = len(values)
+    if evaluator.finished:
+        count = 0
+    elif not evaluator.counts_generations:
+        count = min(count, evaluator.stop_at - evaluator.used)
+    if count > 0:
+        count = int(call_objective(evaluator.batch_objective, 0, x, values, evaluator.moved, count, math.inf))
+    for row in range(len(values)):
+        if row >= count:
+            values[row] = math.inf
+            continue
+        values[row] = _book(evaluator, x[row], values[row])
+        if evaluator.best_error <= evaluator.target:
+            count = 0
 
 
 @inlined

@@ -7,6 +7,9 @@ from scratch and fills `cache`. Otherwise `cache` describes a point that differs
 The caller needs no error above `rival`. An objective that can prove its error to be higher may stop there and
 return infinity, leaving `cache` unusable.
 
+A user's function that takes batches has a second form, `f(data, rows, errors, moved, count, rival) -> count`. It fills
+`errors` for `count` padded rows, and returns how many of them count: all, unless the user ended the run.
+
 Calling through an address means that each algorithm is compiled once, for all benchmarks and Python callables.
 """
 

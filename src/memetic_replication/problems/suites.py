@@ -2,8 +2,9 @@
 
 import importlib
 import inspect
+import math
 import numbers
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -12,6 +13,33 @@ from memetic_replication.errors import UserError
 
 if TYPE_CHECKING:
     from memetic_replication.problems.benchmark import Benchmark
+
+
+@dataclass(frozen=True)
+class Competition:
+    """The protocol that a suite's organisers set."""
+
+    budgets: Mapping[int, int]  # evaluations, by the dimension
+    runs: int
+    shares: Callable[[int], Iterable[float]]  # of the budget, at which errors are recorded in a dimension
+
+    def checkpoints(self, dim: int) -> list[int]:
+        return evaluations_at(self.shares(dim), self.budgets[dim])
+
+
+def evaluations_at(shares: Iterable[float], budget: int) -> list[int]:
+    """Rounded down, but not because a share has no exact binary form."""
+    return [max(1, math.floor(round(share * budget, 6))) for share in shares]
+
+
+_OF_2014_AND_2017 = Competition(
+    budgets={dim: 10_000 * dim for dim in (10, 30, 50, 100)},
+    runs=51,
+    shares=lambda dim: (0.01, 0.02, 0.03, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0),
+)
+_OF_2022 = Competition(
+    budgets={10: 200_000, 20: 1_000_000}, runs=30, shares=lambda dim: [dim ** (k / 5 - 3) for k in range(16)]
+)
 
 
 @dataclass(frozen=True)
@@ -26,6 +54,23 @@ class Suite:
     biases: tuple[float, ...] = ()  # the least value of the first functions; that of any other is 0
     # What users' files may call it, and how many of its first functions the suite of that name has too
     shared_with: Mapping[str, int] = field(default_factory=dict, compare=False)
+    withdrawn: tuple[int, ...] = ()  # numbers that it skips
+    competition: Competition | None = field(default=None, compare=False)
+
+    @property
+    def numbers(self) -> list[int]:
+        """Of its functions."""
+        return [number for number in range(1, len(self.functions) + 1) if number not in self.withdrawn]
+
+    @property
+    def numbering(self) -> str:
+        """A sentence, if a reader could take its numbers for others."""
+        if not self.withdrawn:
+            return ""
+        skipped = " and ".join(f"F{number}" for number in self.withdrawn)
+        return (
+            f"{self.title} is numbered as in its code: F1 to F{len(self.functions)}, without the withdrawn {skipped}."
+        )
 
     @property
     def module(self) -> str:
@@ -39,12 +84,18 @@ class Suite:
         count, sizes = len(self.functions), self.dimensions
         if not isinstance(function, numbers.Integral) or not 1 <= function <= count:
             raise UserError(f"{self.name} has functions 1 to {count}, not {function!r}")
+        if function in self.withdrawn:
+            raise UserError(f"there is no F{function}: {self.numbering}")
         if dim is None and len(sizes) == 1:
             return sizes[0]
         if not isinstance(dim, numbers.Integral) or dim not in sizes:
             allowed = f"{sizes[0]} to {sizes[-1]}" if isinstance(sizes, range) else ", ".join(map(str, sizes))
             raise UserError(f"{self.name} is defined for dimensions {allowed}, not {dim!r}")
         return int(dim)
+
+
+def _series(name: str, count: int) -> list[str]:
+    return [f"{name} {number}" for number in range(1, count + 1)]
 
 
 # fmt: off
@@ -74,6 +125,22 @@ SUITES = {suite.name: suite for suite in [
         -450, -450, -450, -450, -310, 390, -180, -140, -330, -330, 90, -460, -130, -300,
         120, 120, 120, 10, 10, 10, 360, 360, 360, 260, 260,
     ), shared_with={"CEC 2005": 25}),
+    Suite("cec2014", "CEC 2014", (
+        "Elliptic", "Bent Cigar", "Discus", "Rosenbrock", "Ackley", "Weierstrass", "Griewank", "Rastrigin",
+        "Rotated Rastrigin", "Schwefel", "Rotated Schwefel", "Katsuura", "HappyCat", "HGBat", "Griewank of Rosenbrock",
+        "Scaffer F6", *_series("Hybrid", 6), *_series("Composition", 8),
+    ), (10, 30, 50, 100), 1e-8, biases=tuple(range(100, 3001, 100)), shared_with={"CEC 2014": 30},
+          competition=_OF_2014_AND_2017),
+    Suite("cec2017", "CEC 2017", (
+        "Bent Cigar", "Different Powers", "Zakharov", "Rosenbrock", "Rastrigin", "Schaffer F7", "Lunacek bi-Rastrigin",
+        "Non-continuous Rastrigin", "Levy", "Schwefel", *_series("Hybrid", 10), *_series("Composition", 10),
+    ), (10, 30, 50, 100), 1e-8, biases=tuple(range(100, 3001, 100)), shared_with={"CEC 2017": 30}, withdrawn=(2,),
+          competition=_OF_2014_AND_2017),
+    Suite("cec2022", "CEC 2022", (
+        "Zakharov", "Rosenbrock", "Schaffer F7", "Non-continuous Rastrigin", "Levy",
+        *_series("Hybrid", 3), *_series("Composition", 4),
+    ), (10, 20), 1e-8, biases=(300, 400, 600, 800, 900, 1800, 2000, 2200, 2300, 2400, 2600, 2700),
+          shared_with={"CEC 2022": 12}, competition=_OF_2022),
 ]}
 # fmt: on
 
@@ -86,11 +153,11 @@ def suite_named(name: str) -> Suite:
 
 
 def benchmark(suite: str, function: int, dim: int | None = None, *, noise: bool = True, **switches: Any) -> "Benchmark":
-    """A function of one of the papers' suites.
+    """A function of one of our suites.
 
     Args:
         suite: Its name, such as `cec2005`.
-        function: Its number, from 1 as in the papers.
+        function: Its number, from 1 as in the papers. `cec2017` has 1 and 3 to 30, as its organisers' code does.
         dim: The number of variables. It may be left out for `cec2013lsgo`.
         noise: `False` silences the noisy functions of `cec2005`.
         switches: Other versions of the suite, such as `shifted=True`. `docs/benchmarks.md` lists them.
