@@ -35,6 +35,8 @@ wildcard_constraints:
 
 onstart:
     call.start()
+    batches = [job.wildcards for job in workflow.dag.needrun_jobs() if job.rule.name == "run"]
+    call.announce(batches)
     # A cluster's nodes may have no network. As an input of the runs, the data would make them all start again.
-    if any(job.rule.name == "run" for job in workflow.dag.needrun_jobs()):
+    if batches:
         call.fetch_data()

@@ -54,3 +54,22 @@ rule check:
         "Checking for drift"
     shell:
         "memrep job check {wildcards.target} --to {output} --config {params.choices} 2>&1 | tee {log}"
+
+
+rule chosen_tables:
+    """With `--config tables=...`: compare those tables' runs with the record, and regenerate the tables from them."""
+    input:
+        call.runs_behind_the_tables,
+    output:
+        touch(f"{CALL}/{{target}}/tables-compared"),
+    log:
+        "results/work/logs/{target}/tables.log",
+    localrule: True
+    conda:
+        JOB_ENVIRONMENT
+    params:
+        choices=call.choices,
+    message:
+        "Regenerating the chosen tables"
+    shell:
+        "memrep job tables {wildcards.target} --to {output} --config {params.choices} 2>&1 | tee {log}"

@@ -84,6 +84,26 @@ def _add_baselines(command: argparse.ArgumentParser) -> None:
     )
 
 
+def _add_run(run: argparse.ArgumentParser) -> None:
+    run.add_argument(
+        "cell",
+        help="such as mde-dc/de/f03-d50, which `memrep list --cells` shows; or PAPER/ID of a printed rank or p-value",
+    )
+    which = run.add_mutually_exclusive_group()
+    which.add_argument("--seed", type=_count, help="only the run with this number, counted from 1")
+    which.add_argument("--runs", type=_runs, help="only the first so many runs")
+    run.add_argument("--evaluations", type=_count, metavar="N", help="stop each run there; its schedules stay")
+    run.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="a what-if: run with this parameter changed; may be repeated",
+    )
+    run.add_argument("--reading", choices=_READINGS, help="of a rank or p-value (default: as-written)")
+    run.add_argument("--cores", type=_count, help="for a long call; by default all")
+
+
 def _add_audit(audit: argparse.ArgumentParser) -> None:
     _add_files(audit, "*", "your tables, or folders or zips of them; by default the papers' own")
     audit.add_argument("--paper", help="only this paper or, with a file, the paper whose functions it uses")
@@ -155,7 +175,7 @@ def _add_job_steps(job: argparse.ArgumentParser) -> None:
         step.add_argument("parts", nargs="*")
         step.add_argument("--build", required=True)
 
-    for name in "witnesses", "replay", "check":
+    for name in "witnesses", "replay", "check", "tables":
         step = steps.add_parser(name)
         step.add_argument("target")
         step.add_argument("--to", type=Path, required=True)
@@ -185,9 +205,7 @@ def parser() -> argparse.ArgumentParser:
     listing.add_argument("selectors", nargs="*", metavar="CELLS", help="list these cells instead: a paper, say")
     listing.add_argument("--cells", action="store_true", help="list every cell instead")
 
-    run = command("run", "run one cell or one seed, and compare it with the record and the paper")
-    run.add_argument("cell", help="such as mde-dc/de/f03-d50; `memrep list --cells` shows them")
-    run.add_argument("--seed", type=_count, help="only the run with this number, counted from 1")
+    _add_run(command("run", "run one cell or one seed, and compare it with the record and the paper"))
 
     check = command(
         "check", "the drift gate: run the witnesses, replay a sample of the record, and check everything committed"

@@ -43,6 +43,6 @@ def main(arguments: Namespace) -> int:
         if arguments.junit:
             write_atomically(arguments.junit, junit(outcome))
         if arguments.markdown:
-            write_atomically(arguments.markdown, markdown_summary(outcome, results.papers))
+            write_atomically(arguments.markdown, markdown_summary(outcome, results))
     say(*text_lines(outcome))
     return 1 if outcome.failures else 0

@@ -55,6 +55,20 @@ def _gate(project: Project, arguments: Namespace) -> int:
     return 1 if outcome.failures else 0
 
 
+def _tables(project: Project, arguments: Namespace) -> int:
+    from memetic_replication.cli.terminal import say, show
+    from memetic_replication.gate.ci_reports import text_lines
+    from memetic_replication.workflow.table_job import regenerate_tables
+
+    diffs, outcome = regenerate_tables(project, choices_from_arguments(project, arguments.config), arguments.target)
+    print()
+    for diff in diffs:
+        show(diff.table)
+    say(*(f"The diff is {diff.path}, and the regenerated table lies beside it." for diff in diffs))
+    say(*text_lines(outcome), "")
+    return 1 if outcome.failures else 0
+
+
 def _study(project: Project, arguments: Namespace) -> None:
     from memetic_replication.workflow.study_jobs import commit_study, write_study
 
@@ -71,6 +85,7 @@ _STEPS = {
     "witnesses": _gate,
     "replay": _gate,
     "check": _gate,
+    "tables": _tables,
     "study": _study,
     "commit-study": _study,
 }

@@ -1,5 +1,7 @@
 """What the commands share: printing tables, progress bars, and picking cells by name."""
 
+import sys
+import time
 from argparse import Namespace
 
 from rich import box
@@ -16,6 +18,9 @@ from memetic_replication.errors import UserError
 from memetic_replication.importers.hints import Hints, RowFilter
 from memetic_replication.importers.layouts import ROLES
 from memetic_replication.report.formats import TextTable
+from memetic_replication.runs.costs import duration
+
+_SECONDS_BETWEEN_REPORTS = 10
 
 
 def _plain(text: str) -> Text:
@@ -71,6 +76,27 @@ def show(table: TextTable) -> None:
 def progress_bar() -> Progress:
     console = Console(stderr=True)
     return Progress(console=console, transient=True, disable=not console.is_terminal)
+
+
+class RunProgress:
+    """Says now and then how many runs are done, and how long the rest may take. It suits a log too."""
+
+    def __init__(self, runs: int, work: float, cores: int) -> None:
+        """`work` is that of all runs, in any unit."""
+        self._runs, self._work, self._cores = runs, work, cores
+        self._done, self._spent = 0, 0.0
+        self._started = self._reported = time.monotonic()
+
+    def advance(self, work: float) -> None:
+        self._done += 1
+        self._spent += work
+        if self._done in (1, self._runs) or time.monotonic() - self._reported > _SECONDS_BETWEEN_REPORTS:
+            self._reported = time.monotonic()
+            line = f"Progress: {self._done} of {self._runs} runs"
+            if self._cores <= self._done < self._runs:
+                seconds = (self._reported - self._started) * (self._work - self._spent) / self._spent
+                line += f", about {duration(seconds)} left"
+            print(line, file=sys.stderr, flush=True)
 
 
 def select(project: Project, selectors: list[str]) -> list[Cell]:

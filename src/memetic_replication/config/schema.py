@@ -453,6 +453,11 @@ class Paper(OnASuite):
         """Behind the table's printed numbers, and so behind ours in it."""
         return table.runs or self.runs
 
+    @property
+    def table_names(self) -> list[str]:
+        """With those of other publications."""
+        return [*self.tables, *(self.confirmation.tables if self.confirmation else ())]
+
     def calibration_of(self, table: str) -> Calibration | None:
         """It speaks only of the paper's own tables, and not of those that confirm them."""
         return self.calibration if table in self.tables else None

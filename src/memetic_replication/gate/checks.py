@@ -45,6 +45,7 @@ class GateReport:
     failures: list[Failure] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)  # of the checks
     notice: str = ""  # why, where the user did not choose that
+    passed: str = "No drift"  # what to say if nothing failed
 
 
 def _record_failures(record: StoredRuns) -> Iterator[Failure]:
@@ -143,6 +144,16 @@ def _unchecked_runs(results: Results, experiments: list[str], record: StoredRuns
     if users := sorted({runs.settings.method for runs in own if is_external(runs.settings.method)}):
         unchecked.append(f"witnesses of {', '.join(users)}, since a user's optimiser has none")
     return unchecked
+
+
+def check_runs_alone(record: StoredRuns, evidence: Evidence) -> GateReport:
+    """Whether the fresh runs of some cells agree with their record. It vouches for no committed file."""
+    agreement = compare_runs(evidence.fresh, record.sound)
+    unchecked = ["all other cells", "the witnesses", "the committed files"]
+    report = GateReport(f"{len(record.sound)} recorded cells", _manner_of_comparison(agreement, evidence), unchecked)
+    report.failures += [*_record_failures(record), *_replay_failures(agreement, evidence)]
+    report.passed = "These runs agree with the record"
+    return report
 
 
 def check(

@@ -8,6 +8,7 @@ from memetic_replication.config.project import Project
 from memetic_replication.config.protocol import Slot
 from memetic_replication.config.schema import Paper
 from memetic_replication.errors import UserError
+from memetic_replication.importers.labels import POOLED
 from memetic_replication.plan.bindings import Binding, bind, bind_ablation
 from memetic_replication.plan.lineups import Lineup, line_up, problems_of, readings_of
 from memetic_replication.printed.entries import Entry, PrintedTable, Subject
@@ -48,6 +49,14 @@ class BoundTable:
         if self.lineup:
             return self.lineup.cells(reading)
         return [number.bindings[reading].cell for number in self.numbers]
+
+
+def means_behind(number: BoundNumber, lineup: Lineup, reading: Reading) -> list[Binding]:
+    """Of a rank or a p-value in a table with this lineup."""
+    entry = number.entry
+    entrants = lineup.entrants if entry.statistic == "rank" else entry.entrants
+    problems = [problem for problem in lineup.problems if entry.dimension in (POOLED, problem.dimension)]
+    return [lineup.binding(entrant, problem, reading) for entrant in entrants for problem in problems]
 
 
 def _entrant_on_its_problem(paper: Paper, entry: Entry) -> Entrant:

@@ -58,6 +58,11 @@ def scientific(value: float | None, digits: int = 2) -> str:
     return "" if value is None or math.isnan(value) else f"{value:.{digits}e}"
 
 
+def in_full(value: float) -> str:
+    """As a number's dialog shows it, and the command that the dialog gives."""
+    return scientific(value, 4)
+
+
 def share(count: int, total: int) -> str:
     return f"{count} of {total} ({count / max(total, 1):.1%})"
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Literal
 
 from memetic_replication.config.cells import Cell
-from memetic_replication.config.identities import READINGS, Reading
+from memetic_replication.config.identities import READINGS, CellId, Reading
 from memetic_replication.config.project import BASELINES, Project
 from memetic_replication.errors import UserError
 from memetic_replication.runs.store import Runs, load_runs
@@ -34,6 +34,7 @@ class Build:
     readings: tuple[Reading, ...] = ()  # whose runs are fresh; none stands for both
     baselines: bool = False  # it executes and reports the experiments that are not papers
     scratch: Path | None = None  # a folder to use in place of its own in `results/builds/`
+    only: frozenset[CellId] | None = None  # the cells whose runs are fresh, in place of all those choices
 
     @classmethod
     def named(cls, project: Project, name: str) -> "Build":
@@ -75,6 +76,8 @@ class Build:
 
     def executes(self, cell: Cell) -> bool:
         """Whether the cell's runs are made for this build, and not read from the record."""
+        if self.only is not None:
+            return cell.id in self.only
         if self.source != "fresh":
             return self.source == "smoke"
         if self.readings and cell.id.reading not in self.readings:

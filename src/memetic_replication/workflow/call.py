@@ -18,6 +18,7 @@ from memetic_replication.config.project import Project
 from memetic_replication.errors import UserError
 from memetic_replication.plan.outputs import Part
 from memetic_replication.plan.parts import parts_of, plan_project
+from memetic_replication.report.origin import COMMAND_VARIABLE
 from memetic_replication.runs.batches import Batch
 from memetic_replication.runs.builds import Build
 from memetic_replication.runs.environment import CALL_VARIABLE
@@ -34,6 +35,7 @@ from memetic_replication.workflow.goals import (
 )
 from memetic_replication.workflow.run_jobs import RunJobs, fetch_data
 from memetic_replication.workflow.steps import tidy_paths
+from memetic_replication.workflow.table_job import papers_with_the_tables
 
 # A paper gives its name to a target, so it cannot have that of a rule. All other rules have an underscore in theirs.
 _RULES = *CHECKED_TARGETS, "missing", "data", "run", "witnesses", "replay", "check"
@@ -75,6 +77,7 @@ class Call:
         self.cores = 1  # on this machine; the Snakefile sets it
         self._digest_of = cache(part_digest)
         os.environ.setdefault(CALL_VARIABLE, uuid.uuid4().hex[:12])  # a job on a cluster inherits it
+        os.environ.setdefault(COMMAND_VARIABLE, shlex.join(["snakemake", *sys.argv[1:]]))
         self.folder = f"results/work/calls/{os.environ[CALL_VARIABLE]}"
 
     def shell_prefix(self, conda: bool) -> str:
@@ -100,6 +103,10 @@ class Call:
     @_for_snakemake
     def _batch(self, wildcards: Wildcards) -> Batch:
         return self._jobs.find(wildcards.store, wildcards.paper, wildcards.batch)
+
+    def announce(self, wildcards: list[Wildcards]) -> None:
+        """The cost of those jobs that no other target has announced, as when their own folders were asked for."""
+        self._jobs.announce([self._batch(own) for own in wildcards])
 
     def batch_cells(self, wildcards: Wildcards) -> list[str]:
         return [cell.name for cell in self._batch(wildcards).cells]
@@ -135,7 +142,9 @@ class Call:
         build, cells = self._build(wildcards), self.parts[wildcards.part].cells_read
         recorded = dict.fromkeys(self.project.recorded / cell.id.paper for cell in cells if not build.executes(cell))
         folders = [folder.as_posix() for folder in recorded if folder.is_dir()]
-        return [*folders, *self._jobs.folders(self._batches_with(cells, build))]
+        batches = self._batches_with(cells, build)
+        self._jobs.announce(batches)
+        return [*folders, *self._jobs.folders(batches)]
 
     def statistics_digest(self, wildcards: Wildcards) -> str:
         return self._digest_of(self._build(wildcards), self.parts[wildcards.part])
@@ -159,7 +168,9 @@ class Call:
 
     def outputs_of_reported_parts(self, wildcards: Wildcards) -> list[str]:
         build = self._build(wildcards)
-        return self._outputs_of(build, self._shown(build))
+        parts = self._shown(build)
+        self._jobs.announce(self._batches_with([cell for part in parts for cell in part.cells_read], build))
+        return self._outputs_of(build, parts)
 
     def pages_digest(self, wildcards: Wildcards) -> str:
         build = self._build(wildcards)
@@ -209,7 +220,15 @@ class Call:
 
     def checked(self, target: str) -> str:
         """The input of a target: the file which says that its gate has passed."""
+        if self._choices.tables and (target == "all" or target not in CHECKED_TARGETS):
+            return f"{self.folder}/{target}/tables-compared"
         return f"{self.folder}/{target}/checked"
+
+    def runs_behind_the_tables(self, wildcards: Wildcards) -> list[str]:
+        papers = _for_snakemake(papers_with_the_tables)(self.project, self._choices, wildcards.target)
+        batches = [batch for paper in papers for batch in self._jobs.of_tables(paper)]
+        self._jobs.announce(batches)
+        return self._jobs.folders(batches)
 
     def missing_runs(self, wildcards: Wildcards) -> list[str]:
         _for_snakemake(require_whole_cells)("missing", self._choices)

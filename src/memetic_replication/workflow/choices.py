@@ -16,7 +16,10 @@ _PLACE = "config/config.yaml or --config: "
 
 
 def _split_at_commas(names: Any) -> Any:
-    return names.split(",") if isinstance(names, str) else names
+    """Snakemake turns a lone table's name, such as 3, into a number."""
+    if isinstance(names, list):
+        return [str(name) for name in names]
+    return str(names).split(",") if isinstance(names, str | int) else names
 
 
 _Names = Annotated[list[str], BeforeValidator(_split_at_commas), Field(min_length=1)]
@@ -27,6 +30,7 @@ class _Keys(Section):
     readings: _Names = Field(list(READINGS))
     tier: Literal["full", "smoke"] = "full"
     runs: Count | None = None
+    tables: _Names | None = None
 
 
 @dataclass(frozen=True)
@@ -35,15 +39,25 @@ class Choices:
     readings: list[Reading]  # whose cells are executed
     smoke: bool
     runs: int | None  # execute only so many runs of each cell, and report from the record
+    tables: list[str]  # execute only the cells behind the printed tables of these names
 
     def as_arguments(self) -> list[str]:
         """As `--config` takes them, and `choices_from_arguments` reads them."""
-        return [
+        arguments = [
             f"papers={','.join(self.experiments)}",
             f"readings={','.join(self.readings)}",
             f"tier={'smoke' if self.smoke else 'full'}",
             f"runs={self.runs or 'all'}",
         ]
+        return [*arguments, f"tables={','.join(self.tables)}"] if self.tables else arguments
+
+
+def require_known_tables(project: Project, experiments: list[str], tables: list[str]) -> None:
+    known = {name: project.paper(name).table_names for name in experiments}
+    for table in tables:
+        if not any(table in names for names in known.values()):
+            listing = "; ".join(f"{name} has {', '.join(names)}" for name, names in known.items() if names)
+            raise UserError(f"{_PLACE}tables: unknown table {table}; {listing or 'the chosen papers have none'}")
 
 
 def read_choices(project: Project, config: Mapping[str, Any]) -> Choices:
@@ -55,11 +69,16 @@ def read_choices(project: Project, config: Mapping[str, Any]) -> Choices:
     require_known(keys.readings, READINGS, f"{_PLACE}readings")
     if keys.runs and keys.tier == "smoke":
         raise UserError(f"{_PLACE}runs are made at the full budget, and tier=smoke at a tiny one; leave one out")
+    if keys.tables and (keys.runs or keys.tier == "smoke"):
+        raise UserError(f"{_PLACE}tables are made from all their runs at the full budget; leave out runs and tier")
+    experiments = list(project.experiments) if "all" in keys.papers else named
+    require_known_tables(project, experiments, keys.tables or [])
     return Choices(
-        experiments=list(project.experiments) if "all" in keys.papers else named,
+        experiments=experiments,
         readings=[reading for reading in READINGS if reading in keys.readings],
         smoke=keys.tier == "smoke",
         runs=keys.runs,
+        tables=keys.tables or [],
     )
 
 

@@ -47,11 +47,7 @@ class GateJobs:
         evidence, working = Evidence(), WorkingRuns(self._project, "runs")
         if self.goal.witnesses:
             evidence.witnesses = read_rows(Trace, self._folder / "witnesses.csv")
-        for cell in chosen_cells(self._project, self._choices, self.goal.to_run):
-            if runs := working.finished(cell):
-                evidence.fresh[cell.id] = runs
-            else:
-                evidence.absent.append(cell.id)
+        evidence.add_fresh(chosen_cells(self._project, self._choices, self.goal.to_run), working)
         shares = list(self._folder.glob("replays-*"))
         for cell in [cell for cell in self._cells if self.goal.replays and cell.id in record.sound]:
             found = (stored_runs(share / f"{cell.name}.npz") for share in shares)
@@ -81,5 +77,5 @@ class GateJobs:
         pages_step(shown).run_if_stale()
         folder = publish(shown, record, evidence)
         write_atomically(folder / "check.xml", junit(outcome))
-        write_atomically(folder / "check.md", markdown_summary(outcome, checked.papers))
+        write_atomically(folder / "check.md", markdown_summary(outcome, checked))
         return outcome, shown, folder

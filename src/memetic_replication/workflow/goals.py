@@ -30,7 +30,13 @@ class Goal:
         return self.build if self.build.source == "smoke" else Build(self.build.project)
 
 
+def _require_no_tables(target: str, choices: Choices) -> None:
+    if choices.tables:
+        raise UserError(f"tables={','.join(choices.tables)} is for the main command or a paper's target, not {target}")
+
+
 def require_whole_cells(target: str, choices: Choices) -> None:
+    _require_no_tables(target, choices)
     if choices.smoke:
         raise UserError(f"the target {target} has no smoke tier; leave out tier=smoke")
     if choices.runs:
@@ -58,6 +64,7 @@ def _to_run(project: Project, choices: Choices, target: str) -> list[str]:
 
 
 def goal_of(project: Project, choices: Choices, target: str) -> Goal:
+    _require_no_tables(target, choices)
     record = Build(project)
     if target in STUDY_TARGETS:
         require_whole_cells(target, choices)

@@ -9,6 +9,7 @@ from pathlib import Path
 from memetic_replication.config.cells import Cell
 from memetic_replication.config.project import Project
 from memetic_replication.errors import UserError
+from memetic_replication.plan.papers import plan_paper
 from memetic_replication.problems.suites import benchmark
 from memetic_replication.runs.batches import Batch, batched, reopen_if_damaged
 from memetic_replication.runs.builds import Build
@@ -18,6 +19,7 @@ from memetic_replication.runs.stored import StoredRuns, read_record
 from memetic_replication.runs.working import Store, outdated_cells
 from memetic_replication.workflow.choices import Choices
 from memetic_replication.workflow.goals import chosen_cells
+from memetic_replication.workflow.table_job import cells_behind
 
 
 class RunJobs:
@@ -30,6 +32,8 @@ class RunJobs:
         self.record: Callable[[str], StoredRuns] = cache(lambda paper: read_record(project, project.cells_of(paper)))
         self.of_build = cache(self._of_build)
         self.of_first_runs = cache(self._of_first_runs)
+        self.of_tables = cache(self._of_tables)
+        self._announced: set[str] = set()
         self.of_missing = cache(self._of_missing)
         self.of_calibration = cache(lambda paper: self._batched(paper, project.calibration_cells(paper)))
         self.of_power = cache(lambda paper: self._batched(paper, project.power_cells(paper)))
@@ -51,6 +55,12 @@ class RunJobs:
         """For `runs=N`."""
         return self._batched(paper, chosen_cells(self._project, self._choices, [paper])) if self._choices.runs else []
 
+    def _of_tables(self, paper: str) -> list[Batch]:
+        """For `tables=...`."""
+        if not set(self._choices.tables) & set(self._project.paper(paper).table_names):
+            return []
+        return self._batched(paper, cells_behind(plan_paper(self._project, paper), self._choices))
+
     def _of_missing(self, paper: str) -> list[Batch]:
         """New, changed and outdated cells are run from nothing. Those with other seeds start from the record."""
         outdated = outdated_cells(self._project)
@@ -64,6 +74,7 @@ class RunJobs:
         return self._batched(paper, from_nothing) + self._batched(paper, top_ups, "top-ups")
 
     def _all(self, paper: str) -> Iterator[Batch]:
+        yield from self.of_tables(paper)
         yield from self.of_first_runs(paper)
         yield from self.of_build(paper, Build(self._project, "fresh", baselines=paper not in self._project.papers))
         yield from self.of_build(paper, Build(self._project, "smoke"))
@@ -81,9 +92,12 @@ class RunJobs:
         return [batch.folder(self._project).as_posix() for batch in batches]
 
     def announce(self, batches: list[Batch]) -> None:
-        """Say what is left to run of these, and what it costs."""
+        """Say what is left to run of these, and what it costs. No batch is named twice."""
         left = []
         for batch in batches:
+            if batch.name in self._announced:
+                continue
+            self._announced.add(batch.name)
             reopen_if_damaged(self._project, batch)
             if not batch.folder(self._project).exists():
                 left.append(batch)

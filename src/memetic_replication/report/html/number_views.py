@@ -8,12 +8,14 @@ from memetic_replication.analysis.caveats import Caveats
 from memetic_replication.config.cells import Cell
 from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, READINGS, Reading
 from memetic_replication.plan.numbers import BoundNumber
+from memetic_replication.report.commands import Commands
 from memetic_replication.report.figures.curves import quartile_curve
 from memetic_replication.report.figures.plots import decades
 from memetic_replication.report.findings import Findings
-from memetic_replication.report.formats import scientific
+from memetic_replication.report.formats import in_full, scientific
 from memetic_replication.report.legend import meanings, number_in_words, spoken
 from memetic_replication.report.tables.printed import printed_text
+from memetic_replication.runs.costs import duration
 
 
 def _cell_view(findings: Findings, cell: Cell) -> dict[str, Any]:
@@ -33,7 +35,7 @@ def _reading_view(findings: Findings, number: BoundNumber, reading: Reading) -> 
         "Reading": spoken(reading),
         "Verdict": f"{ours.verdict.replace('_', ' ')}: {meanings(number.table, findings.paper)[ours.verdict]}",
         "Printed": printed_text(entry),
-        "Ours": f"{scientific(ours.ours, 3)}, from {ours.runs} runs",
+        "Ours": f"{in_full(ours.ours)}, from {ours.runs} runs",
         "99% range": f"{scientific(ours.low)} to {scientific(ours.high)}, from {ours.seeds} runs",
     }
     is_telling = findings.verdict(number).telling
@@ -72,7 +74,8 @@ def number_views(findings: Findings) -> dict[str, Any]:
     """A number has no as-run view if the same runs serve both readings."""
     cells: dict[str, Cell] = {}
     entries = {}
-    for number in (number for table in findings.plan.all_tables.values() for number in table.numbers):
+    commands, tables = Commands(findings), findings.plan.all_tables
+    for number in (number for table in tables.values() for number in table.numbers):
         entry, bindings = number.entry, number.bindings
         cells |= {binding.cell.name: binding.cell for binding in bindings.values()}
         has_one_cell = bool(bindings) and bindings[AS_WRITTEN].cell is bindings[AS_RUN].cell
@@ -83,10 +86,11 @@ def number_views(findings: Findings) -> dict[str, Any]:
             "faults": _faults(findings, number),
         }
         for reading in READINGS[:1] if has_one_cell else READINGS:
-            view[reading] = _reading_view(findings, number, reading)
+            command = commands.of(number, tables[entry.table], reading)
+            cost = "under a second" if command.cpu_seconds < 1 else f"about {duration(command.cpu_seconds)}"
+            view[reading] = _reading_view(findings, number, reading) | {"command": command.line, "cost": cost}
         entries[entry.identifier] = view
     return {
-        "paper": findings.name,
         "floor": math.log10(findings.paper.floor),
         "cells": {name: _cell_view(findings, cell) for name, cell in cells.items()},
         "entries": entries,

@@ -13,6 +13,7 @@ from memetic_replication.report.html.number_views import number_views
 from memetic_replication.report.html.paper_view import PaperView, study_table
 from memetic_replication.report.html.provenance import provenance_files
 from memetic_replication.report.html.rendering import render
+from memetic_replication.report.origin import origin_table
 from memetic_replication.report.results import Results
 from memetic_replication.report.story import PaperStory
 from memetic_replication.report.tables import headline, printed
@@ -34,6 +35,7 @@ def summary_page(results: Results, executed: str = "") -> str:
         stories=[PaperStory(findings) for findings in everything],
         left_out=[name for name in project.papers if name not in shown],
         executed=executed,
+        origin=origin_table(project.root) if executed else None,
         headline=headline,
         confirmation=sources_table(everything),
         summary=summary_chart(everything),

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from memetic_replication.analysis.summary import MACHINE_FIELDS, CellRow, machine_of
 from memetic_replication.report.formats import TextTable
 from memetic_replication.report.html.rendering import render
+from memetic_replication.report.origin import origin_table
 from memetic_replication.report.results import Results
 from memetic_replication.runs.costs import duration
 from memetic_replication.runs.environment import environment
@@ -84,5 +85,7 @@ def provenance_files(results: Results, executions: Mapping[str, Execution] | Non
     cells = [cell for own in groups.values() for cell in own]
     origins = {cell.cell: _origin(cell, (executions or {}).get(cell.cell)) for cell in cells}
     tables = [_runs_table(groups, executions), _machines_table(cells)]
+    if executions is not None:
+        tables.insert(0, origin_table(results.build.project.root))
     page = render("provenance.html", results, tables=tables)
     return {"provenance.html": page, "provenance.js": f"const origins = {json.dumps(origins)};\n"}

@@ -79,7 +79,8 @@ function show(identifier, reading) {
   }
   part("cell-faults").replaceChildren(...faults.map((text) => Object.assign(html("p", text), { className: "warning" })));
   part("cell-note").textContent = note;
-  part("cell-command").textContent = cell ? `./run memrep run ${entry.cell}` : `./run snakemake --cores all ${views.paper}`;
+  part("cell-command").textContent = entry.command;
+  part("cell-cost").textContent = `Its runs take ${entry.cost} of CPU time.`;
   part("cell-runs").hidden = !cell;
   if (cell) {
     for (const [id, drawer] of [["spread", drawSpread], ["curve", drawCurve]]) {
