@@ -40,3 +40,8 @@ onstart:
     # A cluster's nodes may have no network. As an input of the runs, the data would make them all start again.
     if batches:
         call.fetch_data()
+
+
+onsuccess:
+    if call.next_step:
+        print(call.next_step)

@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from memetic_replication.library import minimize
     from memetic_replication.problems.suites import benchmark
+    from memetic_replication.problems.user_problem import Problem
 
-__all__ = ["benchmark", "minimize"]
+__all__ = ["Problem", "benchmark", "minimize"]
 
-_HOMES = {"benchmark": "problems.suites", "minimize": "library"}
+_HOMES = {"Problem": "problems.user_problem", "benchmark": "problems.suites", "minimize": "library"}
 
 
 def __getattr__(name: str) -> Any:

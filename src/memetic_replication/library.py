@@ -10,36 +10,21 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize import Bounds, OptimizeResult
+from scipy.optimize import OptimizeResult
 from threadpoolctl import threadpool_limits
 
-from memetic_replication.algorithms.registry import is_external, load_method
+from memetic_replication.algorithms.registry import load_method
 from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, READINGS
 from memetic_replication.config.settings import trace_points
 from memetic_replication.config.validation import validate
 from memetic_replication.errors import UserError
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.problems.benchmark import Benchmark
-from memetic_replication.problems.callables import PythonFunction
+from memetic_replication.problems.callables import OnBest, PythonFunction
+from memetic_replication.problems.limits import limits_of
 from memetic_replication.problems.search_space import SearchSpace
-
-_WIDEST = 1e100  # squared distances must stay finite
-
-
-def _limits(bounds: Any) -> tuple[np.ndarray, np.ndarray]:
-    if bounds is None:
-        raise UserError("bounds are needed: give a (low, high) pair for each variable, or a scipy.optimize.Bounds")
-    try:
-        pairs = np.transpose([bounds.lb, bounds.ub]) if isinstance(bounds, Bounds) else np.array(list(bounds), float)
-        lower, upper = pairs.reshape(len(pairs), 2).astype(float).T.copy()
-    except (TypeError, ValueError):
-        raise UserError("bounds must be a (low, high) pair of numbers for each variable") from None
-    if len(lower) == 0:
-        raise UserError("bounds are empty: give a (low, high) pair for each variable")
-    for variable, (low, high) in enumerate(zip(lower, upper, strict=True)):
-        if not -_WIDEST <= low <= high <= _WIDEST:
-            raise UserError(f"bounds[{variable}] is ({low}, {high}): it needs low <= high, both within ±{_WIDEST}")
-    return lower, upper
+from memetic_replication.problems.user_problem import Problem
+from memetic_replication.user_code import is_external
 
 
 def _whole(value: Any, name: str, least: int) -> int:
@@ -72,13 +57,11 @@ def _takes_a_keyword(callback: Callable[..., Any]) -> bool:
     return parameter is not None and parameter.kind == parameter.KEYWORD_ONLY
 
 
-def _on_best(callback: Callable[..., Any] | None, bias: float) -> Callable[[np.ndarray, float, int], bool]:
+def _on_best(callback: Callable[..., Any], bias: float) -> OnBest:
     """Passes each new best point to the callback, and says whether that ends the run."""
-    by_keyword = callback is not None and _takes_a_keyword(callback)
+    by_keyword = _takes_a_keyword(callback)
 
     def on_best(x: np.ndarray, value: float, calls: int) -> bool:
-        if callback is None:
-            return False
         best = OptimizeResult(x=x, fun=value + bias, nfev=calls)
         try:
             return bool(callback(intermediate_result=best) if by_keyword else callback(best))
@@ -89,7 +72,7 @@ def _on_best(callback: Callable[..., Any] | None, bias: float) -> Callable[[np.n
 
 
 def minimize(
-    fun: Callable[..., Any],
+    fun: Callable[..., Any] | Problem,
     bounds: Any = None,
     *,
     method: str = "mde-dc",
@@ -100,16 +83,18 @@ def minimize(
     reading: str = AS_WRITTEN,
     options: Mapping[str, Any] | None = None,
     callback: Callable[..., Any] | None = None,
+    batches: bool = False,
 ) -> OptimizeResult:
     """Minimise a function within a budget of evaluations, with the code that made the record.
 
-    Your function is called exactly `nfev` times, finite differences included, and never outside the bounds. NaN counts
+    Your function gets exactly `nfev` points, finite differences included, and never outside the bounds. NaN counts
     as the worst value. Its exceptions and Ctrl-C reach you.
 
     Args:
-        fun: Takes a point as a NumPy array and gives a number. It may be a benchmark.
+        fun: Takes a point as a NumPy array and gives a number. It may be a benchmark or a `Problem`.
         bounds: Finite `(low, high)` pairs, or a `scipy.optimize.Bounds`. A variable with `low == high` is held fixed.
-            A benchmark brings its own. Where ranges differ more than a millionfold, the methods that use CMA-ES search
+            A benchmark or a `Problem` brings its own.
+            Where ranges differ more than a millionfold, the methods that use CMA-ES search
             in a box of equal sides, which is mapped onto yours.
         method: The name of one of our methods.
         budget: Evaluations, by default 5000 for each variable. A budget under the population's size just ends early.
@@ -121,11 +106,18 @@ def minimize(
         options: Replace some of the method's parameters.
         callback: Gets `x`, `fun` and `nfev` at each new best point, as its argument or as SciPy's keyword
             `intermediate_result`. It ends the run by returning `True` or raising `StopIteration`.
+        batches: If true, your function gets rows of points, and gives a number for each. `docs/methods.md` says which
+            methods pass a whole generation; the others pass one row. The result is the same as point by point, so the
+            rows after a point that ends the run are not counted.
 
     Returns:
         A `scipy.optimize.OptimizeResult` with `x`, `fun`, `nfev`, `success`, `message`, the `seed` that repeats the
         run, and `trace`: about 100 rows of an evaluation count and the best value up to it.
     """
+    if isinstance(fun, Problem):
+        bounds = fun.bounds if bounds is None else bounds
+        batches = batches or fun.batches
+        fun = fun.fun
     if not callable(fun):
         raise UserError(f"fun must be callable, not {type(fun).__name__}")
     if callback is not None and not callable(callback):
@@ -143,7 +135,7 @@ def minimize(
     problem = fun if isinstance(fun, Benchmark) else None
     if problem and args:
         raise UserError(f"{problem.name} takes no args")
-    lower, upper = _limits(problem.bounds if problem and bounds is None else bounds)
+    lower, upper = limits_of(problem.bounds if problem and bounds is None else bounds)
     if problem and len(lower) != problem.dim:
         raise UserError(f"{problem.name} has {problem.dim} variables, but bounds has {len(lower)} pairs")
     if not (lower < upper).any():
@@ -160,7 +152,8 @@ def minimize(
     if problem and problem.noise is not None:
         problem = copy.copy(problem)  # with noise of its own, which no other thread draws from
         problem.seed_noise(noise_seed)
-    function = PythonFunction(replace(problem, bias=0.0) if problem else fun, args, space, _on_best(callback, bias))
+    on_best = _on_best(callback, bias) if callback is not None else None
+    function = PythonFunction(replace(problem, bias=0.0) if problem else fun, args, space, on_best, batches)
     source = problem if problem and callback is None and space.is_plain else function
     checkpoints = trace_points(budget)
     evaluator = source.evaluator(budget, checkpoints, box=space.box(bounded), start=space.start, keeps_best_point=True)

@@ -3,6 +3,7 @@
 import importlib
 import importlib.util
 import sys
+import traceback
 from collections.abc import Callable
 from functools import cache
 from importlib.machinery import PathFinder
@@ -71,3 +72,17 @@ def import_function(name: str) -> Callable[..., Any]:
     if not callable(found):
         raise UserError(f"{name}: {path.name} has no function {function}")
     return found
+
+
+def described(failure: BaseException) -> str:
+    """In one line, with the last place in the user's own code."""
+    frames = [
+        frame for frame in traceback.extract_tb(failure.__traceback__) if "memetic_replication" not in frame.filename
+    ]
+    place = f" ({frames[-1].filename}, line {frames[-1].lineno})" if frames else ""
+    return f"{type(failure).__name__}: {failure}{place}"
+
+
+def is_external(name: str) -> bool:
+    """Whether the name of a method or a suite is a user's `MODULE:FUNCTION`."""
+    return ":" in name

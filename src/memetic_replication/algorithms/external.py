@@ -12,7 +12,6 @@ import random
 import select
 import signal
 import sys
-import traceback
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import partial
@@ -28,7 +27,7 @@ from memetic_replication.problems.benchmark import COLUMNS_ADVICE
 from memetic_replication.problems.counted import ONE_PROCESS, CountedFunction
 from memetic_replication.problems.evaluator import Evaluator
 from memetic_replication.processes import cleaning_up_on_sigterm, kill_descendants, kill_with_descendants
-from memetic_replication.user_code import import_function
+from memetic_replication.user_code import described, import_function
 
 WARNINGS = logging.getLogger(__name__)  # of runs that finished, but may not have done what their author meant
 _RESULTS = "used", "best_error", "checkpoints_passed", "outside"
@@ -47,14 +46,6 @@ class Keywords(BaseModel):
     """Passed on to the optimiser as they are."""
 
     model_config = ConfigDict(extra="allow", frozen=True)
-
-
-def _described(failure: BaseException) -> str:
-    frames = [
-        frame for frame in traceback.extract_tb(failure.__traceback__) if "memetic_replication" not in frame.filename
-    ]
-    place = f" ({frames[-1].filename}, line {frames[-1].lineno})" if frames else ""
-    return f"{type(failure).__name__}: {failure}{place}"
 
 
 def how_it_ended(status: int) -> str:
@@ -127,7 +118,7 @@ class _Child:
                     raise
             self._report("" if self._evaluator.used else "it returned without calling fun")
         except BaseException as failure:
-            self._report(_described(failure))
+            self._report(described(failure))
         finally:
             self._leave()
 

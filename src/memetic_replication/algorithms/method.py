@@ -25,7 +25,7 @@ class Method(Generic[ParametersT]):
         run: Searches until `evaluator.finished`. It reaches the objective only through the evaluator, and draws random
             numbers only from the stream, so that a seed repeats the run.
         defaults: What `minimize` uses where its caller gives no option. They are the values of the paper that the
-            method comes from, whose config has their sources. The workflow never reads them.
+            method comes from, whose config has their sources. A config that leaves parameters out gets them too.
         as_run: What `minimize(reading="as-run")` changes in `defaults`.
         short_phases: Changes to the parameters under which a few thousand evaluations reach every phase, such as a
             restart. The gate has witnesses for each set of changes. A method without phases needs none.

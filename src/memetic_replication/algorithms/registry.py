@@ -12,7 +12,7 @@ from memetic_replication.algorithms.external import external_method
 from memetic_replication.algorithms.method import Method
 from memetic_replication.errors import UserError
 from memetic_replication.numerics.sources import source_hash
-from memetic_replication.user_code import source_digest
+from memetic_replication.user_code import is_external, source_digest
 
 _DEFINES_A_METHOD = re.compile(r"^(METHOD\b|def run\()", re.MULTILINE)
 
@@ -22,10 +22,6 @@ def method_names() -> list[str]:
     """Read from the sources, since importing them all takes a second."""
     modules = sorted(Path(__file__).parent.glob("*.py"))
     return [path.stem.replace("_", "-") for path in modules if _DEFINES_A_METHOD.search(path.read_text("utf-8"))]
-
-
-def is_external(name: str) -> bool:
-    return ":" in name
 
 
 def _module_name(name: str) -> str:

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 from memetic_replication.analysis.derived_statistics import as_printed, derive
 from memetic_replication.config import MOST_RUNS
-from memetic_replication.config.schema import Paper
+from memetic_replication.config.schema import NO_FLOOR, Paper
 from memetic_replication.importers.numbers import Printed
 from memetic_replication.plan.papers import PaperPlan
 from memetic_replication.printed.entries import Entry, PrintedTable, PrintedValues, Subject
@@ -155,7 +155,7 @@ def audit_entries(entries: Iterable[Entry], count: RunCount | None, floor: float
         if entry.printed is None or entry.is_derived:
             continue
         printed = _widened(entry.printed, floor)
-        if printed.high < -floor and entry.subject not in negative:
+        if floor != NO_FLOOR and printed.high < -floor and entry.subject not in negative:
             negative.add(entry.subject)
             detail = f"the {entry.statistic}, {printed.text}, is negative, which no error can be"
             found.append(Fault("sign", [entry], detail))
@@ -193,7 +193,9 @@ def audit_paper(tables: list[PrintedTable], paper: Paper) -> list[Fault]:
     for count in dict.fromkeys(_run_count(table, paper) for table in tables):
         alike = [table for table in tables if _run_count(table, paper) == count]
         floor = max(paper.floor, *(table.spec.floor or 0.0 for table in alike))
-        found += audit_entries(itertools.chain(*alike), count, floor)
+        entries = list(itertools.chain(*alike))
+        found += audit_entries([e for e in entries if e.function not in paper.suite.without_an_optimum], count, floor)
+        found += audit_entries([e for e in entries if e.function in paper.suite.without_an_optimum], count, NO_FLOOR)
     for table in tables:
         if table.is_derived:
             spelt = recomputed(table, tables, paper)

@@ -14,6 +14,7 @@ from memetic_replication.errors import UserError
 from memetic_replication.importers.biases import could_hold_their_optimum, seem_biased
 from memetic_replication.importers.hints import listed
 from memetic_replication.importers.user_tables import UserTable
+from memetic_replication.plan.lineups import problems_of
 
 _STATISTICS = "mean", "median", "best", "worst"
 _SINGLE_RUN = ""  # in the column of statistics
@@ -25,6 +26,7 @@ class EntrantErrors:
     errors: dict[Problem, float]  # the lower is the better
     runs: dict[Problem, np.ndarray] = field(default_factory=dict)  # where single runs are known
     cells: list[Cell] = field(default_factory=list)  # if it is a paper's: behind its errors, or judged against them
+    deviations: dict[Problem, float] = field(default_factory=dict)  # where they are stated, and no runs are known
 
     @property
     def line(self) -> Line:
@@ -40,6 +42,7 @@ class Challenge:
     statistic: str
     notes: list[str]
     has_a_subject: bool = False  # the first entrant, against which the others are tested
+    caveats: list[str] = field(default_factory=list)  # those of the notes that a published table would need too
 
     @property
     def of_the_paper(self) -> list[EntrantErrors]:
@@ -62,7 +65,7 @@ def in_dimensions(table: UserTable, known: list[int], chosen: int | None, notes:
     sizes = found["dimension"].replace({0: only})  # 0 where the file gives none
     if known == [1000]:
         sizes = sizes.replace({905: 1000})  # the true size of F13 and F14 of CEC 2013 LSGO
-    of_the_paper = f": the paper has D = {listed(known)}" if known else ""
+    of_the_paper = f": the rivals have D = {listed(known)}" if known else ""
     if sizes.min() == 0 and (known or sizes.max() > 0):
         place = found["place"][sizes == 0].iloc[0]
         raise UserError(f"{place} gives no dimension; add a dimension column or --dimension{of_the_paper}")
@@ -106,6 +109,8 @@ def _entrants(final: pd.DataFrame, statistic: str) -> dict[str, EntrantErrors]:
             entrant.errors[problem] = summary_of(runs, statistic)
         else:
             entrant.errors[problem] = stated[0]
+            for deviation in values[rows][statistics[rows] == "std"][:1]:
+                entrant.deviations[problem] = deviation
     return entrants
 
 
@@ -141,10 +146,10 @@ def challenge(
     found = in_dimensions(table, paper.dimensions, dimension, notes)
     is_the_papers = found["function"].isin(paper.functions)
     if not is_the_papers.all():
-        notes.append("Functions that the paper lacks are left out.")
+        notes.append("Functions that the rivals lack are left out.")
     final = final_rows(found[is_the_papers], budget, paper.floor, notes)
     ours = challenge_from(table, final, statistic, notes)
-    expected = len({problem.dimension for problem in ours.problems}) * len(paper.functions)
+    expected = len(problems_of(paper, sorted({problem.dimension for problem in ours.problems})))
     if len(ours.problems) < expected:
-        ours.notes.append(f"Only {len(ours.problems)} of the paper's {expected} problems are compared.")
+        ours.notes.append(f"Only {len(ours.problems)} of the {expected} problems are compared.")
     return ours

@@ -16,9 +16,8 @@ SUPPORTED, NOT_SUPPORTED, INCONCLUSIVE, UNTESTABLE = "supported", "not supported
 SIGNED_RANK_CHECKS = "significant", "not-significant"
 _NEAR_TIE = 0.05
 
-# Another test disagrees; the test pools dimensions; the claim holds for other algorithms, or at the start of the runs;
-# its subject is only our reconstruction
-Doubt = Literal["test", "pooled", "controls", "start", "reconstruction"]
+# What a reader of an outcome must be told. `report/claim_words.py` words each. The last five make it inconclusive.
+Doubt = Literal["test", "pooled", "controls", "start", "choice", "absence", "rival", "runs", "reconstruction"]
 
 # Gives an entrant's statistic on a problem, alone or followed by its replications; or None if it is unknown
 Values = Callable[[Entrant, Problem, str], Any]
@@ -30,7 +29,7 @@ class Outcome:
     evidence: str
     share: float = math.nan  # of the replications in which the claim holds
     caveat: str = ""  # what a reader who sees only the status must also be told
-    doubts: tuple[Doubt, ...] = ()  # what that caveat is about
+    doubts: tuple[Doubt, ...] = ()  # what that caveat is about, and why it is inconclusive
     stand_ins: int = 0  # other algorithms that were tried in the subject's place...
     passing: tuple[str, ...] = ()  # ...and those for which the claim holds too
 
@@ -40,8 +39,10 @@ class Outcome:
     def with_caveat(self, sentence: str, *doubts: Doubt) -> "Outcome":
         return replace(self, caveat=f"{self.caveat} {sentence}.".strip(), doubts=(*self.doubts, *doubts))
 
-    def inconclusive(self, reason: str) -> "Outcome":
-        return replace(self.with_evidence(reason), status=INCONCLUSIVE)
+    def inconclusive(self, reason: str, doubt: Doubt | None = None) -> "Outcome":
+        """`doubt` names the reason, unless the share alone shows it."""
+        doubts = (*self.doubts, doubt) if doubt else self.doubts
+        return replace(self.with_evidence(reason), status=INCONCLUSIVE, doubts=doubts)
 
 
 def _finds_no_difference(claim: Claim, holds: bool) -> bool:
@@ -62,7 +63,7 @@ def _run_check(claim: Claim, entrants: list[Entrant], paper: Paper, values: Valu
             if any(value is None for value in found):
                 return None
             errors = np.array(np.broadcast_arrays(*map(np.atleast_1d, found))).T
-            errors = errors.reshape(len(errors), len(group), -1, len(entrants))
+            errors = errors.reshape(len(errors), 1 if paper.suite.own_dimensions else len(group), -1, len(entrants))
             passed, detail = CHECKS[claim.check](claim, errors, paper.floor, choices)
             if claim.each_dimension:
                 detail = f"D = {group[0]}: {detail}"
@@ -88,11 +89,11 @@ def outcome_under(claim: Claim, entrants: list[Entrant], paper: Paper, values: V
     if 0.05 < share < 0.95:
         return outcome.inconclusive("Fresh runs could go either way")
     if _finds_no_difference(claim, holds):
-        return outcome.inconclusive("A test that finds no difference does not show that there is none")
+        return outcome.inconclusive("A test that finds no difference does not show that there is none", "absence")
     if claim.margin and not holds:
         without_margin = claim.model_copy(update={"margin": None})
         if outcome_under(without_margin, entrants, paper, values, choices).status != NOT_SUPPORTED:
-            return outcome.inconclusive("Failing to show equivalence does not show a difference")
+            return outcome.inconclusive("Failing to show equivalence does not show a difference", "absence")
     return outcome
 
 
@@ -126,7 +127,7 @@ def evaluate_claim(
             outcome = outcome.with_caveat(f"With {words} it is {other.status} ({other.evidence})", "test")
         else:
             reason = f"That would make it {status}, but with {words} it is {other.status} ({other.evidence})"
-            outcome = outcome.inconclusive(reason)
+            outcome = outcome.inconclusive(reason, "choice")
     if unchanged:
         return outcome.with_evidence(f"The outcome is the same {' and '.join(unchanged)}")
     return outcome

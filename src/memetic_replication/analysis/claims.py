@@ -68,6 +68,8 @@ def _test_caveat(claim: Claim, lineup: Lineup) -> str:
     if claim.check not in (*SIGNED_RANK_CHECKS, "similar", "differ") or claim.each_dimension or dimensions == 1:
         return ""
     count = len(lineup.problems)
+    if len({problem.function for problem in lineup.problems}) == count:
+        return ""
     return (
         f"The test counts {count // dimensions} functions in {dimensions} dimensions as {count} independent problems."
     )
@@ -85,7 +87,7 @@ class ClaimChecker:
         """Our value, and then its replications. Errors under the floor tie."""
         ours = summarise(self._samples.papers_runs(binding), statistic)
         draws = independent_draws(self._samples.errors(binding), statistic, self._paper.runs, binding.cell.name)
-        return np.maximum([ours, *draws[:REPLICATIONS]], self._paper.floor)
+        return np.maximum([ours, *draws[:REPLICATIONS]], binding.cell.floor)
 
     def _our_values(
         self, lineup: Lineup, reading: Reading, stand_in: Mapping[Problem, Binding] | None = None
@@ -118,8 +120,8 @@ class ClaimChecker:
         if against_the_printed.status == NOT_SUPPORTED:
             return outcome.with_evidence(f"It fails with the printed numbers of {labels} in place of ours too")
         if against_the_printed.status == UNTESTABLE:
-            return outcome.inconclusive(f"It fails against our {labels}, which we could not replicate")
-        return outcome.inconclusive(f"It fails only against our {labels}, which we could not replicate")
+            return outcome.inconclusive(f"It fails against our {labels}, which we could not replicate", "rival")
+        return outcome.inconclusive(f"It fails only against our {labels}, which we could not replicate", "rival")
 
     def _with_stand_ins(self, outcome: Outcome, key: str, reading: Reading) -> Outcome:
         """Of a claim that holds. It would say nothing of its subject if it held for almost anything."""
@@ -155,11 +157,12 @@ class ClaimChecker:
         has_a_column = (lineup.entrants[0].algorithm, reading) in self._status
         if algorithms[0].reconstruction and not has_a_column:
             reason = "This speaks of our reconstruction, which no printed number can check, and not of the paper"
-            return outcome.inconclusive(reason).with_caveat("That speaks only of our reconstruction", "reconstruction")
+            return outcome.inconclusive(reason, "reconstruction")
         bindings = [binding for slot, binding in lineup.bindings.items() if slot.reading == reading]
         fewest = min(len(self._samples.errors(binding)) for binding in bindings)
         if fewest < min(paper.runs, _FEWEST_RUNS):
-            return outcome.inconclusive(f"It rests on only {fewest} runs, which cannot show how fresh ones would vary")
+            reason = f"It rests on only {fewest} runs, which cannot show how fresh ones would vary"
+            return outcome.inconclusive(reason, "runs")
         if outcome.status == NOT_SUPPORTED:
             outcome = self._allowing_for_our_rivals(outcome, claim, lineup, reading)
         elif outcome.status == SUPPORTED:
@@ -183,7 +186,7 @@ class ClaimChecker:
         written, as_run = self._outcome(key, AS_WRITTEN), self._outcome(key, AS_RUN)
         is_tested = any(outcome.status != UNTESTABLE for outcome in (printed, written, as_run))
         test_caveat = _test_caveat(claim, lineup) if is_tested else ""
-        doubts = [*written.doubts, *as_run.doubts, *printed.doubts]
+        doubts = [*written.doubts, *as_run.doubts, *(doubt for doubt in printed.doubts if doubt == "test")]
         if test_caveat:
             doubts.append("pooled")
         tried = as_run if as_run.passing else written

@@ -34,5 +34,6 @@ def interpretation_rows(plan: PaperPlan, samples: Samples) -> Iterator[Interpret
                 variant = binding.cell.id.variant
                 point = [variant.key, *variant.point] if variant else []
                 ours = float(summarise(samples.papers_runs(binding), entry.statistic))
-                verdict = judge_runs(entry.printed, samples.errors(binding), entry.statistic, paper.runs, paper.floor)
+                errors = samples.errors(binding)
+                verdict = judge_runs(entry.printed, errors, entry.statistic, paper.runs, binding.cell.floor)
                 yield InterpretationRow(key, entry.identifier, point, ours, verdict)

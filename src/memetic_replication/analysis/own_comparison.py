@@ -6,9 +6,13 @@ import pandas as pd
 
 from memetic_replication.analysis.challenge import Challenge, challenge_from, in_dimensions
 from memetic_replication.analysis.user_results import final_rows
+from memetic_replication.config.schema import NO_FLOOR
 from memetic_replication.errors import UserError
+from memetic_replication.importers.function_labels import function_label
 from memetic_replication.importers.hints import Hints, Notebook, listed
+from memetic_replication.importers.numberings import CODE, CONSECUTIVE, evident_numbering
 from memetic_replication.importers.user_tables import UserTable
+from memetic_replication.problems.suites import SUITES
 
 
 def _require_one_suite(table: UserTable) -> None:
@@ -21,6 +25,20 @@ def _require_one_suite(table: UserTable) -> None:
         raise UserError(
             f"{said}, so one label may stand for two functions; compare each suite apart, "
             "or if all results are of the same functions, add --assume-suite"
+        )
+
+
+def _require_one_numbering(table: UserTable) -> None:
+    """CEC 2017 has two, in which one label stands for two functions."""
+    numberings = {}
+    for algorithm, labels in table.observations.groupby("algorithm", sort=False)["label"].unique().items():
+        numbers = {function_label(label).number or 0 for label in labels}
+        if len(numbers) == len(SUITES["cec2017"].numbers):
+            numberings[evident_numbering(numbers, SUITES["cec2017"])] = algorithm
+    if CODE in numberings and CONSECUTIVE in numberings:
+        raise UserError(
+            f"{numberings[CONSECUTIVE]} has F1 to F29 and {numberings[CODE]} goes on to F30, as in the two numberings "
+            "of CEC 2017; add --suite cec2017, which tells them apart"
         )
 
 
@@ -45,17 +63,24 @@ def _turned_round(final: pd.DataFrame) -> pd.DataFrame:
     return final
 
 
-def among_themselves(table: UserTable, dimension: int | None, hints: Hints) -> Challenge:
+def among_themselves(table: UserTable, dimension: int | None, hints: Hints, floor: float) -> Challenge:
     """If higher is better, its errors are the values' negatives."""
     notes = list(table.notes)
     if not hints.assume_suite:
         _require_one_suite(table)
+    _require_one_numbering(table)
     final = final_rows(in_dimensions(table, [], dimension, notes), None, -math.inf, notes)
     notes += _unequal_budgets(final)
+    if floor != NO_FLOOR and len(negative := final[final["value"] < -floor]):
+        row = negative.iloc[0]
+        raise UserError(
+            f"{row['place']}, row {row['row']}: {row['value']:g} is no error, and --floor would make all such values "
+            "tie; leave --floor out"
+        )
     ours = challenge_from(table, _turned_round(final) if hints.higher_is_better else final, hints.statistic, notes)
     if len(ours.entrants) < 2:
         raise UserError(
             f"{table.name} holds one algorithm, {ours.entrants[0].name}; give the files of others too, "
-            "or rank it against a paper's with --paper"
+            "or rank it against ours with --paper or --suite"
         )
     return ours

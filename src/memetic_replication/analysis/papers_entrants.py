@@ -1,14 +1,16 @@
 """A paper's side of a comparison with a user, like with like: its printed numbers, or our runs in one reading."""
 
-from dataclasses import replace
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from typing import Self
 
 from memetic_replication.analysis.caveats import Caveats
 from memetic_replication.analysis.challenge import Challenge, EntrantErrors
 from memetic_replication.analysis.intervals import summarise
-from memetic_replication.config.identities import AS_RUN, READINGS, Entrant, Problem, Reading, VariantId
-from memetic_replication.config.project import BASELINES_FILE
+from memetic_replication.config.cells import Cell
+from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, READINGS, Entrant, Problem, Reading, VariantId
+from memetic_replication.config.project import BASELINES_FILE, Project
 from memetic_replication.config.protocol import Slot
+from memetic_replication.config.schema import Budget, Paper
 from memetic_replication.errors import UserError
 from memetic_replication.plan.bindings import bind
 from memetic_replication.plan.numbers import BoundNumber
@@ -66,42 +68,69 @@ def with_the_published(plan: PaperPlan, ours: Challenge) -> Challenge:
     return _joined(replace(ours, problems=problems), others, notes)
 
 
-class RecordedEntrants(NamedTuple):
+def _baselines_on(project: Project, paper: Paper) -> list[Entrant]:
+    sets = {name: own for name, own in project.baselines.items() if own.suite == paper.suite}
+    return [Entrant(name, key) for name, own in sets.items() for key in own.algorithms]
+
+
+@dataclass(frozen=True)
+class RecordedEntrants:
     """Which recorded runs a user meets."""
 
-    plan: PaperPlan
-    reading: Reading
-    variant: str | None  # of the paper's algorithms
-    with_baselines: bool = False
+    project: Project
+    paper: Paper  # whose protocol it is
+    budget: Budget
+    own: list[Entrant]  # that paper's algorithms
+    baselines: list[Entrant]
+    reading: Reading = AS_WRITTEN
 
-    def _baselines(self) -> list[Entrant]:
-        """Those on the paper's suite. They are never met under a key that one of the paper's algorithms has."""
-        project, paper = self.plan.project, self.plan.paper
-        if not project.baselines:
+    @classmethod
+    def of_a_paper(cls, plan: PaperPlan, reading: Reading, variant: str | None, with_baselines: bool) -> Self:
+        """A baseline is never met under a key that one of the paper's algorithms has."""
+        project, paper = plan.project, plan.paper
+        own = [Entrant(plan.name, key, VariantId(variant) if variant else None) for key in paper.algorithms]
+        if with_baselines and not project.baselines:
             raise UserError(
                 f"this project has no {BASELINES_FILE}; run the command outside it, to use the package's own"
             )
-        sets = {name: own for name, own in project.baselines.items() if own.suite == paper.suite}
-        return [
-            Entrant(name, key) for name, own in sets.items() for key in own.algorithms if key not in paper.algorithms
-        ]
+        baselines = _baselines_on(project, paper) if with_baselines else []
+        others = [entrant for entrant in baselines if entrant.algorithm not in paper.algorithms]
+        return cls(project, paper, paper.budget_in(variant), own, others, reading)
+
+    @classmethod
+    def on_a_suite(cls, project: Project, paper: Paper) -> Self:
+        project = project.with_baselines_on(paper.suite)
+        return cls(project, paper, paper.budget, [], _baselines_on(project, paper))
 
     def candidates(self) -> list[Entrant]:
-        variant = VariantId(self.variant) if self.variant else None
-        entrants = [Entrant(self.plan.name, algorithm, variant) for algorithm in self.plan.paper.algorithms]
-        return [*entrants, *self._baselines()] if self.with_baselines else entrants
+        return [*self.own, *self.baselines]
 
     def label(self, entrant: Entrant) -> str:
-        return self.plan.project.paper(entrant.paper).algorithms[entrant.algorithm].label
+        return self.project.paper(entrant.paper).algorithms[entrant.algorithm].label
+
+    def _cell(self, entrant: Entrant, problem: Problem) -> Cell | None:
+        return self.project.protocol(entrant.paper).serving.get(Slot(entrant, problem, self.reading))
 
     def _was_run(self, entrant: Entrant, problem: Problem) -> bool:
         """A baseline must also have had the evaluations that the paper's algorithms had."""
-        cell = self.plan.project.protocol(entrant.paper).serving.get(Slot(entrant, problem, self.reading))
-        if cell is None or entrant.paper == self.plan.name:
+        cell = self._cell(entrant, problem)
+        if cell is None or entrant in self.own:
             return cell is not None
-        budget, settings = self.plan.paper.budget_in(self.variant), cell.settings
-        has_its_unit = settings.counts_generations == bool(budget.generations)
-        return has_its_unit and settings.end == budget.limit(problem.dimension)
+        has_its_unit = cell.settings.counts_generations == bool(self.budget.generations)
+        return has_its_unit and cell.settings.end == self.budget.limit(problem.dimension)
+
+    def has_the_runs_of(self, cells: list[Cell]) -> bool:
+        """Whether some entrant is this very method with these parameters, on all these problems."""
+
+        def is_the_same(recorded: Cell | None, wanted: Cell) -> bool:
+            if recorded is None or recorded.settings.method != wanted.settings.method:
+                return False
+            return recorded.settings.parameters == wanted.settings.parameters
+
+        return any(
+            all(is_the_same(self._cell(entrant, cell.id.problem), cell) for cell in cells)
+            for entrant in self.run_on([cell.id.problem for cell in cells])
+        )
 
     def run_on(self, problems: list[Problem]) -> list[Entrant]:
         """Those that were run on all the problems."""
@@ -109,14 +138,14 @@ class RecordedEntrants(NamedTuple):
 
     def _errors_of(self, entrant: Entrant, ours: Challenge) -> EntrantErrors:
         """It gives the paper's number of runs, or the user's if more."""
-        project = self.plan.project
-        bindings = {p: bind(project, Slot(entrant, p, self.reading), self.plan.name) for p in ours.problems}
+        project = self.project
+        bindings = {p: bind(project, Slot(entrant, p, self.reading), entrant.paper) for p in ours.problems}
         cells = [binding.cell for binding in bindings.values()]
         origin = "recorded, as run" if any(cell.id.reading == AS_RUN for cell in cells) else "recorded"
         found = EntrantErrors(f"{self.label(entrant)}{''.join(Caveats(cells).marks)} ({origin})", {}, cells=cells)
         record = read_record(project, cells).required()
         for problem, binding in bindings.items():
-            count = max(self.plan.paper.runs, *(len(own.runs.get(problem, ())) for own in ours.entrants))
+            count = max(self.paper.runs, *(len(own.runs.get(problem, ())) for own in ours.entrants))
             found.runs[problem] = binding.rounded(record[binding.cell.id].at(binding.read_at))[:count]
             found.errors[problem] = float(summarise(found.runs[problem], ours.statistic))
         return found
@@ -128,8 +157,9 @@ class RecordedEntrants(NamedTuple):
             return ours
         caveats = Caveats(cell for other in others for cell in other.cells)
         counts = span(len(errors) for other in others for errors in other.runs.values())
-        notes = [f"A name with {mark} {meaning}." for mark, meaning in caveats.marks.items()]
-        notes += [*caveats.notes_on_a_comparison, *caveats.background(f"Runs behind each recorded number: {counts}.")]
+        of_the_results = [f"A name with {mark} {meaning}." for mark, meaning in caveats.marks.items()]
+        of_the_results += caveats.notes_on_a_comparison
+        notes = [*of_the_results, *caveats.background(f"Runs behind each recorded number: {counts}.")]
         if absent := [self.label(entrant) for entrant in self.candidates() if entrant not in present]:
             notes.append(f"Not recorded on all these problems: {', '.join(absent)}.")
-        return _joined(ours, others, notes)
+        return replace(_joined(ours, others, notes), caveats=[*ours.caveats, *of_the_results])

@@ -11,7 +11,7 @@ _MOST_STEPS = 3e8  # of an exact test: about 70 runs against 70, or 10 against 1
 
 
 class RankSumTest(NamedTuple):
-    sign: str  # at 5%: `+` if the first errors are the lower, `−` if the higher, and `=` if the test cannot tell
+    sign: str  # `+` if the first errors are the lower, `−` if the higher, and `=` if the test cannot tell
     p: float  # two-sided
 
 
@@ -42,7 +42,7 @@ def _one_sided_ps(fewer: np.ndarray, more: np.ndarray) -> tuple[float, float]:
     return float(chances[: doubled_sum + 1].sum()), float(chances[doubled_sum:].sum())
 
 
-def rank_sum_test(first: np.ndarray, second: np.ndarray, floor: float) -> RankSumTest:
+def rank_sum_test(first: np.ndarray, second: np.ndarray, floor: float, level: float = 0.05) -> RankSumTest:
     """Exact, with ties, unless there are very many runs. The p-value is twice the smaller one-sided one."""
     first, second = np.maximum(first, floor), np.maximum(second, floor)
     if len({*first, *second}) == 1:
@@ -52,7 +52,7 @@ def rank_sum_test(first: np.ndarray, second: np.ndarray, floor: float) -> RankSu
     else:
         higher, lower = _one_sided_ps(second, first)
     p = min(1.0, 2 * min(lower, higher))
-    if p >= 0.05:
+    if p >= level:
         return RankSumTest("=", p)
     return RankSumTest("+" if lower < higher else "−", p)
 

@@ -6,7 +6,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from memetic_replication.analysis.ranks import average_ranks, formula_one_points, holm, p_of_lower, two_sided_p
+from memetic_replication.analysis.ranks import (
+    average_ranks,
+    differences_with_ties,
+    formula_one_points,
+    holm,
+    p_of_lower,
+    two_sided_p,
+    with_rounding_ties,
+)
 from memetic_replication.analysis.summary import Summaries
 from memetic_replication.config.identities import Problem, Reading
 from memetic_replication.config.protocol import Slot
@@ -46,12 +54,19 @@ class Ranking:
     entrants: list[str]
     problems: list[Problem]
     errors: np.ndarray  # a row for each problem, a column for each entrant
-    floor: float
+    floors: list[float]  # of each problem
+    has_own_dimensions: bool = False  # each function has one, so that there is nothing to rank in each
+
+    @property
+    def floored(self) -> np.ndarray:
+        return with_rounding_ties(np.maximum(self.errors, np.array(self.floors)[:, None]))
 
     def by_dimension(self) -> dict[str, np.ndarray]:
         """The floored errors of each dimension alone and, if there are several, of all of them pooled."""
         dimensions = np.array([problem.dimension for problem in self.problems])
-        floored = np.maximum(self.errors, self.floor)
+        floored = self.floored
+        if self.has_own_dimensions:
+            return {"all": floored}
         parts = {str(dimension): floored[dimensions == dimension] for dimension in dict.fromkeys(dimensions.tolist())}
         if len(parts) > 1:
             parts["all"] = floored
@@ -69,21 +84,22 @@ class Ranking:
         if leading:
             pairs = [(a, b) for a, b in pairs if a < leading]
         for dimensions, errors in self.by_dimension().items():
-            p_values = [float(two_sided_p(errors[:, a], errors[:, b])) for a, b in pairs]
-            for (a, b), p, adjusted in zip(pairs, p_values, holm(p_values), strict=True):
-                first, second = errors[:, a], errors[:, b]
+            zeros = np.zeros(len(errors))
+            gaps = [differences_with_ties(errors[:, a], errors[:, b]) for a, b in pairs]
+            p_values = [float(two_sided_p(gap, zeros)) for gap in gaps]
+            for (a, b), gap, p, adjusted in zip(pairs, gaps, p_values, holm(p_values), strict=True):
                 yield WilcoxonRow(
                     comparison=self.comparison,
                     reading=self.reading,
                     dimensions=dimensions,
                     first=self.entrants[a],
                     second=self.entrants[b],
-                    wins=int((first < second).sum()),
-                    ties=int((first == second).sum()),
-                    losses=int((first > second).sum()),
+                    wins=int((gap < 0).sum()),
+                    ties=int((gap == 0).sum()),
+                    losses=int((gap > 0).sum()),
                     p=p,
                     p_holm=adjusted,
-                    p_one_sided=float(p_of_lower(first, second)),
+                    p_one_sided=float(p_of_lower(gap, zeros)),
                 )
 
 
@@ -94,7 +110,9 @@ def ranking_of(plan: PaperPlan, summaries: Summaries, comparison: str, reading: 
         for problem in lineup.problems
     ]
     names = [entrant.name_in(plan.name) for entrant in lineup.entrants]
-    return Ranking(comparison, reading, names, lineup.problems, np.array(errors), plan.paper.floor)
+    floors = [plan.paper.floor_on(problem.function) for problem in lineup.problems]
+    has_own_dimensions = bool(plan.paper.suite.own_dimensions)
+    return Ranking(comparison, reading, names, lineup.problems, np.array(errors), floors, has_own_dimensions)
 
 
 def rankings(plan: PaperPlan, summaries: Summaries) -> list[Ranking]:

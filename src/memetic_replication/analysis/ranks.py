@@ -9,6 +9,7 @@ import numpy as np
 import scipy  # loads `stats`, which takes a second, only in the steps that use it
 
 MOST_PROBLEMS_TESTED_EXACTLY = 300  # the time grows with the cube, and by then the normal approximation is close
+_ROUNDING = 2 * np.finfo(float).eps  # relative; as much as a few operations leave
 _FORMULA_ONE = (25, 18, 15, 12, 10, 8, 6, 4, 2, 1)
 _MOST_RANK_SUMS = 200_000  # that an exact Friedman test goes through: 74 functions for 3 algorithms, and 7 for 4
 
@@ -20,7 +21,8 @@ def average_ranks(errors: np.ndarray) -> np.ndarray:
 
 def are_tied(first: np.ndarray, second: np.ndarray, tie: float) -> np.ndarray:
     """Whether the larger error exceeds the smaller by at most the share `tie`."""
-    return (first == second) | (np.maximum(first, second) <= (1 + tie) * np.minimum(first, second))
+    lower = np.minimum(first, second)
+    return (first == second) | (np.maximum(first, second) <= np.where(lower < 0, 1 - tie, 1 + tie) * lower)
 
 
 def ranks_with_ties(errors: np.ndarray, tie: float) -> np.ndarray:
@@ -160,3 +162,29 @@ def critical_difference(algorithms: int, functions: int, alpha: float = 0.05) ->
     """Nemenyi's least significant difference between two average ranks (Demšar 2006)."""
     quantile = scipy.stats.studentized_range.ppf(1 - alpha, algorithms, np.inf) / np.sqrt(2)
     return float(quantile * np.sqrt(algorithms * (algorithms + 1) / (6 * functions)))
+
+
+def _levelled(values: np.ndarray, noise: np.ndarray) -> np.ndarray:
+    """A value takes that of the next lower one, if rounding by `noise` could have parted them."""
+    levelled = values.copy()
+    for lower, higher in itertools.pairwise(np.argsort(values, kind="stable")):
+        if (
+            np.isfinite(values[[lower, higher]]).all()
+            and values[higher] - values[lower] <= noise[lower] + noise[higher]
+        ):
+            levelled[higher] = levelled[lower]
+    return levelled
+
+
+def with_rounding_ties(errors: np.ndarray) -> np.ndarray:
+    """In each row, errors that differ only by binary rounding become equal."""
+    return np.array([_levelled(row, _ROUNDING * abs(row)) for row in errors])
+
+
+def differences_with_ties(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    """`first - second`, in which 0.9 - 0.89 and 0.88 - 0.87 have the same size."""
+    differences = _differences(first, second)
+    differ = differences != 0
+    noise = _ROUNDING * np.maximum(abs(first), abs(second))
+    differences[differ] = np.sign(differences[differ]) * _levelled(abs(differences[differ]), noise[differ])
+    return differences

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from decimal import Decimal
 
 import numpy as np
 import pandas as pd
@@ -26,6 +27,9 @@ def _summaries(errors: np.ndarray, statistic: str) -> np.ndarray:
 
 
 def summary_of(errors: np.ndarray, statistic: str) -> float:
+    """A mean is of the numbers as a file would spell them, so that binary rounding cannot part equal ones."""
+    if statistic == "mean" and np.isfinite(errors).all():
+        return float(sum(Decimal(repr(error)) for error in errors.tolist()) / len(errors))
     return float(_summaries(errors, statistic))
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from memetic_replication.analysis.intervals import prediction_interval, summarise
-from memetic_replication.config.schema import Paper
+from memetic_replication.config.schema import NO_FLOOR, Paper
 from memetic_replication.importers.numbers import Printed
 from memetic_replication.plan.numbers import BoundNumber
 
@@ -25,13 +25,13 @@ class Assessment(NamedTuple):
 
 
 def judge(printed: Printed, ours: float, interval: tuple[float, float], floor: float, is_error: bool = True) -> str:
-    """Errors at or under the floor are all the same error. A rank or a p-value is never close."""
+    """Errors at or under the floor are all the same error. Only errors can be close, and only they have a floor."""
     low, high = interval
     both_on_the_floor = max(printed.value, ours) <= floor
     meets_the_interval = low <= max(printed.high, floor) and printed.low <= max(high, floor)
     if both_on_the_floor or meets_the_interval:
         return "agrees"
-    if is_error and ours <= 2 * printed.value and printed.value <= 2 * ours:
+    if is_error and floor != NO_FLOOR and ours <= 2 * printed.value and printed.value <= 2 * ours:
         return "close"
     return "better" if ours < printed.value else "worse"
 

@@ -149,7 +149,7 @@ class Judge:
 
     def _draw_the_mean(self, binding: Binding) -> np.ndarray:
         errors, label = self._samples.errors(binding), binding.cell.settings.seed_label
-        return np.maximum(independent_draws(errors, "mean", self._paper.runs, label), self._paper.floor)
+        return np.maximum(independent_draws(errors, "mean", self._paper.runs, label), binding.cell.floor)
 
     def _assess_derived(self, lineup: Lineup, number: BoundNumber, reading: Reading) -> Assessment:
         """A rank or a p-value is worked out again from each draw of the means."""
@@ -157,7 +157,7 @@ class Judge:
 
         def mean(entrant: Entrant, problem: Problem) -> float:
             used.append(lineup.binding(entrant, problem, reading))
-            return max(float(self._samples.papers_runs(used[-1]).mean()), self._paper.floor)
+            return max(float(self._samples.papers_runs(used[-1]).mean()), used[-1].cell.floor)
 
         def draws_of_the_mean(entrant: Entrant, problem: Problem) -> np.ndarray:
             return self._draws_of_the_mean(lineup.binding(entrant, problem, reading))

@@ -67,21 +67,42 @@ def _add_files(command: argparse.ArgumentParser, how_many: str, purpose: str) ->
         "--last-row", choices=["errors", "evaluations"], help="what the last row of a competition's matrix holds"
     )
     group.add_argument(
+        "--numbering",
+        choices=["code", "consecutive"],
+        help="of CEC 2017: 1 and 3 to 30, or 1 to 29 (default: whichever the file shows)",
+    )
+    group.add_argument(
         "--subtract-bias",
         action="store_true",
-        help="the values still include each function's optimum: the file's, or else the paper's",
+        help="the values still include each function's optimum: the file's, or else the suite's",
     )
     group.add_argument(
         "--assume-suite",
         action="store_true",
-        help="the functions are the paper's, whatever suite the files name; those that it lacks are left out",
+        help="the functions are of that suite, whatever the files say; those that it lacks are left out",
     )
 
 
 def _add_baselines(command: argparse.ArgumentParser) -> None:
-    command.add_argument(
-        "--baselines", action="store_true", help="add L-SHADE and the other baselines on the paper's suite as rivals"
+    command.add_argument("--baselines", action="store_true", help="add L-SHADE and the other baselines as rivals")
+
+
+def _level(text: str) -> float:
+    if _positive(text) >= 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a level between 0 and 1, such as 0.01")
+    return float(text)
+
+
+def _add_rivals(command: argparse.ArgumentParser, of_a_paper: str) -> None:
+    source = command.add_mutually_exclusive_group()
+    source.add_argument("--paper", help=of_a_paper)
+    source.add_argument(
+        "--suite", help="one of ours, such as cec2017, with its recorded baselines as rivals; or MODULE:FUNCTION"
     )
+    command.add_argument(
+        "--budget", type=_count, metavar="N", help="with --suite: the evaluations of a run (default: its competition's)"
+    )
+    command.add_argument("--alpha", type=_level, default=0.05, help="the level of the tests (default: 0.05)")
 
 
 def _add_run(run: argparse.ArgumentParser) -> None:
@@ -106,11 +127,13 @@ def _add_run(run: argparse.ArgumentParser) -> None:
 
 def _add_audit(audit: argparse.ArgumentParser) -> None:
     _add_files(audit, "*", "your tables, or folders or zips of them; by default the papers' own")
-    audit.add_argument("--paper", help="only this paper or, with a file, the paper whose functions it uses")
+    source = audit.add_mutually_exclusive_group()
+    source.add_argument("--paper", help="only this paper or, with a file, the paper whose functions it uses")
+    source.add_argument("--suite", help="the suite of the file's functions, if its captions do not say")
     audit.add_argument(
         "--runs",
         type=_count,
-        help="the runs behind the file's numbers (default: as it says, else the paper's, else 25)",
+        help="the runs behind the file's numbers (default: as it says, else the paper's; 25 is assumed for questions)",
     )
     audit.add_argument("--output", type=Path, metavar="DIR", help="write every value there, as it was read")
     audit.set_defaults(higher_is_better=False)
@@ -118,7 +141,7 @@ def _add_audit(audit: argparse.ArgumentParser) -> None:
 
 def _add_compare(compare: argparse.ArgumentParser) -> None:
     _add_files(compare, "+", "tables of errors, or folders or zips of them; the simplest has the columns function,mean")
-    compare.add_argument("--paper", help="whose algorithms are the rivals; without it, the files' own are compared")
+    _add_rivals(compare, "whose algorithms are the rivals; without it or --suite, the files' own are compared")
     compare.add_argument("--dimension", type=_count, help="if the file does not say, or to pick one")
     compare.add_argument("--subject", metavar="NAME", help="test only this algorithm of yours against the others")
     compare.add_argument(
@@ -140,17 +163,22 @@ def _add_compare(compare: argparse.ArgumentParser) -> None:
 
 
 def _add_bench(bench: argparse.ArgumentParser) -> None:
-    bench.add_argument("method", metavar="MODULE:FUNCTION", help="a function optimise(fun, bounds, budget, seed)")
-    bench.add_argument("--paper", help="whose protocol is run, and whose algorithms are the rivals")
+    bench.add_argument(
+        "methods",
+        nargs="+",
+        metavar="OPTIMISER",
+        help="MODULE:FUNCTION of a function optimise(fun, bounds, budget, seed), or the name of a method of ours",
+    )
+    _add_rivals(bench, "whose protocol is run, and whose algorithms are the rivals")
     _add_baselines(bench)
     bench.add_argument(
         "--centre-bias",
         action="store_true",
-        help="test whether it does better when the optimum is at the centre; this needs no --paper",
+        help="test whether it does better when the optimum is at the centre; this needs no --paper or --suite",
     )
-    bench.add_argument("--dimension", type=_count, help="by default each of the paper's")
-    bench.add_argument("--functions", nargs="+", type=_count, metavar="N", help="by default all of the paper's")
-    bench.add_argument("--runs", type=_runs, help="by default the paper's number")
+    bench.add_argument("--dimension", type=_count, help="by default each of the paper's or the suite's")
+    bench.add_argument("--functions", nargs="+", type=_count, metavar="N", help="by default all")
+    bench.add_argument("--runs", type=_runs, help="by default the paper's or the competition's number, or else 25")
     bench.add_argument("--cores", type=_count, help="by default all")
     bench.add_argument(
         "--against", choices=_READINGS, default=_READINGS[0], help="which recorded runs (default: as-written)"
@@ -223,8 +251,8 @@ def parser() -> argparse.ArgumentParser:
     )
 
     _add_audit(command("audit", "check printed numbers against each other, running nothing"))
-    _add_compare(command("compare", "rank and test your results, among themselves or against a paper's"))
-    _add_bench(command("bench", "run your own optimiser on a paper's protocol, and compare it with the record"))
+    _add_compare(command("compare", "rank and test your results, among themselves or against ours"))
+    _add_bench(command("bench", "run optimisers on a paper's protocol or a suite, and compare them with the record"))
 
     export = command("export", "write recorded runs as tidy CSV or in IOHprofiler's format")
     export.add_argument("selectors", nargs="*", metavar="CELLS", help=selectors)
@@ -234,6 +262,7 @@ def parser() -> argparse.ArgumentParser:
 
     init = command("init", "lay out a project of your own, with our papers and their record")
     init.add_argument("directory", type=Path, help="a new or empty folder")
+    init.add_argument("--empty", action="store_true", help="a few small files with an example, and none of our papers")
 
     command(
         "upgrade", "renew the workflow and the tables of an earlier release's project, keeping its config and record"

@@ -1,51 +1,72 @@
 """`memrep bench`."""
 
-import os
 import re
-import sys
-import time
 from argparse import Namespace
 from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
-import numpy as np
+import pandas as pd
 
 from memetic_replication.algorithms.external import load_optimiser
+from memetic_replication.algorithms.registry import method_names
 from memetic_replication.analysis.caveats import caveats_of_guests
 from memetic_replication.analysis.centre_bias import bias_rows
 from memetic_replication.analysis.challenge import Challenge, EntrantErrors
 from memetic_replication.analysis.papers_entrants import RecordedEntrants
 from memetic_replication.analysis.summary import quartiles
-from memetic_replication.analysis.user_results import short_runs_note, summary_of
-from memetic_replication.cli.compare import write_comparison
+from memetic_replication.analysis.terms import Terms
+from memetic_replication.analysis.user_results import summary_of
+from memetic_replication.cli.bench_runs import Benched, bench
+from memetic_replication.cli.comparison_files import outputs_of, write_comparison
 from memetic_replication.cli.terminal import say, show
 from memetic_replication.config.cells import Cell
 from memetic_replication.config.grounds import CENTRE_BIAS, SHIFTED
 from memetic_replication.config.identities import VariantId
+from memetic_replication.config.own_experiments import on_a_suite
 from memetic_replication.config.project import Project
 from memetic_replication.config.protocol import YOURS, cells_of_a_user
-from memetic_replication.config.schema import Scope
-from memetic_replication.config.validation import require_known
+from memetic_replication.config.schema import Scope, default_line
+from memetic_replication.config.validation import remedy, require_known
 from memetic_replication.errors import UserError
 from memetic_replication.files import write_atomically
-from memetic_replication.plan.papers import PaperPlan, plan_paper
-from memetic_replication.report.exports import runs_frame
-from memetic_replication.report.figures.curves import Curve, Panels, panel_title, quartile_curve
+from memetic_replication.plan.papers import plan_paper
+from memetic_replication.report.competition import competition_files
+from memetic_replication.report.figures.curves import Curve, Panels, measure_of, panel_title, quartile_curve
 from memetic_replication.report.figures.plots import Plot
-from memetic_replication.report.standings import against_a_paper
+from memetic_replication.report.legend import spoken
 from memetic_replication.report.tables.grounds import bias_method, bias_table
-from memetic_replication.runs.costs import duration
-from memetic_replication.runs.own_runs import OwnRuns, seconds_for_an_evaluation
-from memetic_replication.runs.runner import benchmark_of
-from memetic_replication.runs.store import Runs, load_runs
+from memetic_replication.runs.store import load_runs
 from memetic_replication.runs.stored import read_record
 from memetic_replication.tidy import frame_csv
+from memetic_replication.user_code import is_external
 from memetic_replication.wording import span
 
-_SECONDS_BETWEEN_REPORTS = 10
+_BASELINES_TO_RUN = "l-shade", "jso", "l-srtde", "ipop-cma-es"  # for --baselines, on a suite
+
+
+class _Protocol(NamedTuple):
+    """Of a paper, or of a suite."""
+
+    name: str  # it is part of the seeds
+    variant: str | None
+    recorded: RecordedEntrants
+    caption: str
+
+
+def _protocol(project: Project, arguments: Namespace) -> _Protocol:
+    if arguments.suite:
+        paper = on_a_suite(arguments.suite, arguments.dimension, arguments.budget)
+        caption = f"The mean {measure_of(paper)}s on {paper.title}"
+        return _Protocol("suite", None, RecordedEntrants.on_a_suite(project, paper), caption)
+    plan = plan_paper(project, arguments.paper)
+    variant = plan.paper.common_variant
+    recorded = RecordedEntrants.of_a_paper(plan, arguments.against, variant, arguments.baselines)
+    caption = f"Your mean {measure_of(plan.paper)}s against {plan.paper.title}, {spoken(arguments.against)}"
+    return _Protocol(plan.name, variant, recorded, caption)
 
 
 def _entrants_to_expect(recorded: RecordedEntrants, cells: list[Cell]) -> list[str]:
@@ -64,188 +85,155 @@ def _entrants_to_expect(recorded: RecordedEntrants, cells: list[Cell]) -> list[s
     return lines
 
 
-def _run(own: OwnRuns, cores: int) -> None:
-    pending, total = own.pending(), sum(cell.seeds for cell in own.cells)
-    if not pending:
-        say(f"All {total} runs are there from an earlier call; --rerun makes them again.")
-        return
-    cells = {cell.name: cell for cell, _ in pending}
-    cost = {name: cell.settings.budget * seconds_for_an_evaluation(cell) for name, cell in cells.items()}
-    evaluations, seconds = sum(c.settings.budget for c, _ in pending), sum(cost[cell.name] for cell, _ in pending)
-    earlier = f" ({total - len(pending)} more are there from an earlier call)" if len(pending) < total else ""
-    say(
-        f"{len(pending)} runs to make{earlier}, with up to {evaluations:,} evaluations, on {cores} cores.",
-        f"The functions alone cost about {duration(seconds)} of CPU time; your optimiser's own work comes on top.",
-    )
-    sys.stdout.flush()
-    started = reported = time.monotonic()
-    done, spent = 0, 0
-
-    def on_run(cell: Cell) -> None:
-        nonlocal done, spent, reported
-        done, spent = done + 1, spent + cell.settings.budget
-        if done in (1, len(pending)) or time.monotonic() - reported > _SECONDS_BETWEEN_REPORTS:
-            reported = time.monotonic()
-            line = f"Progress: {done} of {len(pending)} runs"
-            if cores <= done < len(pending):
-                line += f", about {duration((reported - started) * (evaluations - spent) / spent)} left"
-            print(line, file=sys.stderr, flush=True)
-
-    own.execute(pending, cores, on_run)
+def _default_output(method: str, protocol: str) -> Path:
+    names = [name.replace(".py:", ":").rpartition("/")[2] for name in (method, protocol)]
+    return Path(re.sub(r"[^\w-]+", "-", "-".join(names)))
 
 
-def _calls_outside(finished: list[tuple[Cell, Runs]]) -> np.ndarray:
-    """Of each run."""
-    return np.concatenate([np.zeros(len(runs), int) if runs.outside is None else runs.outside for _, runs in finished])
-
-
-def _runs_csv(label: str, finished: list[tuple[Cell, Runs]]) -> str:
-    frame = runs_frame(finished, traces=False).drop(columns="generations")
-    used = np.concatenate([runs.evaluations for _, runs in finished])
-    return frame_csv(frame.assign(algorithm=label, evaluations=used, outside=_calls_outside(finished)))
-
-
-def _short_runs(method: str, finished: list[tuple[Cell, Runs]]) -> list[str]:
-    spent = np.concatenate([runs.evaluations for _, runs in finished])
-    budgets = np.concatenate([np.full(len(runs), cell.settings.budget) for cell, runs in finished])
-    is_solved = np.concatenate([runs.at() <= cell.paper.floor for cell, runs in finished])
-    return short_runs_note(method, spent, budgets, is_solved)
-
-
-def _notes(method: str, own: OwnRuns, finished: list[tuple[Cell, Runs]]) -> list[str]:
-    notes, outside = _short_runs(method, finished), _calls_outside(finished)
-    notes += [f"In {count} runs: {warning}" for warning, count in own.warnings().items()]
-    if outside.any():
-        counts = f"{outside.sum():,} calls, in {np.count_nonzero(outside)} runs"
-        notes.append(f"{counts}, lay outside the bounds or were not finite. They count, unclipped.")
-    unbounded = dict.fromkeys(f"F{cell.id.function}" for cell, _ in finished if not benchmark_of(cell.settings).bounded)
-    if unbounded:
-        where = ", ".join(unbounded)
-        notes.append(
-            f"On {where}, `bounds` is only where a search starts: the optimum lies outside, and ours go there."
-        )
-    if own.failures:
-        notes.append(f"{len(own.failures)} of your runs failed, and are left out.")
-    return notes
-
-
-def _default_output(method: str, paper: str) -> Path:
-    module_and_function = method.replace(".py:", ":").rpartition("/")[2]
-    return Path(re.sub(r"[^\w-]+", "-", f"{module_and_function}-{paper}"))
-
-
-def _execute(arguments: Namespace, cells: list[Cell], folder: Path) -> tuple[OwnRuns, list[tuple[Cell, Runs]]]:
-    """Makes the runs that the folder lacks. Returns them all, with the cells that have any."""
-    folder.mkdir(parents=True, exist_ok=True)
-    own = OwnRuns(folder, cells, arguments.time_limit)
-    if arguments.rerun:
-        own.forget()
-    _run(own, arguments.cores or getattr(os, "process_cpu_count", os.cpu_count)() or 1)
-    for (cell, run), cause in sorted(own.failures.items()):
-        print(f"memrep: {cell}, run {run}: {' '.join(cause.split())}", file=sys.stderr)
-    finished = [(cell, runs) for cell in cells if (runs := own.finished(cell))]
-    if not finished:
-        raise UserError(f"every run of {arguments.method} failed")
-    return own, finished
-
-
-def _chosen_cells(arguments: Namespace, plan: PaperPlan) -> list[Cell]:
-    """By default on all of the paper's problems, with its number of runs."""
-    paper = plan.paper
+def _chosen_cells(method: str, protocol: _Protocol, arguments: Namespace) -> list[Cell]:
+    """By default on all of the protocol's problems, with its number of runs."""
+    paper = protocol.recorded.paper
     dimensions = [arguments.dimension] if arguments.dimension else paper.dimensions
     require_known(dimensions, paper.dimensions, "--dimension")
+    for function in set(arguments.functions or ()) & set(paper.suite.withdrawn):
+        paper.suite.check(function, dimensions[0])
     require_known(arguments.functions, paper.functions, "--functions")
-    cells = cells_of_a_user(plan.name, paper, arguments.method, arguments.runs or paper.runs, paper.common_variant)
+    cells = cells_of_a_user(protocol.name, paper, method, arguments.runs or paper.runs, protocol.variant)
     cells = [cell for cell in cells if cell.is_in(Scope(dimensions=dimensions, functions=arguments.functions))]
     if any(cell.settings.counts_generations for cell in cells):
-        problem = f"{plan.name} counts generations, and your runs count evaluations"
+        problem = f"{protocol.name} counts generations, and your runs count evaluations"
         raise UserError(f"{problem}; give it a variant with evaluations")
     return cells
 
 
-def _write_convergence(plan: PaperPlan, joined: Challenge, finished: list[tuple[Cell, Runs]], output: Path) -> None:
-    """A figure for each dimension."""
-    panels: dict[int, dict[str, list[Curve]]] = defaultdict(dict)
-    for index, (cell, runs) in enumerate(finished):
+def _challenge(everything: list[Benched]) -> Challenge:
+    """On the problems that every optimiser has runs on."""
+    entrants = []
+    for benched in everything:
+        finals = {cell.id.problem: runs.at() for cell, runs in benched.finished}
+        means = {problem: summary_of(errors, "mean") for problem, errors in finals.items()}
+        entrants.append(EntrantErrors(benched.method, means, finals))
+    problems = [problem for problem in entrants[0].errors if all(problem in own.errors for own in entrants)]
+    if not problems:
+        raise UserError("on each problem, every run of some optimiser failed")
+    caveats = [caveat for benched in everything for caveat in benched.caveats]
+    if numbering := everything[0].own.cells[0].paper.suite.numbering:
+        caveats.insert(0, numbering)
+    return Challenge(entrants, problems, "mean", list(caveats), caveats=caveats)
+
+
+def _write_convergence(recorded: RecordedEntrants, joined: Challenge, everything: list[Benched], output: Path) -> None:
+    """A figure for each dimension, or one of all problems if each has its own."""
+    paper = recorded.paper
+    panels: dict[str, dict[int, list[Curve]]] = defaultdict(dict)  # by the end of the file's name, and the function
+    for index, problem in enumerate(joined.problems):
         lines = [
-            (other.line, other.name, load_runs(plan.project.record_path(other.cells[index].id)))
+            (other.line, other.name, load_runs(recorded.project.record_path(other.cells[index].id)))
             for other in joined.of_the_paper
         ]
-        lines.append((cell.paper.line_of(YOURS), cell.algorithm.label, runs))
+        for benched in everything:
+            runs = next(runs for cell, runs in benched.finished if cell.id.problem == problem)
+            lines.append((default_line(benched.method if len(everything) > 1 else YOURS), benched.method, runs))
         curves = []
         for line, label, stored in lines:
             frame = quartiles(label, stored)
             within_the_budget = frame[frame["evaluations"] <= runs.settings.budget]
-            curves.append(quartile_curve(line, label, within_the_budget, plan.paper.floor))
-        panels[cell.id.dimension][panel_title(plan.paper, cell.id.function)] = curves
-    for dimension, by_title in panels.items():
-        draw = Panels(by_title, plan.paper.floor, "Evaluations", "Best error so far").draw
-        plot = Plot(f"Convergence at D = {dimension}: medians and quartiles.", draw)
-        write_atomically(output / f"convergence-d{dimension}.svg", plot.render())
+            curves.append(quartile_curve(line, label, within_the_budget, paper.floor_on(problem.function)))
+        panels["" if paper.suite.own_dimensions else f"-d{problem.dimension}"][problem.function] = curves
+    for ending, by_function in panels.items():
+        by_title = {panel_title(paper, function): curves for function, curves in by_function.items()}
+        floors = list(map(paper.floor_on, by_function))
+        draw = Panels(by_title, floors, "Evaluations", f"Best {measure_of(paper)} so far").draw
+        write_atomically(
+            output / f"convergence{ending}.svg", Plot("Convergence: medians and quartiles.", draw).render()
+        )
 
 
-def _against_a_paper(arguments: Namespace, plan: PaperPlan, output: Path) -> bool:
-    """Returns whether any run failed."""
-    method, cells = arguments.method, _chosen_cells(arguments, plan)
-    recorded = RecordedEntrants(plan, arguments.against, plan.paper.common_variant, arguments.baselines)
-    say(*_entrants_to_expect(recorded, cells))
-    own, finished = _execute(arguments, cells, output / "runs")
-
-    write_atomically(output / "runs.csv", _runs_csv(method, finished))
-    finals = {cell.id.problem: runs.at() for cell, runs in finished}
-    means = {problem: summary_of(errors, "mean") for problem, errors in finals.items()}
-    ours = Challenge([EntrantErrors(method, means, finals)], list(finals), "mean", _notes(method, own, finished))
-    joined = recorded.added_to(ours)
+def _under_a_protocol(protocol: _Protocol, arguments: Namespace, output: Path) -> bool:
+    """Returns whether any run failed. The first optimiser is always run, and the others unless they are recorded."""
+    recorded, methods = protocol.recorded, list(arguments.methods)
+    if arguments.suite and arguments.baselines:
+        methods += _BASELINES_TO_RUN
+    cells = {method: _chosen_cells(method, protocol, arguments) for method in methods}
+    say(*_entrants_to_expect(recorded, cells[methods[0]]))
+    everything = [
+        bench(method, own, output / "runs", arguments)
+        for method, own in cells.items()
+        if method == methods[0] or not recorded.has_the_runs_of(own)
+    ]
+    write_atomically(output / "runs.csv", frame_csv(pd.concat([benched.frame() for benched in everything])))
+    for benched in everything:
+        for name, content in competition_files(benched.method, benched.finished).items():
+            write_atomically(output / "competition" / name, content)
+    joined = recorded.added_to(_challenge(everything))
     say("")
-    if joined.of_the_paper:
-        write_comparison(against_a_paper(joined, plan.paper, arguments.against), output)
-    else:
-        say(*ours.notes)
-    _write_convergence(plan, joined, finished, output)
-    say(f"The runs, these tables and the figures are in {output}.")
-    return bool(own.failures)
+    terms = Terms.of(recorded.paper, recorded.budget, arguments.alpha)
+    write_comparison(outputs_of(joined, protocol.caption, terms), output)
+    _write_convergence(recorded, joined, everything, output)
+    say(f"The runs, these tables, a table for a journal and the figures are in {output}.")
+    return any(benched.own.failures for benched in everything)
 
 
-def _for_centre_bias(arguments: Namespace, project: Project, output: Path) -> bool:
+def _for_centre_bias(project: Project, arguments: Namespace, output: Path) -> bool:
     """Returns whether any run failed."""
-    method, paper = arguments.method, project.paper(CENTRE_BIAS)
-    venue, tested = project.required_ground.centre_bias, project.required_ground.tested_for_bias
-    cells_in = partial(cells_of_a_user, CENTRE_BIAS, paper, method, arguments.runs or paper.runs)
-    cells = [*cells_in(None), *(cell.with_id(variant=VariantId(SHIFTED)) for cell in cells_in(SHIFTED))]
-    own, finished = _execute(arguments, cells, output / "centre-bias-runs")
-    stored = {cell.id: runs for cell, runs in finished}
-    if lost := [cell for cell in cells if cell.id not in stored]:
-        raise UserError(f"every run of {lost[0].name} failed, so the test for bias is incomplete")
-
+    paper, common = project.paper(CENTRE_BIAS), project.required_ground
+    venue, tested = common.centre_bias, common.tested_for_bias
     recorded = project.cells_of(CENTRE_BIAS)
-    rows = bias_rows(cells, stored) + bias_rows(recorded, read_record(project, recorded).required())
-    labels = {YOURS: method} | {entrant.key: entrant.label for entrant in tested}
-    counts = f"Runs behind each ratio: {span(map(len, stored.values()))} of yours, and {venue.runs} of the others."
-    notes = [bias_method(venue), " ".join([counts, *caveats_of_guests(tested)]), *_notes(method, own, finished)]
+    rows = bias_rows(recorded, read_record(project, recorded).required())
+    everything, labels = [], {}
+    for place, method in enumerate(dict.fromkeys(arguments.methods)):
+        cells_in = partial(cells_of_a_user, CENTRE_BIAS, paper, method, arguments.runs or paper.runs)
+        cells = [*cells_in(None), *(cell.with_id(variant=VariantId(SHIFTED)) for cell in cells_in(SHIFTED))]
+        everything.append(bench(method, cells, output / "centre-bias-runs", arguments))
+        stored = {cell.id: runs for cell, runs in everything[-1].finished}
+        if lost := [cell for cell in cells if cell.id not in stored]:
+            raise UserError(f"every run of {lost[0].name} failed, so the test for bias is incomplete")
+        key = f"{YOURS} {place}"
+        rows += [replace(row, algorithm=key) for row in bias_rows(cells, stored)]
+        labels[key] = method
+
+    labels |= {entrant.key: entrant.label for entrant in tested}
+    yours = span(len(runs) for benched in everything for _, runs in benched.finished)
+    counts = f"Runs behind each ratio: {yours} of yours, and {venue.runs} of the others."
+    notes = [bias_method(venue), " ".join([counts, *caveats_of_guests(tested)])]
+    notes += [caveat for benched in everything for caveat in benched.caveats]
     table = replace(bias_table(venue, rows, labels), notes=notes)
     say("")
     show(table)
     for suffix in "csv", "md", "tex":
         write_atomically(output / f"centre-bias.{suffix}", table.render(suffix))
     say(f"The runs and this table are in {output}.")
-    return bool(own.failures)
+    return any(benched.own.failures for benched in everything)
+
+
+def _require_sound_arguments(arguments: Namespace) -> None:
+    if not (arguments.paper or arguments.suite):
+        if not arguments.centre_bias:
+            raise UserError("say what to run: --paper PAPER, --suite SUITE or --centre-bias")
+        for flag in "dimension", "functions", "baselines":
+            if getattr(arguments, flag):
+                raise UserError(f"--{flag} is for a protocol, and so needs --paper or --suite")
+    if arguments.budget and not arguments.suite:
+        raise UserError("--budget needs --suite, since a paper has its own")
+    for method in arguments.methods:
+        if not is_external(method) and method not in method_names():
+            raise UserError(f"{method} is no MODULE:FUNCTION, nor a method of ours; {remedy(method, method_names())}")
 
 
 def main(arguments: Namespace) -> int:
-    if not arguments.paper:
-        if not arguments.centre_bias:
-            raise UserError("say what to run: --paper PAPER, --centre-bias, or both")
-        for flag in "dimension", "functions", "baselines":
-            if getattr(arguments, flag):
-                raise UserError(f"--{flag} is for a paper's protocol, and so needs --paper")
+    _require_sound_arguments(arguments)
     project = Project.find()
-    paper = plan_paper(project, arguments.paper) if arguments.paper else None
+    protocol = _protocol(project, arguments) if arguments.paper or arguments.suite else None
     ground = project.required_ground if arguments.centre_bias else None
-    load_optimiser(arguments.method)
-    output = arguments.output or _default_output(arguments.method, arguments.paper or CENTRE_BIAS)
+    for method in filter(is_external, arguments.methods):
+        load_optimiser(method)
+    if any(map(is_external, [*arguments.methods, arguments.suite or ""])):
+        say("An edit to your code makes its runs again. Data files beside it are not watched: for those, add --rerun.")
+    place = arguments.paper or arguments.suite or CENTRE_BIAS
+    output = arguments.output or _default_output(arguments.methods[0], place)
     failures = []
-    if paper:
-        failures.append(_against_a_paper(arguments, paper, output))
+    if protocol:
+        failures.append(_under_a_protocol(protocol, arguments, output))
     if ground:
-        failures.append(_for_centre_bias(arguments, project, output))
+        failures.append(_for_centre_bias(project, arguments, output))
     return 1 if any(failures) else 0

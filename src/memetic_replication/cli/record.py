@@ -92,4 +92,4 @@ def main(arguments: Namespace) -> None:
     save_witnesses(project, witnessed, traces)
     mark_outdated(project, [])
     require_a_whole_record(project)
-    print(f"{renew_tables(project)} Now run `memrep check`.")
+    print(f"{renew_tables(project)} Now run `memrep check`, or `snakemake verify` for the report too.")

@@ -11,7 +11,7 @@ from memetic_replication.algorithms.registry import load_method
 from memetic_replication.analysis.derived_statistics import as_printed, derive
 from memetic_replication.cli.terminal import RunProgress, say, show
 from memetic_replication.config.cells import Cell, stopped
-from memetic_replication.config.identities import AS_WRITTEN, Entrant, Problem
+from memetic_replication.config.identities import AS_WRITTEN, Entrant, Problem, Reading
 from memetic_replication.config.project import Project
 from memetic_replication.config.settings import Settings
 from memetic_replication.errors import UserError
@@ -130,7 +130,8 @@ def _run_a_rank_or_test(plan: PaperPlan, number: BoundNumber, lineup: Lineup, ar
     for flag in "seed", "runs", "evaluations", "set":
         if getattr(arguments, flag):
             raise UserError(f"--{flag} is for a cell, and {arguments.cell} is worked out from many")
-    paper, reading = plan.paper, arguments.reading or AS_WRITTEN
+    paper = plan.paper
+    reading: Reading = arguments.reading or AS_WRITTEN
     cells = list(dict.fromkeys(binding.cell for binding in means_behind(number, lineup, reading)))
     record = read_record(plan.project, cells)
     first_runs = [replace(cell, seeds=min(cell.seeds, paper.runs)) for cell in cells]
@@ -138,7 +139,7 @@ def _run_a_rank_or_test(plan: PaperPlan, number: BoundNumber, lineup: Lineup, ar
 
     def mean(entrant: Entrant, problem: Problem) -> float:
         binding = lineup.binding(entrant, problem, reading)
-        return max(float(binding.rounded(made[binding.cell].at(binding.read_at)).mean()), paper.floor)
+        return max(float(binding.rounded(made[binding.cell].at(binding.read_at)).mean()), binding.cell.floor)
 
     ours = derive(number.entry, number.table, paper, mean)
     assert ours is not None  # our own means are never unknown

@@ -53,6 +53,7 @@ def hints_from(arguments: Namespace) -> Hints:
         statistic=arguments.statistic,
         numbered_rows=arguments.numbered_rows,
         last_row=arguments.last_row,
+        numbering=arguments.numbering,
         subtract_bias=arguments.subtract_bias,
         assume_suite=arguments.assume_suite,
         higher_is_better=arguments.higher_is_better,

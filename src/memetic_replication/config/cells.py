@@ -50,6 +50,10 @@ class Cell:
         return self.paper.algorithms[self.id.algorithm]
 
     @property
+    def floor(self) -> float:
+        return self.paper.floor_on(self.id.function)
+
+    @property
     def variant(self) -> Variant | None:
         """None for the paper's own protocol, and for the cells of a study."""
         return self.paper.all_variants.get(self.id.variant.key) if self.id.variant else None

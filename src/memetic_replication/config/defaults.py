@@ -30,6 +30,8 @@ _WITH_EACH_COLOUR = (
 )
 _OF_BASELINES: dict[str, dict[str, object]] = {
     "l-shade": {"colour": "#332288", "dashes": [6, 1.5]},
+    "jso": {"colour": "#117733", "dashes": [4, 1]},
+    "l-srtde": {"colour": "#AA4499", "dashes": [3, 1, 1, 1]},
     "shade": {"colour": "#882255", "dashes": [2, 1]},
     "shade-ils": {"colour": "#444444", "dashes": [5, 1, 1, 1, 1, 1]},
     "random-search": {"colour": "#999999", "dashes": [1, 2]},

@@ -10,12 +10,14 @@ from memetic_replication.config.defaults import PACKAGED_EXPERIMENTS
 from memetic_replication.config.grounds import CommonGround, resolve_common_ground
 from memetic_replication.config.grounds_schema import GROUNDS_FILE, GroundsFile
 from memetic_replication.config.identities import READINGS, CellId, Entrant
+from memetic_replication.config.method_defaults import with_defaults
 from memetic_replication.config.protocol import Protocol, resolve_protocol
 from memetic_replication.config.references import check_references
 from memetic_replication.config.schema import Baselines, Deviation, Deviations, Paper
 from memetic_replication.config.studies import candidate_cells, fault_cells
 from memetic_replication.config.validation import read_yaml, remedy, require_known
 from memetic_replication.errors import UserError
+from memetic_replication.problems.suites import Suite
 
 BASELINES = "baselines"  # the target that runs everything but the papers
 COMMON_GROUND = "common-ground"  # the part of a report that sets the papers' algorithms against the baselines
@@ -69,8 +71,9 @@ class Project:
             if path.stem in READINGS:
                 raise UserError(f"config/papers/{path.name}: {path.stem} names a reading; rename the file")
             file = f"config/papers/{path.name}"
-            papers[path.stem] = read_yaml(path, Paper, file).from_file(file)
-            check_references(papers[path.stem])
+            paper = read_yaml(path, Paper, file).from_file(file)
+            check_references(paper)
+            papers[path.stem] = with_defaults(paper)
         if not papers:
             raise UserError("there is no config/papers/*.yaml; restore it, or lay a project out with `memrep init DIR`")
         return dict(sorted(papers.items(), key=lambda item: item[1].order))
@@ -89,7 +92,7 @@ class Project:
         self._require_free([BASELINES, *sets], BASELINES_FILE, self.papers)
         for paper in sets.values():
             check_references(paper.from_file(BASELINES_FILE))
-        return sets
+        return {name: with_defaults(paper) for name, paper in sets.items()}
 
     @cached_property
     def common_ground(self) -> CommonGround | None:
@@ -108,6 +111,12 @@ class Project:
         if self.common_ground is None:
             raise UserError(f"this project has no {GROUNDS_FILE}; run the command outside it, to use the package's own")
         return self.common_ground
+
+    def with_baselines_on(self, suite: Suite) -> "Project":
+        """This project, unless it has none on the suite: then the package's own, which may have none either."""
+        if any(paper.suite == suite for paper in self.baselines.values()):
+            return self
+        return Project(bundled_root())
 
     @cached_property
     def dropped(self) -> set[str]:
@@ -158,7 +167,8 @@ class Project:
 
     @property
     def deviation_files(self) -> list[Path]:
-        return [self.root / "config" / "deviations.yaml", *sorted(self.root.glob("config/deviations-*.yaml"))]
+        """With none, the gate does not ask for disagreements to be listed."""
+        return [*self.root.glob("config/deviations.yaml"), *sorted(self.root.glob("config/deviations-*.yaml"))]
 
     @cached_property
     def deviations(self) -> list[Deviation]:

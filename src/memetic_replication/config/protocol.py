@@ -16,6 +16,7 @@ from memetic_replication.config.identities import (
     Reading,
     VariantId,
 )
+from memetic_replication.config.method_defaults import with_defaults
 from memetic_replication.config.schema import Adjustment, Algorithm, Departure, Grid, Paper, Scope
 from memetic_replication.config.settings import Settings
 from memetic_replication.errors import UserError
@@ -63,6 +64,8 @@ def base_cells(name: str, paper: Paper) -> Iterator[Cell]:
         values = {key: choice.value for key, choice in entry.parameters.items()}
         parameters = checked_parameters(method, values, f"{paper.file}: algorithms.{algorithm}.parameters.")
         for dimension, function in itertools.product(paper.all_dimensions, paper.functions):
+            if not paper.suite.has(function, dimension):
+                continue
             settings = Settings(
                 method=method,
                 parameters=parameters,
@@ -73,7 +76,7 @@ def base_cells(name: str, paper: Paper) -> Iterator[Cell]:
                 counts_generations=bool(paper.budget.generations),
                 seed_label=f"{name}/{algorithm}/{function}/{dimension}",
                 reported=paper.checkpoints_in(dimension),
-                target=paper.target,
+                target=None if function in paper.suite.without_an_optimum else paper.target,
             )
             cell = Cell(CellId(name, algorithm, function, dimension), paper, paper.seeds, settings)
             for index, exception in enumerate(paper.exceptions):
@@ -160,7 +163,10 @@ def _of_the_problem(adjustment: Adjusting) -> Adjusting:
 
 
 def cells_of_a_user(name: str, paper: Paper, method: str, runs: int, variant: str | None) -> list[Cell]:
-    """Their optimiser as one more of the paper's algorithms, under whatever holds for all the others."""
+    """Their optimiser, or a method of ours with its defaults, as one more of the paper's algorithms.
+
+    It runs under whatever holds for all the others.
+    """
 
     def holds_for_all(scope: Scope) -> bool:
         return all(map(scope.covers_algorithm, paper.algorithms))
@@ -172,7 +178,7 @@ def cells_of_a_user(name: str, paper: Paper, method: str, runs: int, variant: st
         "confirmation": None,
         "seeds": runs,
     }
-    cells = list(base_cells(name, paper.model_copy(update=sections)))
+    cells = list(base_cells(name, with_defaults(paper.model_copy(update=sections))))
     if variant is None:
         return cells
     change, place = _of_the_problem(paper.variants[variant]), f"{paper.file}: variants.{variant}"

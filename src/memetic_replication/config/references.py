@@ -1,10 +1,11 @@
 """Checks the names and numbers in a paper's config that must agree with the code, or with other parts of the file."""
 
-from memetic_replication.algorithms.registry import is_external, method_names
+from memetic_replication.algorithms.registry import method_names
 from memetic_replication.config.identities import AS_RUN
 from memetic_replication.config.schema import Adjustment, Paper, Scope, Section
 from memetic_replication.config.validation import require_known
 from memetic_replication.errors import UserError
+from memetic_replication.user_code import is_external
 
 
 def _adjustments(paper: Paper) -> dict[str, Adjustment]:
@@ -26,6 +27,8 @@ def _check_problems(paper: Paper, file: str) -> None:
         given = budget.evaluations_by_dimension
         if given and (lacking := set(paper.all_dimensions) - given.keys()):
             raise UserError(f"{file}: {key}.evaluations_by_dimension: add the dimension {min(lacking)}")
+    if suite.without_an_optimum and (paper.calibration or paper.faults):
+        raise UserError(f"{file}: calibration and faults compare errors, so each problem needs its optimum")
     for dimension in paper.all_dimensions:
         try:
             suite.check(1, dimension)

@@ -1,5 +1,6 @@
 """What a paper's file in `config/papers/` may say. `docs/configuration.md` explains each key."""
 
+import math
 from collections.abc import Iterable
 from functools import cached_property
 from typing import Annotated, Any, Literal, Self
@@ -9,7 +10,10 @@ from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, field_validator,
 from memetic_replication.config import MOST_RUNS, defaults
 from memetic_replication.config.validation import remedy
 from memetic_replication.problems.suites import SUITES, Suite, evaluations_at, suite_named
+from memetic_replication.problems.user_suites import suite_of_runs, user_suite
+from memetic_replication.user_code import is_external
 
+NO_FLOOR = -math.inf
 Name = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9-]*$")]  # safe in paths, commands and URLs
 Method = Annotated[str, Field(pattern=r"^([a-z0-9][a-z0-9-]*|[\w./-]+:\w+)$")]
 TableName = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9-]*$", coerce_numbers_to_str=True)]
@@ -34,11 +38,20 @@ class Section(BaseModel):
 
 
 class Choice(Section):
-    """A parameter's value, and whether the paper states it, a source it cites does, or we assumed it."""
+    """A parameter's value, and whether the paper states it, a source it cites does, or we assumed it.
+
+    A bare value is short for a stated one.
+    """
 
     value: Any
     basis: Literal["stated", "cited", "assumed"]
     note: str = ""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_a_bare_value(cls, given: Any) -> Any:
+        is_in_full = isinstance(given, Choice) or (isinstance(given, dict) and given.keys() & {"value", "basis"})
+        return given if is_in_full else {"value": given, "basis": "stated"}
 
 
 class Budget(Section):
@@ -242,6 +255,7 @@ class Table(Section):
     rows: Annotated[list[Axis], Field(min_length=1)]
     columns: Axis
     fixed: Fixed = Fixed()
+    ignore: list[str] = []  # the headings of columns that hold no results, where that is not evident
     number_format: Annotated[str, Field(pattern=r"^\.\d{1,2}[eEf]$")] = ".2e"
     truncated: bool = False
     tests: dict[str, SignedRankTest] = {}
@@ -359,15 +373,19 @@ class Figure(Section):
         return self
 
 
+def _known_suite(name: str) -> str:
+    if name not in SUITES:
+        raise ValueError(f"unknown value {name}; {remedy(name, SUITES)}")
+    return name
+
+
 class OnASuite(Section):
     suite_name: str = Field(alias="suite")
 
     @field_validator("suite_name")
     @classmethod
     def _is_known(cls, name: str) -> str:
-        if name not in SUITES:
-            raise ValueError(f"unknown value {name}; {remedy(name, SUITES)}")
-        return name
+        return _known_suite(name)
 
     @cached_property
     def suite(self) -> Suite:
@@ -378,14 +396,15 @@ class Paper(OnASuite):
     """A paper's experiment. A set of baselines is described in the same way."""
 
     title: str
-    citation: str
+    citation: str = ""
     short_citation: str = ""  # as in `Muelas et al. 2009`, for a list of papers
     order: int = 100  # papers are listed by this, then by name
     about: str = ""  # what the algorithm is, in a sentence
     findings: list[Finding] = []  # the first is the reason for its verdict
     assumptions: list[str] = []  # those that are no parameter
-    functions: Annotated[list[Count], Field(min_length=1)]
-    dimensions: Annotated[list[Count], Field(min_length=1)]
+    functions: Annotated[list[Count], Field(min_length=1)]  # by default all of the suite's
+    dimensions: Annotated[list[Count], Field(min_length=1)]  # left out if each of a user's problems has its own
+    given_floor: Annotated[float, Field(gt=0)] | None = Field(None, alias="floor")
     budget: Budget
     checkpoints: list[Count] = []  # evaluations at which the paper reports, besides the end
     checkpoint_shares: list[Annotated[float, Field(gt=0, le=1)]] | Literal["official"] = []  # of the budget, likewise
@@ -412,6 +431,35 @@ class Paper(OnASuite):
     claims: dict[Name, Claim] = {}
     _file: str = PrivateAttr()
 
+    @model_validator(mode="before")
+    @classmethod
+    def _with_what_follows_from_the_suite(cls, given: Any) -> Any:
+        """Mistakes in the keys that this reads are left for their own validation to name."""
+        if not isinstance(given, dict) or not isinstance(name := given.get("suite"), str):
+            return given
+        follows: dict[str, Any] = {"seeds": given["runs"]} if "runs" in given else {}
+        dimensions = given.get("dimensions", [])
+        if name in SUITES:
+            follows["functions"] = SUITES[name].numbers
+        elif is_external(name) and isinstance(dimensions, list) and all(type(d) is int and d > 0 for d in dimensions):
+            suite = user_suite(name, dimensions)
+            follows |= {"functions": suite.numbers, "dimensions": list(suite.dimensions)}
+            given = given | {"suite": suite.name}
+        else:
+            follows["functions"] = [1]
+        return follows | given
+
+    @field_validator("suite_name")
+    @classmethod
+    def _is_known(cls, name: str) -> str:
+        return name if is_external(name) else _known_suite(name)
+
+    @cached_property
+    def suite(self) -> Suite:
+        if is_external(self.suite_name):
+            return suite_of_runs(self.suite_name, self.all_dimensions)
+        return suite_named(self.suite_name)
+
     def from_file(self, file: str) -> Self:
         self._file = file
         return self
@@ -434,7 +482,11 @@ class Paper(OnASuite):
     @property
     def floor(self) -> float:
         """Errors at or under it count as equal."""
-        return self.suite.floor
+        return self.given_floor or self.suite.floor
+
+    def floor_on(self, function: int | None) -> float:
+        """Where no optimum is known, the values are no errors, and have none."""
+        return NO_FLOOR if function in self.suite.without_an_optimum else self.floor
 
     def checkpoints_in(self, dimension: int) -> list[int]:
         shares: Iterable[float] = []

@@ -8,14 +8,16 @@ from typing import Literal
 import numpy as np
 import scipy
 
-from memetic_replication.algorithms.registry import is_external
+from memetic_replication.analysis.ranks import are_tied
 from memetic_replication.config.identities import CellId
 from memetic_replication.problems.suites import suite_named
 from memetic_replication.runs.environment import round_alike, same_machine
+from memetic_replication.runs.own_code import own_code_in
 from memetic_replication.runs.store import Runs
+from memetic_replication.user_code import is_external
 
 FALSE_ALARM_RATE = 0.001  # at most, of all the sign tests of one check together
-_TIE = 1.01  # final errors within this factor of each other count for neither side
+_TIE = 0.01  # final errors within this share of each other count for neither side
 Manner = Literal["exactly", "loosely", "only in part"]
 
 
@@ -46,10 +48,10 @@ def first_difference(new: Runs, recorded: Runs, until: float = np.inf) -> str:
 def exact_stretch(new: Runs, recorded: Runs) -> float:
     """For how many evaluations the new runs must repeat the record's bits.
 
-    BLAS rounds differently with other kernels, and a search amplifies that. No witness guards a user's optimiser, so
+    BLAS rounds differently with other kernels, and a search amplifies that. No witness guards a user's own code, so
     it may differ only if its code is known to be the same and the machine is not.
     """
-    if is_external(new.settings.method):
+    if own_code_in(new.settings):
         may_round_differently = new.code == recorded.code and not same_machine(new.environment, recorded.environment)
         return 0 if may_round_differently else np.inf
     if new.exact_until is None or round_alike(new.environment, recorded.environment):
@@ -60,17 +62,18 @@ def exact_stretch(new: Runs, recorded: Runs) -> float:
 def _about_the_code(new: Runs, recorded: Runs) -> str:
     if new.code == recorded.code:
         return ""
+    names = " or ".join(own_code_in(new.settings))
     if recorded.code is None:
-        return f", and the record does not say which code of {new.settings.method} made it"
-    return f", and the code of {new.settings.method} has changed"
+        return f", and the record does not say which code of {names} made it"
+    return f", and the code of {names} has changed"
 
 
 def _signs(new: Runs, recorded: Runs) -> np.ndarray:
     """For each run: 1 if it ends higher than its recorded self, -1 if lower, and 0 for a tie."""
-    floor = suite_named(new.settings.suite).floor
+    floor = -np.inf if is_external(new.settings.suite) else suite_named(new.settings.suite).floor
     now = np.maximum(new.at(), floor)
     before = np.maximum(recorded.errors[new.numbers - 1, len(new.checkpoints) - 1], floor)
-    return (now > _TIE * before).astype(int) - (before > _TIE * now)
+    return np.where(are_tied(now, before, _TIE), 0, np.where(now > before, 1, -1))
 
 
 def _sign_test(higher: int, lower: int) -> float:

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from memetic_replication.algorithms.registry import is_external
 from memetic_replication.analysis.verdict_rule import DISAGREEMENTS
 from memetic_replication.gate.agreement import FALSE_ALARM_RATE, Agreement, compare_runs
 from memetic_replication.gate.blocks import foreign_blocks
@@ -21,6 +20,7 @@ from memetic_replication.report.findings import Findings
 from memetic_replication.report.results import Results
 from memetic_replication.report.tables.printed import printed_text
 from memetic_replication.runs.stored import StoredRuns
+from memetic_replication.user_code import is_external
 
 CHECKS = {
     "record": "every cell and run is recorded, intact, with the configured settings",
@@ -186,8 +186,10 @@ def check(
         report.skipped.append("replay")
 
     compares_files = not is_smoke and not older
-    if compares_files:
+    if compares_files and project.deviation_files:
         report.failures += [failure for findings in everything for failure in _deviation_failures(findings)]
+    elif compares_files:
+        report.skipped.append("deviations")
     if strict:
         named = {failure.subject for failure in report.failures}
         report.failures += [

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from memetic_replication.config.identities import AS_WRITTEN, CellId, Entrant, Reading
 from memetic_replication.runs.executor import collect
+from memetic_replication.runs.own_code import has_other_code
 from memetic_replication.runs.runner import execute
 from memetic_replication.runs.store import Runs
-from memetic_replication.runs.stored import has_other_code
 
 # All are measured in recorded CPU time, so the sample is the same on every machine.
 _SECONDS_FOR_A_PREFIX = 0.005

@@ -12,7 +12,7 @@ import numpy as np
 from pydantic import Field
 from threadpoolctl import threadpool_limits
 
-from memetic_replication.algorithms.registry import is_external, load_method
+from memetic_replication.algorithms.registry import load_method
 from memetic_replication.config.cells import Cell
 from memetic_replication.config.schema import Section
 from memetic_replication.config.validation import read_yaml
@@ -22,6 +22,7 @@ from memetic_replication.numerics.streams import Stream
 from memetic_replication.operators import quasi_newton
 from memetic_replication.operators.population import Population
 from memetic_replication.runs.runner import uses_blas
+from memetic_replication.user_code import is_external
 
 _REAL_SIZE = "real-size"
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 
 import pandas as pd
 
@@ -115,6 +115,7 @@ def read_files(files: Files, named: set[str], hints: Hints, notebook: Notebook) 
         try:
             yield from _read_file(file, read(), hints, len(files) == 1, notebook)
             has_results = True
+            notebook.files.append(Path(file))
         except NoTable as refusal:
             if file in named and not isinstance(refusal, NoRowsKept):
                 raise

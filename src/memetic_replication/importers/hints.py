@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import NamedTuple
 
 from memetic_replication.errors import UserError
@@ -35,6 +36,7 @@ class Hints:
     statistic: str | None = None  # of numbers that the file does not label
     numbered_rows: bool = False  # row k is function k
     last_row: str | None = None  # of a competition's matrix: `errors` or `evaluations`
+    numbering: str | None = None  # of a suite that has two: `code` or `consecutive`
     subtract_bias: bool = False
     assume_suite: bool = False
     higher_is_better: bool = False
@@ -47,6 +49,7 @@ class Notebook:
     notes: list[str] = field(default_factory=list)  # what was left out or assumed
     suites: dict[str, str] = field(default_factory=dict)  # those that are named, each with the first place to do so
     known_columns: set[str] = field(default_factory=set)  # the keys of `Hints.columns` that some sheet has
+    files: list[Path] = field(default_factory=list)  # that results were read from
 
     def look_for_suites(self, place: str, texts: Iterable[str]) -> None:
         for series, year, name in _SUITE.findall("\n".join(texts)):

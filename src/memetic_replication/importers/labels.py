@@ -28,7 +28,7 @@ def squeezed(label: str) -> str:
 def function_of(label: str, suite: Suite) -> int | None:
     """`F1`, `f_1`, `f01`, `1`, or the function's name if it is unique even without words like "shifted"."""
     if (given := function_label(label).number) is not None:
-        return given if 1 <= given <= len(suite.functions) else None
+        return given if given in suite.numbers else None
 
     def stem(name: str) -> str:
         return squeezed(re.sub(r"(?i)['’]s\b|\b(shifted|problem|function)\b", "", name))

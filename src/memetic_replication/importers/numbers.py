@@ -56,6 +56,12 @@ def parts_of(cell: str) -> tuple[str, str]:
     return (found[1], found[2] or found[3]) if (found := _PAIR.fullmatch(plain)) else (plain, "")
 
 
+def brackets_hold_ranks(cells: Iterable[str]) -> bool:
+    """As in `1.2e-3 (2)`: some cells have brackets, and all of those hold small whole numbers."""
+    bracketed = [parts_of(cell)[1] for cell in cells if "(" in cell]
+    return any(bracketed) and all(re.fullmatch(r"([1-9]\d?)?", text) for text in bracketed)
+
+
 def is_number(text: str) -> bool:
     plain = _plain(text)
     return bool(_NUMBER.fullmatch(plain) or _INFINITE.fullmatch(plain))

@@ -10,7 +10,7 @@ from memetic_replication.errors import UserError
 from memetic_replication.importers.headings import Labels
 from memetic_replication.importers.hints import Hints, Notebook, listed
 from memetic_replication.importers.layouts import Layout, find_layout
-from memetic_replication.importers.numbers import NumberReader, Printed, parts_of
+from memetic_replication.importers.numbers import NumberReader, Printed, brackets_hold_ranks, parts_of
 from memetic_replication.importers.repeats import resolve_repeats
 from memetic_replication.importers.rows import label_rows
 from memetic_replication.importers.sheets import Sheet
@@ -74,14 +74,13 @@ def _printed_numbers(layout: Layout, rows: np.ndarray, columns: list[int]) -> _N
     cells = layout.body.cells[:, columns][rows]
     parts = {id(cell): parts_of(cell) for cell in cells.ravel()}
     reader = NumberReader((text for pair in parts.values() for text in pair), layout.body.has_semicolons)
-    bracketed = [parts[id(cell)][1] for cell in cells.ravel() if "(" in cell]
-    brackets_hold_ranks = all(re.fullmatch(r"([1-9]\d?)?", text) for text in bracketed)  # as in 1.2e-3 (2)
+    has_ranks = brackets_hold_ranks(cells.ravel())
     printed, deviations = np.full((2, *cells.shape), None, object)
     for (row, column), cell in np.ndenumerate(cells):
         number, deviation = parts[id(cell)]
         try:
             printed[row, column] = reader.read_result(number)
-            if not (brackets_hold_ranks and cell.endswith(f"({deviation})")):
+            if not (has_ranks and cell.endswith(f"({deviation})")):
                 deviations[row, column] = reader.read_result(deviation)
         except UserError as error:
             raise UserError(f"{layout.body.place(int(rows[row]))}{error}") from None

@@ -40,9 +40,9 @@ def _signs_in_labels(first_rows: pd.DataFrame, suite: Suite) -> Iterator[str]:
         place, number = f"{row.place}, row {row.row}", _number_in(row.function, suite)
         label = function_label(row.function)
         if number is None:
-            yield f"{place}: {row.function!r} names no function of the paper's F1 to F{len(suite.functions)}"
+            yield f"{place}: {row.function!r} names no function of the suite's F1 to F{len(suite.functions)}"
         elif label.number and not _could_be_called(label.name, suite.functions[number - 1]):
-            yield f"{place}: its F{number} is {label.name}, and the paper's is {suite.functions[number - 1]}"
+            yield f"{place}: its F{number} is {label.name}, and the suite's is {suite.functions[number - 1]}"
 
 
 def _signs_in_optima(found: pd.DataFrame, suite: Suite) -> Iterator[str]:
@@ -51,7 +51,7 @@ def _signs_in_optima(found: pd.DataFrame, suite: Suite) -> Iterator[str]:
     for row in given.itertuples():
         number = _number_in(row.function, suite)
         if number and row.optimum != suite.bias(number):
-            optima = f"has the optimum {row.optimum:g}, and the paper's {suite.bias(number):g}"
+            optima = f"has the optimum {row.optimum:g}, and the suite's {suite.bias(number):g}"
             yield f"{row.place}, row {row.row}: its F{number} {optima}"
 
 
@@ -61,8 +61,8 @@ def numbers_in_suite(found: pd.DataFrame, suite: Suite, hints: Hints, notebook: 
     numbers = {label: number for label in first_rows["function"] if (number := _number_in(label, suite))}
     if any(function_label(label).number == 0 for label in first_rows["function"]):
         raise UserError(
-            f"{first_rows['place'].iloc[0]} counts its functions from 0, and the paper from 1; "
-            "renumber them, or leave out --paper"
+            f"{first_rows['place'].iloc[0]} counts its functions from 0, and the suite from 1; "
+            "renumber them, or leave out --paper or --suite"
         )
     signs = [
         *_signs_in_names(notebook, list(numbers.values()), suite),
@@ -72,11 +72,12 @@ def numbers_in_suite(found: pd.DataFrame, suite: Suite, hints: Hints, notebook: 
     if signs and not (hints.assume_suite and numbers):
         insist = "add --assume-suite" if numbers else "label them F1, F2 and so on"
         raise UserError(
-            f"{signs[0]}, but the paper uses {suite.title}, and another suite's functions cannot be ranked against "
-            f"it. To compare the file's own algorithms, leave out --paper. If these are the paper's functions, {insist}"
+            f"{signs[0]}, but the suite here is {suite.title}, and another suite's functions cannot be ranked against "
+            f"it. To compare the file's own algorithms, leave out --paper or --suite. "
+            f"If these are its functions, {insist}"
         )
     if signs:
-        notebook.notes.append(f"The functions are taken for the paper's at your word, though {signs[0]}.")
+        notebook.notes.append(f"The functions are taken for the suite's at your word, though {signs[0]}.")
     if lacking := [label for label in first_rows["function"] if label not in numbers]:
-        notebook.notes.append(f"Left out, as the paper's suite lacks them: {listed(lacking)}.")
+        notebook.notes.append(f"Left out, as the suite lacks them: {listed(lacking)}.")
     return numbers

@@ -13,6 +13,7 @@ from memetic_replication.importers.folders import read_files
 from memetic_replication.importers.function_labels import function_label
 from memetic_replication.importers.headings import said_in
 from memetic_replication.importers.hints import Hints, Notebook, listed
+from memetic_replication.importers.numberings import in_the_codes_numbering
 from memetic_replication.importers.sources import Files, files_in
 from memetic_replication.importers.suite_signs import numbers_in_suite
 from memetic_replication.problems.suites import Suite
@@ -28,6 +29,7 @@ class UserTable:
     functions: dict[int, str]  # the label of each number
     suites_named: dict[str, str]  # in the files, each with the first place to do so
     notes: list[str]  # what was left out or assumed
+    files: list[Path]  # that results were read from
 
     def describe(self, function: int, dimension: int) -> str:
         return f"{self.functions[function]} at D = {dimension}" if dimension else self.functions[function]
@@ -133,6 +135,8 @@ def read_user_table(paths: Sequence[Path], suite: Suite | None, hints: Hints = H
     found = _without_gaps(_with_dimensions_in_labels(found), notebook)
     if found.empty:
         raise UserError(f"{name} has a header, but no results under it")
+    if suite and suite.withdrawn:
+        found = in_the_codes_numbering(found, suite, hints, notebook)
     if suite:
         numbers = numbers_in_suite(found, suite, hints, notebook)
         functions = {number: f"F{number}" for number in numbers.values()}
@@ -147,4 +151,6 @@ def read_user_table(paths: Sequence[Path], suite: Suite | None, hints: Hints = H
             "Each function's bias was subtracted, so small errors are only as fine as the file's digits."
         )
     notes = list(dict.fromkeys(notebook.notes))
-    return UserTable(name, found, suite, dict(sorted(functions.items())), notebook.suites, notes)
+    return UserTable(
+        name, found, suite, dict(sorted(functions.items())), notebook.suites, notes, [*paths, *notebook.files]
+    )

@@ -34,7 +34,7 @@ def problems_of(
 ) -> list[Problem]:
     """By default all of the paper's."""
     pairs = itertools.product(dimensions or paper.dimensions, functions or paper.functions)
-    return [Problem(dimension, function) for dimension, function in pairs]
+    return [Problem(dimension, function) for dimension, function in pairs if paper.suite.has(function, dimension)]
 
 
 def readings_of(project: Project, entrants: Iterable[Entrant]) -> tuple[Reading, ...]:

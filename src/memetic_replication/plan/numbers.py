@@ -6,7 +6,7 @@ from memetic_replication.config.cells import Cell
 from memetic_replication.config.identities import AS_RUN, READINGS, Entrant, Reading
 from memetic_replication.config.project import Project
 from memetic_replication.config.protocol import Slot
-from memetic_replication.config.schema import Paper
+from memetic_replication.config.schema import NO_FLOOR, Paper
 from memetic_replication.errors import UserError
 from memetic_replication.importers.labels import POOLED
 from memetic_replication.plan.bindings import Binding, bind, bind_ablation
@@ -30,7 +30,8 @@ class BoundNumber:
         return self.entry.printed is not None and not self.evidence_against
 
     def floor(self, paper: Paper) -> float:
-        return max(paper.floor, self.table.spec.floor or 0)
+        own = paper.floor_on(self.entry.function)
+        return own if own == NO_FLOOR else max(own, self.table.spec.floor or 0)
 
     @property
     def algorithm(self) -> str:

@@ -8,7 +8,7 @@ from memetic_replication.config.cells import Cell
 from memetic_replication.config.grounds import CommonGround
 from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, Reading
 from memetic_replication.config.project import COMMON_GROUND, Project
-from memetic_replication.config.schema import Paper
+from memetic_replication.config.schema import NO_FLOOR, Paper
 from memetic_replication.errors import UserError
 from memetic_replication.plan.lineups import Lineup
 from memetic_replication.plan.numbers import BoundTable
@@ -128,9 +128,11 @@ def _of_printed_tables(name: str, section: str, tables: list[BoundTable]) -> Ite
 
 def _of_verdicts(name: str, paper: Paper, tables: list[BoundTable]) -> Iterator[Output]:
     """The figures that only columns with printed means or medians have."""
-    algorithms = {number.algorithm for table in tables for number in table.numbers if number.is_headline}
-    if algorithms:
+    numbers = [number for table in tables for number in table.numbers if number.is_headline]
+    if numbers:
         yield Output(name, CONTROLS_FIGURE, "controls", "tables")
+    algorithms = {number.algorithm for number in numbers if number.floor(paper) != NO_FLOOR}  # these show ratios
+    if algorithms:
         yield Output(name, SCATTER_FIGURE, "published-against-ours", "tables")
     for key in paper.departures:
         if any(key in paper.as_run_departures(algorithm) for algorithm in algorithms):

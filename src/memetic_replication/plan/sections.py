@@ -57,6 +57,11 @@ def bind_claim(project: Project, name: str, key: str) -> Lineup:
     spec, place = paper.claims[key], f"{paper.file}: claims.{key}"
     if spec.check == "scales" and (spec.each_dimension or len(spec.dimensions or paper.dimensions) < 2):
         raise UserError(f"{place}: the check scales needs several dimensions together")
+    if paper.suite.own_dimensions and (spec.check == "scales" or spec.each_dimension):
+        raise UserError(f"{place}: each of these problems has only one dimension, so none can be set against another")
+    needs_errors = spec.check == "scales" or spec.margin or (spec.check == "under" and spec.threshold is None)
+    if needs_errors and set(spec.functions or paper.functions) & set(paper.suite.without_an_optimum):
+        raise UserError(f"{place}: this check needs errors, and some of its problems have no optimum")
     entrants = _without_other_papers(_named_entrants(project, name, spec.entrants, place), name, place)
     return line_up(project, entrants, problems_of(paper, spec.dimensions, spec.functions), place)
 
@@ -94,7 +99,11 @@ def bind_figure(project: Project, name: str, key: str) -> Lineup:
     paper = project.paper(name)
     spec, place = paper.figures[key], f"{paper.file}: figures.{key}"
     algorithms = spec.algorithms or list(paper.algorithms)
-    dimensions = paper.dimensions if spec.kind == "scaling" else [spec.dimension or paper.dimensions[0]]
+    dimensions = [spec.dimension or paper.dimensions[0]]
+    if spec.kind == "scaling" and paper.suite.own_dimensions:
+        raise UserError(f"{place}: each of these problems has only one dimension, so nothing scales")
+    if spec.kind == "scaling" or (paper.suite.own_dimensions and not spec.dimension):
+        dimensions = paper.dimensions
     problems = problems_of(paper, dimensions, spec.functions)
     if spec.kind == "initialisation":
         algorithms = [algorithm for algorithm in algorithms if first_populations_of(paper.method_of(algorithm))][:1]

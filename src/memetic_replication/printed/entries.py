@@ -77,6 +77,7 @@ class PrintedTable:
     header: list[str]
     rows: list[PrintedRow]
     entrants_by_label: dict[str, Entrant]  # the labels that name one
+    left_out: list[str]  # the labels of the file's columns and rows that hold no results
 
     def __iter__(self) -> Iterator[Entry]:
         return (entry for row in self.rows for entry in row.entries)

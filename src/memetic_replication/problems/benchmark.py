@@ -1,7 +1,8 @@
 """A benchmark function, as users call it and as the evaluator sees it."""
 
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -107,6 +108,13 @@ class Benchmark:
         if self.noise is not None:
             self.noise.state = Stream.seeded(seed).state
             self.noise.normals_used = len(self.noise.normals)
+
+    @contextmanager
+    def running(
+        self, budget: int, checkpoints: Sequence[int], even_ranges: bool, **options: Any
+    ) -> Iterator[Evaluator]:
+        """The evaluator of one run, for as long as that lasts. Our own suites' ranges are all even as they are."""
+        yield self.evaluator(budget, checkpoints, **options)
 
     def evaluator(self, budget: int, checkpoints: Sequence[int] = (), **options: Any) -> Evaluator:
         """An evaluator for one run. It holds addresses only, so this benchmark must outlive it."""

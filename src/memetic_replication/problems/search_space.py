@@ -30,6 +30,12 @@ class SearchSpace:
         return Box.between((self._lower - self._origin) / self._unit, (self._upper - self._origin) / self._unit)
 
     def whole_point(self, searched: np.ndarray) -> np.ndarray:
-        x, own = self._fixed.copy(), searched[: self.dim]
-        x[self._free] = (self._origin + own * self._unit).clip(self._lower, self._upper) if self._evened else own
+        """Of a point, or of rows of them. It is always a new array."""
+        own = searched[..., : self.dim]
+        if self.is_plain:
+            return own.copy()
+        if self._evened:
+            own = (self._origin + own * self._unit).clip(self._lower, self._upper)
+        x = np.tile(self._fixed, (*own.shape[:-1], 1))
+        x[..., self._free] = own
         return x

@@ -22,6 +22,7 @@ class Competition:
     budgets: Mapping[int, int]  # evaluations, by the dimension
     runs: int
     shares: Callable[[int], Iterable[float]]  # of the budget, at which errors are recorded in a dimension
+    counts_evaluations: bool = False  # its files add those that each run needed, and give the floor itself for 0
 
     def checkpoints(self, dim: int) -> list[int]:
         return evaluations_at(self.shares(dim), self.budgets[dim])
@@ -38,7 +39,10 @@ _OF_2014_AND_2017 = Competition(
     shares=lambda dim: (0.01, 0.02, 0.03, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0),
 )
 _OF_2022 = Competition(
-    budgets={10: 200_000, 20: 1_000_000}, runs=30, shares=lambda dim: [dim ** (k / 5 - 3) for k in range(16)]
+    budgets={10: 200_000, 20: 1_000_000},
+    runs=30,
+    shares=lambda dim: [dim ** (k / 5 - 3) for k in range(16)],
+    counts_evaluations=True,
 )
 
 
@@ -56,6 +60,9 @@ class Suite:
     shared_with: Mapping[str, int] = field(default_factory=dict, compare=False)
     withdrawn: tuple[int, ...] = ()  # numbers that it skips
     competition: Competition | None = field(default=None, compare=False)
+    # Only a user's suite has the rest.
+    own_dimensions: tuple[int, ...] = ()  # of each function, if it has only one
+    without_an_optimum: tuple[int, ...] = ()  # functions whose values are no errors, and so have no floor
 
     @property
     def numbers(self) -> list[int]:
@@ -75,6 +82,9 @@ class Suite:
     @property
     def module(self) -> str:
         return f"memetic_replication.problems.{self.name}"
+
+    def has(self, function: int, dim: int) -> bool:
+        return not self.own_dimensions or self.own_dimensions[function - 1] == dim
 
     def bias(self, function: int) -> float:
         return float(self.biases[function - 1]) if function <= len(self.biases) else 0.0

@@ -61,7 +61,7 @@ def understanding(table: UserTable) -> list[str]:
     found = table.observations
     facts = {"algorithms": listed(found["algorithm"].unique(), 30), "numbers": _numbers(table)}
     if table.suite:
-        facts["suite"] = f"taken to be the paper's, {table.suite.title}"
+        facts["suite"] = f"taken to be {table.suite.title}"
     facts["functions"] = _functions(table)
     facts["dimensions"] = _counts(found["dimension"].unique()) or "not given"
     facts["evaluations"] = _evaluations(found)

@@ -16,6 +16,20 @@ RULE = (
 )
 
 
+_WHY_INCONCLUSIVE = {
+    "reconstruction": "That speaks only of our reconstruction.",
+    "choice": "A two-sided test or near ties would change it.",
+    "absence": "Finding no difference proves nothing.",
+    "rival": "We could not replicate a rival.",
+    "runs": "We have too few runs.",
+}
+
+
+def why_inconclusive(claim: ClaimRow) -> list[str]:
+    """Where its share does not show that."""
+    return [_WHY_INCONCLUSIVE[doubt] for doubt in claim.doubts if doubt in _WHY_INCONCLUSIVE]
+
+
 def percent(share: float) -> str:
     """Only all or none of the repeats round to 100% or 0%."""
     return f"{share:.1%}" if 0 < min(share, 1 - share) < 0.01 else f"{share:.0%}"
@@ -60,9 +74,8 @@ class ClaimWords:
             "pooled": "The paper's test counts each function more than once.",
             "controls": f"It also holds for {claim.passing} of {claim.stand_ins} others: {claim.also_holds_for}.",
             "start": "Our check is weak: unsearched points pass it.",
-            "reconstruction": "That speaks only of our reconstruction.",
         }
-        return " ".join(sentences[doubt] for doubt in claim.doubts)
+        return " ".join((sentences | _WHY_INCONCLUSIVE)[doubt] for doubt in claim.doubts)
 
     def on_the_printed_numbers(self, claim: ClaimRow) -> str:
         """Nothing if they cannot test it, or say what our runs do."""
@@ -83,7 +96,8 @@ class ClaimWords:
         else:
             by_lead = {"As written: ": claim.our_caveat, "As run: ": claim.as_run_caveat}
         by_lead["On the printed numbers: "] = claim.printed_caveat
-        caveats = [lead + caveat for lead, caveat in by_lead.items() if caveat]
+        caveats = why_inconclusive(claim)
+        caveats += [lead + caveat for lead, caveat in by_lead.items() if caveat]
         if claim.test_caveat:
             caveats.append(claim.test_caveat)
         return [*caveats, *self._unequal_terms(claim)]

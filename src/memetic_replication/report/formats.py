@@ -63,6 +63,15 @@ def in_full(value: float) -> str:
     return scientific(value, 4)
 
 
+def p_text(p: float, digits: int = 3) -> str:
+    """No p-value is 0, though it may be too small for a double."""
+    return f"{p:.{digits}g}" if p >= 1e-300 else "<1e-300"
+
+
+def percent_of(level: float) -> str:
+    return f"{100 * level:g}%"
+
+
 def share(count: int, total: int) -> str:
     return f"{count} of {total} ({count / max(total, 1):.1%})"
 

@@ -104,13 +104,11 @@ class FreshRuns:
         return TextTable(f"{self.cell.name}: run {number}", header, rows)
 
     def _notes(self) -> list[str]:
-        notes, reading = Caveats([self.cell]).notes, self.cell.id.reading
+        notes = Caveats([self.cell]).notes
         for checkpoint, numbers in self._printed.items():
             nominal = numbers[0].number.entry.evaluations
             if nominal and nominal != checkpoint:
-                notes.append(
-                    f"The numbers printed for {nominal:,} evaluations are read at {checkpoint:,} in the reading {reading}."
-                )
+                notes.append(f"As run, the numbers printed for {nominal:,} evaluations are read at {checkpoint:,}.")
         if later := [f"{checkpoint:,}" for checkpoint in self._printed if checkpoint > self._end]:
             notes.append(f"Further printed numbers are read at {', '.join(later)} evaluations.")
         if 1 < len(self.runs) < self.cell.seeds:

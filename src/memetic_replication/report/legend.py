@@ -29,8 +29,8 @@ MATCH_NOTE = (
     "not zero and most other algorithms would miss it."
 )
 DEPARTURES_NOTE = (
-    "These departures from the text, or from our reading of it, were chosen with the printed numbers in view. Most "
-    "copies of the programs are later than the paper. We undid each alone, and count the means and medians that then "
+    "These departures from the text, or from our reading of it, were chosen with the printed numbers in view. A "
+    "copy of a program may be later than the paper. We undid each alone, and count the means and medians that then "
     "disagree again, which a few may do by chance."
 )
 CALIBRATION_NOTE = (
@@ -58,6 +58,8 @@ def meanings(table: PrintedTable, paper: Paper) -> dict[str, str]:
     if table.is_derived:
         own = {key: meaning for key, meaning in MEANINGS.items() if key != "close"}
         return own | {"agrees": "in the range that 99% of repeats of our runs would give"}
+    if all(entry.function in paper.suite.without_an_optimum for entry in table):
+        return {key: meaning for key, meaning in MEANINGS.items() if key != "close"}
     floor = max(paper.floor, table.spec.floor or 0)
     return MEANINGS | {"agrees": f"{MEANINGS['agrees']}, or both are at most {floor:g}"}
 
@@ -83,7 +85,7 @@ def number_in_words(plan: PaperPlan, entry: Entry, with_its_name: bool = False) 
             words += f" ({plan.paper.suite.functions[entry.function - 1]})"
     if entry.dimension == POOLED:
         words += " in all dimensions"
-    elif len(plan.paper.all_dimensions) > 1:
+    elif len(plan.paper.all_dimensions) > 1 and not plan.paper.suite.own_dimensions:
         words += f" at D = {entry.dimension}"
     if entry.evaluations:
         words += f" after {entry.evaluations:,} evaluations"

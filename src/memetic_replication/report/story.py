@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from memetic_replication.analysis.audit import CONTRADICTION, AuditRow
 from memetic_replication.analysis.caveats import Caveats
+from memetic_replication.analysis.verdict_rule import DISAGREEMENTS
 from memetic_replication.analysis.verdicts import VerdictRow
 from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, READINGS, Reading
 from memetic_replication.config.schema import Departure, Deviation, Finding
@@ -120,13 +121,21 @@ class PaperStory:
             if numbers := [number for number in self._listed_in(deviation) if number.is_headline]:
                 named = [self._named(number) for number in numbers]
                 stories.append(Unexplained(deviation, self._subject(numbers), named))
+        listed_ones = {number.identifier for story in stories for number in story.numbers}
+        if others := [n for n in self._disagreeing if n.is_headline and n.entry.identifier not in listed_ones]:
+            unknown = Deviation(paper=self.plan.name, cause="No cause is known.", tried="Nothing yet.")
+            stories.append(Unexplained(unknown, self._subject(others), [self._named(number) for number in others]))
         return stories
+
+    @property
+    def _disagreeing(self) -> list[BoundNumber]:
+        numbers = [n for n in self.plan.numbers if self.findings.verdict(n).as_run_verdict in DISAGREEMENTS]
+        return [number for number in numbers if not self.paper.algorithms[number.algorithm].own_design]
 
     @property
     def uncounted_disagreements(self) -> list[NamedNumber]:
         """Of other statistics, or printed a second time."""
-        numbers = [number for deviation in self.findings.project.deviations for number in self._listed_in(deviation)]
-        return [self._named(number) for number in numbers if not number.is_headline]
+        return [self._named(number) for number in self._disagreeing if not number.is_headline]
 
     @property
     def faults(self) -> list[str]:

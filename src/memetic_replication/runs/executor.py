@@ -6,17 +6,18 @@ from pathlib import Path
 
 import numpy as np
 
-from memetic_replication.algorithms.registry import is_external, method_digest
 from memetic_replication.config.cells import Cell
 from memetic_replication.config.project import Project
 from memetic_replication.config.settings import Settings
 from memetic_replication.files import write_folder_atomically
 from memetic_replication.runs.batches import Batch
 from memetic_replication.runs.environment import current_call, environment, round_alike, same_machine
+from memetic_replication.runs.own_code import has_other_code, own_code_digest, own_code_in
 from memetic_replication.runs.runner import Outcome, execute, uses_blas
 from memetic_replication.runs.store import Runs, runs_file, save_runs, stored_runs
-from memetic_replication.runs.stored import has_other_code, read_record
+from memetic_replication.runs.stored import read_record
 from memetic_replication.runs.working import WorkingRuns, file_name
+from memetic_replication.user_code import is_external
 
 _SECONDS_BETWEEN_SAVES = 2.0
 
@@ -37,7 +38,7 @@ def collect(settings: Settings, numbers: Iterable[int], outcomes: Sequence[Outco
         cpu_seconds=np.array([outcome.cpu_seconds for outcome in outcomes]),
         outside=outside if outside.any() else None,
         exact_until=min(exact_until, default=None),
-        code=method_digest(settings.method) if is_external(settings.method) else None,
+        code=own_code_digest(settings),
         executed={current_call(): len(outcomes) - reused},
     )
 
@@ -59,7 +60,7 @@ def outcomes_of(runs: Runs) -> list[Outcome]:
 
 def _would_repeat_here(runs: Runs) -> bool:
     """A cell names one environment, and a replay there must give the bits of every one of its runs."""
-    if is_external(runs.settings.method):
+    if own_code_in(runs.settings):
         return not has_other_code(runs) and same_machine(runs.environment, environment())
     depends_on_blas = runs.exact_until is not None or uses_blas(runs.settings)
     return not depends_on_blas or round_alike(runs.environment, environment())

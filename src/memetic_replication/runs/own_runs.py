@@ -1,4 +1,4 @@
-"""Runs a user's own optimiser on a paper's protocol, with a process and a file for each run."""
+"""Runs an optimiser for `memrep bench`, with a process and a file for each run."""
 
 import logging.handlers
 import os
@@ -23,17 +23,28 @@ from memetic_replication.runs.executor import collect, outcomes_of
 from memetic_replication.runs.runner import benchmark_of, execute
 from memetic_replication.runs.store import Runs, save_runs, stored_runs
 from memetic_replication.runs.working import cell_key
+from memetic_replication.user_code import is_external
+
+_POINTS_TIMED = 20
 
 
 def seconds_for_an_evaluation(cell: Cell) -> float:
     """Of the function alone. This also compiles all that a run needs, once for the processes that follow."""
     problem = benchmark_of(cell.settings)
-    fun = CountedFunction(problem.evaluator(10**6), lambda: os._exit(1), lambda: None)
-    points = np.random.default_rng(0).uniform(*problem.interval, (50, problem.dim))
-    fun(points[0])
-    started = time.process_time()
-    fun(points)
+    lower, upper = np.transpose(problem.bounds)
+    points = np.random.default_rng(0).uniform(lower, upper, (_POINTS_TIMED, problem.dim))
+    if not is_external(cell.settings.method):
+        execute(cell.settings, 1, stop_at=1)
+    with problem.running(10**6, [], even_ranges=False) as evaluator:
+        fun = CountedFunction(evaluator, _stop_timing, lambda: None)
+        fun(points[0])
+        started = time.process_time()
+        fun(points)
     return (time.process_time() - started) / len(points)
+
+
+def _stop_timing() -> NoReturn:
+    raise UserError("the function ended a trial of its speed, by failing or by giving -inf")
 
 
 def _limit_time(seconds: float) -> None:

@@ -7,11 +7,11 @@ from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from typing import NamedTuple
 
-from memetic_replication.algorithms.registry import is_external
 from memetic_replication.config.settings import Settings
 from memetic_replication.errors import UserError
 from memetic_replication.processes import cleaning_up_on_sigterm, kill_descendants
 from memetic_replication.runs.runner import Outcome, execute
+from memetic_replication.user_code import is_external
 
 
 class RunJob(NamedTuple):

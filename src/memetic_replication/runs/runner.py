@@ -9,12 +9,15 @@ from typing import NamedTuple
 from threadpoolctl import ThreadpoolController
 
 from memetic_replication.algorithms.external import load_optimiser
-from memetic_replication.algorithms.registry import is_external, load_method
+from memetic_replication.algorithms.registry import load_method
 from memetic_replication.config.settings import Settings
 from memetic_replication.numerics.streams import Stream
 from memetic_replication.numerics.structs import Vector
 from memetic_replication.problems.benchmark import Benchmark
 from memetic_replication.problems.suites import benchmark
+from memetic_replication.problems.user_benchmark import UserBenchmark
+from memetic_replication.problems.user_suites import problems_in
+from memetic_replication.user_code import is_external
 
 
 class Outcome(NamedTuple):
@@ -32,6 +35,9 @@ _benchmark = lru_cache(maxsize=1)(benchmark)
 
 
 def benchmark_of(settings: Settings) -> Benchmark:
+    if is_external(settings.suite):
+        problem = problems_in(settings.suite, settings.dimension)[settings.function - 1]
+        return UserBenchmark.of(f"{settings.suite} F{settings.function} ({problem.name})", problem)
     return _benchmark(settings.suite, settings.function, settings.dimension, **settings.switches)
 
 
@@ -41,8 +47,8 @@ def uses_blas(settings: Settings) -> bool:
 
 
 @cache
-def _thread_pools(method: str) -> ThreadpoolController:
-    """Finding them takes longer than a short run, and only loading a method can add one."""
+def _thread_pools(method: str, suite: str) -> ThreadpoolController:
+    """Finding them takes longer than a short run, and only loading a method or a suite can add one."""
     return ThreadpoolController()
 
 
@@ -56,18 +62,20 @@ def execute(settings: Settings, run: int, stop_at: int | None = None) -> Outcome
     """Run number `run`, counted from 1; with `stop_at`, only that much of it."""
     problem = benchmark_of(settings)
     problem.seed_noise(settings.seed(run, "noise"))
-    evaluator = problem.evaluator(
+    method = load_method(settings.method)
+    running = problem.running(
         settings.budget,
         settings.checkpoints(),
+        method.needs_even_ranges,
         counts_generations=settings.counts_generations,
         stop_at=stop_at or settings.stop_at,
         target=-math.inf if settings.target is None else settings.target,
         visible_bias=problem.bias if settings.sees_bias else 0.0,
     )
-    method = load_method(settings.method)
     if is_external(settings.method):
         load_optimiser(settings.method, settings.parameters)  # now, so that its libraries' threads are limited too
-    with _thread_pools(settings.method).limit(limits=1):  # threaded BLAS would make results depend on the cores
+    # Threaded BLAS would make results depend on the cores.
+    with _thread_pools(settings.method, settings.suite).limit(limits=1), running as evaluator:
         started = _cpu_seconds()
         method.run(evaluator, Stream.seeded(settings.seed(run)), method.parameters(**settings.parameters))
     return Outcome(

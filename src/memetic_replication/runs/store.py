@@ -37,7 +37,7 @@ class Runs:
     # Optional, and no part of the checksum
     outside: np.ndarray | None = None  # each run's calls outside the bounds, if any run made one
     exact_until: int | None = None  # the fewest evaluations before BLAS took part in a run, if it did in any
-    code: str | None = None  # a digest of the optimiser's source, if it is a user's own
+    code: str | None = None  # a digest of the source of a user's own optimiser and suite
     executed: dict[str, int] = field(default_factory=dict)  # in a working file: the last call, and the runs it made
 
     def __len__(self) -> int:

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable
 from dataclasses import asdict
 from typing import Any
 
-from memetic_replication.algorithms.registry import is_external, method_digest
 from memetic_replication.config.cells import Cell
 from memetic_replication.config.identities import CellId
 from memetic_replication.config.project import Project
@@ -64,9 +63,3 @@ class StoredRuns:
 
 def read_record(project: Project, cells: Iterable[Cell]) -> StoredRuns:
     return StoredRuns(cells, lambda cell: load_runs(project.record_path(cell.id)))
-
-
-def has_other_code(runs: Runs) -> bool:
-    """Whether they are of a user's optimiser, and not known to have been made with its present source."""
-    method = runs.settings.method
-    return is_external(method) and runs.code != method_digest(method)

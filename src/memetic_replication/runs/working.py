@@ -13,8 +13,10 @@ from memetic_replication.config.project import Project
 from memetic_replication.files import write_atomically
 from memetic_replication.numerics.sources import source_hash
 from memetic_replication.problems.suites import suite_named
+from memetic_replication.problems.user_suites import suite_digest
 from memetic_replication.runs.environment import NUMERIC_LIBRARIES, versions
 from memetic_replication.runs.store import Runs, stored_runs
+from memetic_replication.user_code import is_external
 
 # A top-up starts from the record's runs. It has its own store, so that it never passes for a cell run from nothing.
 Store = Literal["runs", "top-ups", "smoke"]
@@ -23,7 +25,12 @@ Store = Literal["runs", "top-ups", "smoke"]
 def cell_key(cell: Cell) -> str:
     """A hash of the cell's settings, of the numeric code that they use, and of the versions of its libraries."""
     settings = cell.settings
-    code = [method_digest(settings.method), source_hash(suite_named(settings.suite).module, f"{__package__}.runner")]
+    runner = f"{__package__}.runner"
+    if is_external(settings.suite):
+        of_the_suite = suite_digest(settings.suite) + source_hash(runner)
+    else:
+        of_the_suite = source_hash(suite_named(settings.suite).module, runner)
+    code = [method_digest(settings.method), of_the_suite]
     content = json.dumps([vars(settings), code, versions(*NUMERIC_LIBRARIES)], sort_keys=True)
     return hashlib.sha256(content.encode()).hexdigest()[:12]
 

@@ -40,6 +40,7 @@ from memetic_replication.workflow.table_job import papers_with_the_tables
 # A paper gives its name to a target, so it cannot have that of a rule. All other rules have an underscore in theirs.
 _RULES = *CHECKED_TARGETS, "missing", "data", "run", "witnesses", "replay", "check"
 _MOST_REPLAY_JOBS = 8  # each has to start, and to load the compiled code
+_AFTER_MISSING = "The missing runs are made. Next: `memrep record`, which keeps them and gives the verdicts."
 Wildcards = Any
 Result = TypeVar("Result")
 
@@ -74,6 +75,7 @@ class Call:
         self.choices = self._choices.as_arguments()
         self._jobs = RunJobs(self.project, self._choices)
         self._lock = filelock.FileLock(self.project.work / "workflow.lock", blocking=False)
+        self.next_step = ""  # to say when all jobs have succeeded
         self.cores = 1  # on this machine; the Snakefile sets it
         self._digest_of = cache(part_digest)
         os.environ.setdefault(CALL_VARIABLE, uuid.uuid4().hex[:12])  # a job on a cluster inherits it
@@ -234,4 +236,10 @@ class Call:
         _for_snakemake(require_whole_cells)("missing", self._choices)
         batches = [batch for paper in self._choices.experiments for batch in self._jobs.of_missing(paper)]
         self._jobs.announce(batches)
+        if not batches:
+            print("The record lacks no runs. Next: `memrep record`, and then `snakemake verify`.", file=sys.stderr)
+        elif all(batch.folder(self.project).exists() for batch in batches):
+            print(_AFTER_MISSING, file=sys.stderr)
+        else:
+            self.next_step = _AFTER_MISSING
         return self._jobs.folders(batches)

@@ -12,6 +12,7 @@ from pathlib import Path
 from memetic_replication.plan.outputs import Part
 from memetic_replication.runs.builds import Build
 from memetic_replication.runs.environment import NUMERIC_LIBRARIES, versions
+from memetic_replication.user_code import is_external
 
 _PACKAGE = Path(__file__).parents[1]
 
@@ -45,7 +46,8 @@ def part_digest(build: Build, part: Part) -> str:
     recorded = [project.record_path(cell.id) for cell in part.cells_read if not build.executes(cell)]
     choices = project.root / "config" / "config.yaml"  # it only narrows a target
     config = [path for path in _files_in(project.root / "config") if path != choices]
-    return digest([_code_digest(), *config, *_files_in(project.published), *recorded])
+    own_suites = [paper.suite for paper in project.papers.values() if is_external(paper.suite.name)]
+    return digest([_code_digest(), *config, *_files_in(project.published), *recorded, *own_suites])
 
 
 def pages_digest(build: Build, part_digests: Iterable[str]) -> str:

@@ -1,14 +1,17 @@
 """The files of a project of one's own: how `memrep init` lays them out, and how `memrep upgrade` renews them."""
 
-import shutil
+import json
+import sys
 import tempfile
 from collections.abc import Iterator
+from importlib.metadata import distribution
 from pathlib import Path
 
 from memetic_replication.config.project import bundled_root
 from memetic_replication.errors import UserError
 from memetic_replication.files import set_aside, write_atomically
 from memetic_replication.processes import cleaning_up_on_sigterm
+from memetic_replication.runs.environment import NUMERIC_LIBRARIES, versions
 
 BACKUP = "before-upgrade"
 SNAKEFILE = """\
@@ -22,6 +25,7 @@ RULES_OF_0_1 = [
     f"rules/{name}.smk" for name in ("targets", "runs", "statistics", "outputs", "report", "gate", "studies")
 ]
 _FOLDERS = "profiles", "envs", "config", "paper_tables", "figures", "results"  # the wheel has them too
+_EMPTY_PROJECT = Path(__file__).with_name("empty_project")
 _NOT_COMMITTED = "results/work", "results/report", "results/builds"
 _RENEWED = "profiles/default/config.yaml", "envs/*.*"
 _THE_USERS_OWN = "config/config.yaml", "envs/slurm/config.yaml"  # once they exist
@@ -31,27 +35,61 @@ def packaged_snakefile() -> str:
     return str(bundled_root() / "Snakefile")
 
 
-def _packaged_files() -> Iterator[Path]:
+def _our_files() -> Iterator[tuple[str, bytes]]:
     for folder in _FOLDERS:
         for path in (bundled_root() / folder).rglob("*"):
             name = path.relative_to(bundled_root())
             if path.is_file() and not any(map(name.is_relative_to, _NOT_COMMITTED)):
-                yield name
+                yield name.as_posix(), path.read_bytes()
+
+
+def installed_from() -> str | None:
+    """A requirement that gets this very package on another machine, if pip noted one (PEP 610)."""
+    origin = json.loads(distribution("memetic-replication").read_text("direct_url.json") or "{}")
+    if not origin.get("url", "").startswith("https://"):
+        return None
+    if checkout := origin.get("vcs_info"):
+        return f"{checkout['vcs']}+{origin['url']}@{checkout['commit_id']}"
+    return str(origin["url"])
+
+
+def _ci_workflow() -> bytes:
+    libraries = versions(*NUMERIC_LIBRARIES, "matplotlib", "pandas")
+    values = {
+        "@SOURCE@": json.dumps(installed_from() or "${{ vars.MEMREP_SOURCE }}"),
+        "@PYTHON@": f"{sys.version_info.major}.{sys.version_info.minor}",
+        "@LIBRARIES@": " ".join(f"{name}=={version}" for name, version in libraries.items()),
+    }
+    text = (_EMPTY_PROJECT / "drift.yaml").read_text("utf-8")
+    for placeholder, value in values.items():
+        text = text.replace(placeholder, value)
+    return text.encode()
+
+
+def _files_of_an_empty_project() -> Iterator[tuple[str, bytes]]:
+    for name in "README.md", "problems.py", "config/papers/example.yaml", "paper_tables/published/example/table-1.csv":
+        yield name, (_EMPTY_PROJECT / name).read_bytes()
+    for name in "profiles/default/config.yaml", "envs/slurm/config.yaml":
+        yield name, (bundled_root() / name).read_bytes()
+    yield ".gitignore", (_EMPTY_PROJECT / "gitignore").read_bytes()
+    yield ".github/workflows/drift.yaml", _ci_workflow()
 
 
 @cleaning_up_on_sigterm()
-def lay_out(root: Path) -> None:
-    """All of it, or nothing: it is copied to a hidden folder first."""
-    for entry in "Snakefile", *_FOLDERS:
+def lay_out(root: Path, empty: bool = False) -> None:
+    """All of it, or nothing: it is written to a hidden folder first."""
+    files = {"Snakefile": SNAKEFILE.encode(), **dict(_files_of_an_empty_project() if empty else _our_files())}
+    for entry in dict.fromkeys(name.partition("/")[0] for name in files):
         if (root / entry).exists():
             raise UserError(f"{root / entry} exists already: choose a new or empty folder")
     root.mkdir(parents=True, exist_ok=True)
     try:
         with tempfile.TemporaryDirectory(prefix=".init-", dir=root) as staging:
-            for name in _packaged_files():
-                (staging / name).parent.mkdir(parents=True, exist_ok=True)
-                shutil.copy2(bundled_root() / name, staging / name)
-            write_atomically(Path(staging, "Snakefile"), SNAKEFILE)
+            for name, content in files.items():
+                Path(staging, name).parent.mkdir(parents=True, exist_ok=True)
+                Path(staging, name).write_bytes(content)
+                if name.endswith(".sh"):
+                    Path(staging, name).chmod(0o755)
             for path in list(Path(staging).iterdir()):
                 path.rename(root / path.name)
     except OSError as error:

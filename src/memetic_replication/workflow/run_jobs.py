@@ -15,8 +15,10 @@ from memetic_replication.runs.batches import Batch, batched, reopen_if_damaged
 from memetic_replication.runs.builds import Build
 from memetic_replication.runs.costs import duration, seconds_for_a_run
 from memetic_replication.runs.executor import run_batch
+from memetic_replication.runs.own_code import has_other_code
 from memetic_replication.runs.stored import StoredRuns, read_record
 from memetic_replication.runs.working import Store, outdated_cells
+from memetic_replication.user_code import is_external
 from memetic_replication.workflow.choices import Choices
 from memetic_replication.workflow.goals import chosen_cells
 from memetic_replication.workflow.table_job import cells_behind
@@ -62,12 +64,15 @@ class RunJobs:
         return self._batched(paper, cells_behind(plan_paper(self._project, paper), self._choices))
 
     def _of_missing(self, paper: str) -> list[Batch]:
-        """New, changed and outdated cells are run from nothing. Those with other seeds start from the record."""
+        """New, changed and outdated cells are run from nothing, as are those of a user's code that was edited.
+
+        Those with other seeds start from the record.
+        """
         outdated = outdated_cells(self._project)
         from_nothing, top_ups = [], []
         for cell in chosen_cells(self._project, self._choices, [paper]):
             recorded = self.record(paper).with_its_settings(cell)
-            if recorded is None or cell.name in outdated:
+            if recorded is None or cell.name in outdated or (recorded.code and has_other_code(recorded)):
                 from_nothing.append(cell)
             elif len(recorded) != cell.seeds:
                 top_ups.append(cell)
@@ -125,4 +130,5 @@ def run_job(project: Project, names: list[str], store: Store, runs: int, folder:
 def fetch_data(project: Project) -> None:
     """Put the benchmark data of every experiment in the cache."""
     for paper in project.experiments.values():
-        benchmark(paper.suite.name, paper.functions[0], paper.dimensions[0])
+        if not is_external(paper.suite.name):
+            benchmark(paper.suite.name, paper.functions[0], paper.dimensions[0])

@@ -1,6 +1,7 @@
 """Figures with a panel for each function and a curve for each algorithm: convergence, and scaling with dimension."""
 
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -8,7 +9,7 @@ import pandas as pd
 from memetic_replication.analysis.caveats import Caveats
 from memetic_replication.config.identities import AS_RUN, Entrant, Problem
 from memetic_replication.config.protocol import Slot
-from memetic_replication.config.schema import Line, Paper
+from memetic_replication.config.schema import NO_FLOOR, Line, Paper
 from memetic_replication.plan import outputs
 from memetic_replication.plan.outputs import Output
 from memetic_replication.report.figures.plots import (
@@ -57,17 +58,31 @@ def panel_title(paper: Paper, function: int) -> str:
     return f"F{function} {paper.suite.functions[function - 1]}"
 
 
+def _show_the_later_part(axes: Any, curves: list[Curve]) -> None:
+    """On a linear axis, the first values would flatten all others."""
+    later = [y for curve in curves for x, y in zip(curve.x, curve.high, strict=True) if x >= curve.x[-1] - 1]
+    values = [*later, *(min(curve.low) for curve in curves), *(y for curve in curves for _, y in curve.printed)]
+    finite = [value for value in values if abs(value) < 1e300]
+    if finite and min(finite) < max(finite):
+        margin = (max(finite) - min(finite)) / 10
+        axes.set_ylim(min(finite) - margin, max(finite) + margin)
+
+
+def measure_of(paper: Paper) -> str:
+    return "value" if paper.suite.without_an_optimum else "error"
+
+
 @dataclass(frozen=True)
 class Panels:
     curves: dict[str, list[Curve]]  # by the panel's title
-    floor: float
+    floors: list[float]  # of each panel
     x_label: str
     y_label: str
     x_ticks: list[int] = field(default_factory=list)  # by default, powers of ten
 
     def draw(self, figure: Figure) -> None:
         panels = panel_grid(figure, len(self.curves), self.x_label, self.y_label)
-        for axes, (title, curves) in zip(panels, self.curves.items(), strict=True):
+        for axes, (title, curves), floor in zip(panels, self.curves.items(), self.floors, strict=True):
             for curve in curves:
                 style = line_style(curve.line)
                 if len(curves) == 1:
@@ -81,12 +96,18 @@ class Panels:
             if with_points:
                 axes.plot([], [], "o", mfc="none", color="black", label="printed")
             axes.set_title(title, loc="left", size=min(9, 210 / len(title)))
-            label_decades(axes.yaxis, self.floor)
+            if floor == NO_FLOOR and not self.x_ticks:
+                _show_the_later_part(axes, curves)
+            label_decades(axes.yaxis, floor)
             if self.x_ticks:
                 axes.set_xticks(decades(self.x_ticks, 1), map(str, self.x_ticks))
             else:
                 label_decades(axes.xaxis)
         legend_on_top(figure)
+
+
+def _points(printed: list[tuple[int, float]], floor: float) -> list[list[float]]:
+    return [[decades(x, 1), decades(y, floor)] for x, y in printed]
 
 
 def _plot(findings: Findings, output: Output, panels: Panels, key: str) -> Plot:
@@ -110,16 +131,17 @@ def convergence_figure(findings: Findings, output: Output) -> Plot:
         ]
         quartiles = findings.curves[lineup.binding(entrant, problem, output.reading).cell.name]
         line = paper.line_of(entrant.algorithm)
-        ours = quartile_curve(line, findings.project.label_of(entrant), quartiles, paper.floor)
-        return replace(ours, printed=decades(points, paper.floor))
+        floor = paper.floor_on(problem.function)
+        ours = quartile_curve(line, findings.project.label_of(entrant), quartiles, floor)
+        return replace(ours, printed=_points(points, floor))
 
     curves = {
         panel_title(paper, problem.function): [curve(entrant, problem) for entrant in lineup.entrants]
         for problem in lineup.problems
     }
-    panels = Panels(
-        curves, paper.floor, "Generations" if paper.budget.generations else "Evaluations", "Best error so far"
-    )
+    floors = [paper.floor_on(problem.function) for problem in lineup.problems]
+    unit = "Generations" if paper.budget.generations else "Evaluations"
+    panels = Panels(curves, floors, unit, f"Best {measure_of(paper)} so far")
     key = "A line is the median of our runs, and its band holds the middle half."
     if any(curve.printed for own in curves.values() for curve in own):
         key += f" Circles are the printed {statistic}s."
@@ -140,15 +162,17 @@ def scaling_figure(findings: Findings, output: Output) -> Plot:
             paper.line_of(entrant.algorithm),
             findings.project.label_of(entrant),
             x=decades(paper.dimensions, 1),
-            y=decades(means, paper.floor),
-            printed=decades(points, paper.floor),
+            y=decades(means, paper.floor_on(function)),
+            printed=_points(points, paper.floor_on(function)),
         )
 
+    functions = list(dict.fromkeys(problem.function for problem in lineup.problems))
     curves = {
         panel_title(paper, function): [curve(entrant, function) for entrant in lineup.entrants]
-        for function in dict.fromkeys(problem.function for problem in lineup.problems)
+        for function in functions
     }
-    panels = Panels(curves, paper.floor, "Dimension", "Mean final error", x_ticks=paper.dimensions)
+    floors = list(map(paper.floor_on, functions))
+    panels = Panels(curves, floors, "Dimension", f"Mean final {measure_of(paper)}", x_ticks=paper.dimensions)
     return _plot(findings, output, panels, "Lines are our means, and circles are the printed ones.")
 
 

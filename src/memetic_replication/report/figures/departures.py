@@ -9,6 +9,7 @@ from memetic_replication.analysis.caveats import Caveats
 from memetic_replication.analysis.verdict_rule import DISAGREEMENTS
 from memetic_replication.analysis.verdicts import AblationRow
 from memetic_replication.config.identities import AS_RUN
+from memetic_replication.config.schema import NO_FLOOR
 from memetic_replication.plan import outputs
 from memetic_replication.plan.numbers import BoundNumber
 from memetic_replication.plan.outputs import Output
@@ -57,6 +58,7 @@ def _draw(labels: list[str], ratios: list[list[float]], figure: Figure) -> None:
 def _numbers_to_show(findings: Findings, departure: str) -> list[BoundNumber]:
     """Where there are too many, prefer those in dispute, then those with an ablation, then those that it explains."""
     affected = [n for n in findings.plan.headline_numbers if departure in n.bindings[AS_RUN].cell.departures]
+    affected = [number for number in affected if number.floor(findings.paper) != NO_FLOOR]  # the others have no ratio
     disputed = [number for number in affected if findings.verdict(number).verdict in DISAGREEMENTS] or affected
     tested = [number for number in disputed if departure in number.ablations] or disputed
     explained_first = sorted(tested, key=lambda number: departure not in findings.verdict(number).explained_by)

@@ -9,6 +9,7 @@ import numpy as np
 from memetic_replication.analysis.caveats import Caveats
 from memetic_replication.analysis.controls import ColumnRow, ControlRow
 from memetic_replication.config.identities import Entrant
+from memetic_replication.config.schema import NO_FLOOR
 from memetic_replication.plan import outputs
 from memetic_replication.plan.controls import Control
 from memetic_replication.plan.lineups import readings_of
@@ -52,12 +53,13 @@ def _draw_scatter(panels: dict[str, list[_Series]], floor: float, figure: Figure
 @makes(outputs.SCATTER_FIGURE)
 def scatter(findings: Findings, output: Output) -> Plot:
     plan, paper = findings.plan, findings.paper
-    algorithms = dict.fromkeys(number.algorithm for number in plan.headline_numbers)
+    errors = [number for number in plan.headline_numbers if number.floor(paper) != NO_FLOOR]
+    algorithms = dict.fromkeys(number.algorithm for number in errors)
     panels, all_cells = {}, []
     for reading in readings_of(plan.project, [number.entry.entrants[0] for number in plan.headline_numbers]):
         panel = []
         for algorithm in algorithms:
-            verdicts = map(findings.verdict, plan.column(algorithm))
+            verdicts = [findings.verdict(number) for number in errors if number.algorithm == algorithm]
             points = [(float(row.published), row.in_reading(reading).ours) for row in verdicts]
             label = paper.algorithms[algorithm].marked_label
             panel.append(_Series(paper.line_of(algorithm).colour, label, decades(points, paper.floor)))

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from memetic_replication.config.schema import Line
+from memetic_replication.config.schema import NO_FLOOR, Line
 
 Figure = Any  # Matplotlib is imported only to draw
 
@@ -62,7 +62,9 @@ class Plot:
 
 
 def decades(errors: ArrayLike, floor: float) -> Any:
-    """Rounded log10 of errors, with all at or under the floor drawn on it."""
+    """Rounded log10 of errors, with all at or under the floor drawn on it. Without a floor, the values as they are."""
+    if floor == NO_FLOOR:
+        return np.clip(np.asarray(errors, float), -1e300, 1e300).tolist()
     return np.log10(np.clip(np.asarray(errors, float), floor, 1e300)).round(3).tolist()
 
 
@@ -70,6 +72,10 @@ def label_decades(axis: Any, floor: float | None = None, most: int = 4) -> None:
     """Label a linear axis that carries `decades`."""
     from matplotlib.ticker import MaxNLocator
 
+    if floor == NO_FLOOR:
+        axis.set_major_locator(MaxNLocator(most))
+        axis.set_major_formatter("{x:.7g}")
+        return
     low, high = axis.get_view_interval()
     if floor and axis.get_data_interval()[1] <= math.log10(floor):  # nothing but zeros
         low = math.log10(floor) - 0.2
@@ -87,7 +93,7 @@ def label_decades(axis: Any, floor: float | None = None, most: int = 4) -> None:
     marks = {tick: label for tick, label in zip(ticks, labels, strict=True) if low <= tick <= high}
     if floor and low <= (bottom := math.log10(floor)):
         marks = {tick: label for tick, label in marks.items() if tick > bottom + (high - low) / 8}
-        marks[bottom] = f"≤1e{bottom:.0f}"
+        marks[bottom] = f"≤{floor:.0e}".replace("e-0", "e-").replace("e+0", "e")
     axis.set_ticks(list(marks), list(marks.values()))
 
 

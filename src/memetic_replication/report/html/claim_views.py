@@ -4,11 +4,11 @@ import math
 from typing import NamedTuple
 
 from memetic_replication.analysis.caveats import unequal_terms
-from memetic_replication.analysis.claim_outcomes import UNTESTABLE
+from memetic_replication.analysis.claim_outcomes import INCONCLUSIVE, UNTESTABLE
 from memetic_replication.analysis.claims import ClaimRow
 from memetic_replication.config.identities import Reading
 from memetic_replication.config.schema import Claim
-from memetic_replication.report.claim_words import percent, with_its_leaning
+from memetic_replication.report.claim_words import percent, why_inconclusive, with_its_leaning
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.story import PaperStory
 
@@ -35,7 +35,8 @@ def _on_our_runs(findings: Findings, row: ClaimRow, reading: Reading) -> Outcome
     evidence = f"{outcome.evidence}."
     if not math.isnan(outcome.share):
         evidence += f" It holds in {percent(outcome.share)} of the simulated repeats."
-    caveats = [outcome.caveat, *unequal_terms(findings.plan.claims[row.id], reading)]
+    reasons = why_inconclusive(row) if outcome.status == INCONCLUSIVE else []
+    caveats = [*reasons, outcome.caveat, *unequal_terms(findings.plan.claims[row.id], reading)]
     return OutcomeView(outcome.status, with_its_leaning(outcome), list(filter(None, caveats)), evidence)
 
 

@@ -7,6 +7,7 @@ from memetic_replication.analysis.audit import AuditRow
 from memetic_replication.analysis.caveats import Caveats
 from memetic_replication.config.cells import Cell
 from memetic_replication.config.identities import AS_RUN, AS_WRITTEN, READINGS, Reading
+from memetic_replication.config.schema import NO_FLOOR
 from memetic_replication.plan.numbers import BoundNumber
 from memetic_replication.report.commands import Commands
 from memetic_replication.report.figures.curves import quartile_curve
@@ -20,9 +21,10 @@ from memetic_replication.runs.costs import duration
 
 def _cell_view(findings: Findings, cell: Cell) -> dict[str, Any]:
     line = cell.paper.line_of(cell.id.algorithm)
-    curve = quartile_curve(line, "", findings.curves[cell.name], findings.paper.floor, whole=True)
+    curve = quartile_curve(line, "", findings.curves[cell.name], cell.floor, whole=cell.floor != NO_FLOOR)
     return {
         "curve": {"x": curve.x, "y": curve.y, "low": curve.low, "high": curve.high},
+        "floor": None if cell.floor == NO_FLOOR else math.log10(cell.floor),
         "colour": line.colour,
         "unit": "generations" if cell.settings.counts_generations else "evaluations",
         "assumptions": Caveats([cell]).assumptions,
@@ -30,7 +32,11 @@ def _cell_view(findings: Findings, cell: Cell) -> dict[str, Any]:
 
 
 def _reading_view(findings: Findings, number: BoundNumber, reading: Reading) -> dict[str, Any]:
-    entry, ours, floor = number.entry, findings.assessment(number, reading), findings.paper.floor
+    entry, ours, floor = (
+        number.entry,
+        findings.assessment(number, reading),
+        findings.paper.floor_on(number.entry.function),
+    )
     facts = {
         "Reading": spoken(reading),
         "Verdict": f"{ours.verdict.replace('_', ' ')}: {meanings(number.table, findings.paper)[ours.verdict]}",
@@ -91,7 +97,6 @@ def number_views(findings: Findings) -> dict[str, Any]:
             view[reading] = _reading_view(findings, number, reading) | {"command": command.line, "cost": cost}
         entries[entry.identifier] = view
     return {
-        "floor": math.log10(findings.paper.floor),
         "cells": {name: _cell_view(findings, cell) for name, cell in cells.items()},
         "entries": entries,
     }

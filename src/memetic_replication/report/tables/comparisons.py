@@ -9,12 +9,13 @@ from typing import NamedTuple
 from memetic_replication.analysis.caveats import Caveats
 from memetic_replication.analysis.rankings import Ranking, RankRow, WilcoxonRow, ranking_of
 from memetic_replication.config.identities import AS_RUN
+from memetic_replication.config.schema import NO_FLOOR
 from memetic_replication.plan import outputs
 from memetic_replication.plan.outputs import Output
 from memetic_replication.report.figures.plots import Plot
 from memetic_replication.report.figures.rank_diagram import critical_difference_diagram
 from memetic_replication.report.findings import Findings
-from memetic_replication.report.formats import TextTable, scientific
+from memetic_replication.report.formats import TextTable, p_text, scientific
 from memetic_replication.report.legend import spoken
 from memetic_replication.report.makers import makes
 
@@ -24,9 +25,9 @@ Labels = Mapping[str, str]  # by the entrant's name in a ranking, and in its ord
 def error_table(caption: str, ranking: Ranking, labels: Labels, notes: list[str]) -> TextTable:
     """The lowest errors are bold, as they are printed here."""
     rows, shown = [], []
-    for problem, errors in zip(ranking.problems, ranking.errors, strict=True):
+    for problem, errors, floor in zip(ranking.problems, ranking.errors, ranking.floors, strict=True):
         rows.append([str(problem.dimension), f"F{problem.function}", *map(scientific, errors)])
-        shown.append([max(float(scientific(error) or "inf"), ranking.floor) for error in errors])
+        shown.append([max(float(scientific(error) or "inf"), floor) for error in errors])
     return TextTable(caption, ["D", "Function", *labels.values()], rows, 2, notes).with_the_lowest_in_bold(shown)
 
 
@@ -41,7 +42,8 @@ def rank_table(
         if formula_one:
             rows.append([dimensions, "Formula 1 points", *(str(row.points) for row in own)])
             scores.append([math.nan] * len(own))  # none is bold
-    notes = [f"Rank 1 is the lowest error. Errors at or under {floor:g} tie.", *notes]
+    key = f"Rank 1 is the lowest error. Errors at or under {floor:g} tie."
+    notes = ["Rank 1 is the lowest value." if floor == NO_FLOOR else key, *notes]
     return TextTable(caption, ["D", "Score", *labels.values()], rows, 2, notes).with_the_lowest_in_bold(scores)
 
 
@@ -49,7 +51,7 @@ def wilcoxon_table(caption: str, tests: Iterable[WilcoxonRow], labels: Labels, n
     rows = []
     for test in tests:
         pair = [test.dimensions, labels[test.first], labels[test.second]]
-        rows.append([*pair, str(test.wins), str(test.ties), str(test.losses), f"{test.p:.3g}", f"{test.p_holm:.3g}"])
+        rows.append([*pair, str(test.wins), str(test.ties), str(test.losses), p_text(test.p), p_text(test.p_holm)])
     header = ["D", "First", "Second", "First wins", "Ties", "First loses", "p", "p (Holm)"]
     method = "Two-sided exact Wilcoxon signed-rank tests over the functions. Holm's correction is within each D."
     return TextTable(caption, header, rows, 3, [method, *notes])
@@ -111,7 +113,8 @@ def _ranks(findings: Findings, output: Output) -> list[RankRow]:
 def ranks_of(findings: Findings, output: Output) -> TextTable:
     caption, labels, notes, background = _describe(findings, output)
     formula_one = findings.paper.comparisons[output.key].formula_one
-    table = rank_table(f"{caption}: ranks", _ranks(findings, output), labels, findings.paper.floor, formula_one, notes)
+    floor = max(map(findings.paper.floor_on, findings.paper.functions))
+    table = rank_table(f"{caption}: ranks", _ranks(findings, output), labels, floor, formula_one, notes)
     return replace(table, background=background)
 
 

@@ -50,7 +50,8 @@ def parts_table(findings: Findings, output: Output) -> TextTable:
         for algorithm, numbers in confirming.by_algorithm().items():
             label = findings.paper.algorithms[algorithm].marked_label
             for part, verdicts in _parts(findings, numbers).items():
-                higher = sum(row.as_run > max(float(row.published), findings.paper.floor) for row in verdicts)
+                floor_on = findings.paper.floor_on
+                higher = sum(row.as_run > max(float(row.published), floor_on(row.function)) for row in verdicts)
                 rows.append([source, label, part, _remark(verdicts), *_counts(verdicts), str(higher)])
                 source = ""
         if sentences := confirming.spec.sentences:

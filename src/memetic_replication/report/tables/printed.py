@@ -17,6 +17,7 @@ from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable
 from memetic_replication.report.legend import SYMBOLS, meanings, spoken
 from memetic_replication.report.makers import makes
+from memetic_replication.wording import listed
 
 
 def printed_text(entry: Entry) -> str:
@@ -77,6 +78,8 @@ def table_notes(findings: Findings, table: BoundTable, *readings: Reading) -> li
     if seen := sum(findings.paper.was_seen(number.entry) for number in table.numbers if number.entry.printed):
         which = "these numbers" if seen == len(table.numbers) else f"{seen} of these numbers"
         notes.append(f"We had {which} in view when we chose what the paper leaves open.")
+    if left_out := table.printed.left_out:
+        notes.append(f"Left out of the printed table, as holding no results: {listed(left_out)}.")
     if floor := table.printed.spec.floor:
         notes.append(f"Errors of at most {floor:g} count as equal here, since the printed ones are no finer.")
     if source := table.printed.spec.source:

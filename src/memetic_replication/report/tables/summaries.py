@@ -62,7 +62,9 @@ class _Summary:
         suite = self._paper.suite
 
         def rates(problem: Problem) -> list[str]:
-            accuracy = suite.accuracies[problem.function - 1] if suite.accuracies else suite.floor
+            accuracy = (
+                suite.accuracies[problem.function - 1] if suite.accuracies else self._paper.floor_on(problem.function)
+            )
             solved = [runs["error"] <= accuracy for runs in self._final_rows(problem)]
             return [f"{accuracy:g}", *(f"{runs.sum()}/{len(runs)}" for runs in solved)]
 

@@ -15,19 +15,25 @@ function draw(parent, tag, attributes, text = "") {
   parent.append(shape);
 }
 
-function axis(values, from, to) {
-  const margin = Math.max(0.02, (Math.max(...values) - Math.min(...values)) / 25);
+// Without a floor, the values are as they are, and the axis is linear.
+function axis(values, from, to, floor) {
+  const spread = Math.max(...values) - Math.min(...values);
+  const margin = floor === null ? spread / 25 || Math.abs(values[0]) / 1e3 || 1 : Math.max(0.02, spread / 25);
   const low = Math.min(...values) - margin, high = Math.max(...values) + margin;
   const place = (value) => from + ((value - low) / (high - low)) * (to - from);
+  if (floor === null) {
+    place.ticks = [0.2, 0.5, 0.8].map((share) => low + share * (high - low)).map((at) => [place(at), +at.toPrecision(6)]);
+    return place;
+  }
   const whole = high - low > 2, step = whole ? Math.ceil((high - low) / 5) : (high - low) / 4;
   place.ticks = [];
   for (let tick = whole ? Math.ceil(low) : low + step / 2; tick <= high; tick += step) {
-    if (tick >= views.floor) {
+    if (tick >= floor) {
       const label = whole ? `1e${tick}` : (10 ** tick).toExponential(2);
-      place.ticks.push([place(tick), tick === views.floor ? `≤${label}` : label]);
+      place.ticks.push([place(tick), tick === floor ? `≤${label}` : label]);
     }
   }
-  if (high - views.floor < 0.05) place.ticks = [[place(views.floor), `≤1e${views.floor}`]];
+  if (high - floor < 0.05) place.ticks = [[place(floor), `≤${(10 ** floor).toExponential(0)}`]];
   return place;
 }
 
@@ -42,8 +48,8 @@ function drawBottomAxis(svg, x, y, title) {
 
 function drawSpread(svg, entry, cell) {
   const marked = [entry.published, entry.ours].filter((error) => error !== undefined);
-  const x = axis([...entry.errors, ...marked], LEFT, RIGHT);
-  drawBottomAxis(svg, x, 86, "error");
+  const x = axis([...entry.errors, ...marked], LEFT, RIGHT, cell.floor);
+  drawBottomAxis(svg, x, 86, cell.floor === null ? "value" : "error");
   entry.errors.forEach((error, run) => {
     const fill = run < entry.runs ? cell.colour : "none";
     draw(svg, "circle", { cx: x(error), cy: 40 + ((run * 0.618) % 1) * 38, r: 3, fill, stroke: cell.colour, opacity: 0.6 });
@@ -55,8 +61,8 @@ function drawSpread(svg, entry, cell) {
   }
 }
 
-function drawCurve(svg, entry, { curve, colour, unit }) {
-  const x = axis(curve.x, LEFT, RIGHT), y = axis([...curve.low, ...curve.high, entry.published ?? curve.y[0]], 172, 6);
+function drawCurve(svg, entry, { curve, colour, unit, floor }) {
+  const x = axis(curve.x, LEFT, RIGHT, -1), y = axis([...curve.low, ...curve.high, entry.published ?? curve.y[0]], 172, 6, floor);
   const points = (values) => values.map((value, k) => `${x(curve.x[k])},${y(value)}`);
   drawBottomAxis(svg, x, 172, unit);
   draw(svg, "path", { d: `M${LEFT} 6V172`, class: "axis" });
