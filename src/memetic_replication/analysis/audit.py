@@ -162,7 +162,8 @@ def audit_entries(entries: Iterable[Entry], count: RunCount | None, floor: float
         earlier = summaries[entry.subject].setdefault(entry.statistic, printed)
         earlier_entry = first[entry.subject].setdefault(entry.statistic, entry)
         if printed.low > earlier.high or earlier.low > printed.high:
-            where = f"{earlier.text} in Table {earlier_entry.table} but {printed.text} in Table {entry.table}"
+            kind = "Table " if entry.identifier else ""  # a user's entry has its file and row instead
+            where = f"{earlier.text} in {kind}{earlier_entry.table} but {printed.text} in {kind}{entry.table}"
             found.append(Fault("consistency", [earlier_entry, entry], f"the {entry.statistic} is {where}"))
     for subject, summary in summaries.items():
         found += _audit_summary(summary, first[subject], count)

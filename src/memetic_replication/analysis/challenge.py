@@ -1,5 +1,6 @@
 """The user's side of a comparison: their algorithms' final results, on the problems that all of them cover."""
 
+import shlex
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -82,9 +83,10 @@ def _require_errors(table: UserTable, paper: Paper) -> None:
     if seem_biased(table.observations, table.suite, paper.floor):
         raise UserError(f"{table.name}: its values evidently still include each function's bias; add --subtract-bias")
     if could_hold_their_optimum(table.observations):
+        headings = [layout.headings[layout.facts["optimum"]] for layout in table.layouts if "optimum" in layout.facts]
         raise UserError(
             f"{table.name} gives each function's optimum, which its values could still include; if so, add "
-            "--subtract-bias, and if they are errors, leave that column out with --column HEADING=ignore"
+            f"--subtract-bias, and if they are errors, add --column {shlex.quote(f'{headings[0]}=ignore')}"
         )
     negative = table.observations[table.observations["value"] < -paper.floor]
     row = next(negative.itertuples(), None)

@@ -66,7 +66,7 @@ def one_sided_p(first: np.ndarray, second: np.ndarray, continuity_correction: bo
 
 
 @lru_cache(maxsize=4096)
-def _chances_of_at_most(doubled_ranks: tuple[int, ...]) -> np.ndarray:
+def chances_of_at_most(doubled_ranks: tuple[int, ...]) -> np.ndarray:
     """For each sum that the positive differences' doubled ranks can have, over all choices of signs."""
     chances = np.zeros(sum(doubled_ranks) + 1)
     chances[0] = 1.0
@@ -80,7 +80,7 @@ def exact_one_sided_p(first: np.ndarray, second: np.ndarray) -> np.ndarray:
     doubled = np.rint(2 * _signed_ranks(first, second)).astype(int)
     rows = doubled.reshape(-1, doubled.shape[-1])
     sizes, positive = np.sort(abs(rows)).tolist(), np.maximum(rows, 0).sum(axis=-1).tolist()
-    p_values = [_chances_of_at_most(tuple(own))[total] for own, total in zip(sizes, positive, strict=True)]
+    p_values = [chances_of_at_most(tuple(own))[total] for own, total in zip(sizes, positive, strict=True)]
     return np.reshape(p_values, doubled.shape[:-1])
 
 

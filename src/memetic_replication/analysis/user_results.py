@@ -86,8 +86,8 @@ def final_rows(found: pd.DataFrame, budget: Budget | None, floor: float, notes: 
     return final
 
 
-def _entry(table: UserTable, subject: tuple[str, int, int], at: int, statistic: str, printed: Printed) -> Entry:
-    return Entry(table.name, "", *subject, at or None, statistic, printed, function_label=table.functions[subject[1]])
+def _entry(table: UserTable, place: str, subject: tuple[str, int, int], at: int, name: str, printed: Printed) -> Entry:
+    return Entry(place, "", *subject, at or None, name, printed, function_label=table.functions[subject[1]])
 
 
 def _by_checkpoint(runs: pd.DataFrame) -> dict[int, np.ndarray]:
@@ -102,11 +102,12 @@ def _by_checkpoint(runs: pd.DataFrame) -> dict[int, np.ndarray]:
 def entries(table: UserTable) -> Iterator[Entry]:
     """The file's statistics, and ours of its single runs."""
     for row in table.summaries.itertuples():
-        yield _entry(table, (row.algorithm, row.function, row.dimension), row.checkpoint, row.statistic, row.printed)
+        subject = row.algorithm, row.function, row.dimension
+        yield _entry(table, f"{row.place}, row {row.row}", subject, row.checkpoint, row.statistic, row.printed)
     for subject, runs in table.runs[[*SUBJECT, "run", "checkpoint", "value"]].groupby(SUBJECT, sort=False):
         errors = _by_checkpoint(runs)
         for statistic in STATISTICS:
             values = _summaries(np.array([*errors.values()]), statistic).tolist()
             for checkpoint, value in zip(errors, values, strict=True):
                 if not math.isnan(value):  # as is the deviation of one run, or of infinities
-                    yield _entry(table, subject, checkpoint, statistic, Printed.exactly(value))
+                    yield _entry(table, table.name, subject, checkpoint, statistic, Printed.exactly(value))

@@ -1,6 +1,7 @@
 """Reads each of a user's files, with what its name and its sheets' names say of it."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path, PurePosixPath
 
@@ -32,10 +33,15 @@ def _chosen_sheets(file: str, content: bytes, hints: Hints) -> list[Sheet]:
     return chosen
 
 
-def _said_by_the_files_name(file: PurePosixPath, is_alone: bool) -> Labels:
-    """A lone file's name is its algorithm's, and may give the dimension. Among several, a name may say more."""
+def _said_by_the_files_name(file: PurePosixPath, names: Counter[str]) -> Labels:
+    """A lone file's name is its algorithm's, and may give the dimension. Among several, a name may say more.
+
+    `names` counts those of all the files. Where several folders have the same, the folder's name outweighs it.
+    """
     said = context_of(file.stem) or {}
-    if is_alone:
+    if names[file.name] > 1:
+        said |= context_of(file.parent.name) or {}
+    if names.total() == 1:
         return {"algorithm": file.stem} | {axis: said[axis] for axis in ("dimension", "runs") if axis in said}
     return {"algorithm": file.parent.name or file.stem} | said
 
@@ -64,10 +70,14 @@ def _with_the_statistic_in_its_name(found: pd.DataFrame, file: PurePosixPath, no
     return found.assign(statistic=statistic)
 
 
-def _read_file(file: str, content: bytes, hints: Hints, is_alone: bool, notebook: Notebook) -> list[pd.DataFrame]:
+def _read_file(file: str, content: bytes, hints: Hints, names: Counter[str], notebook: Notebook) -> list[pd.DataFrame]:
     """The observations of each of its sheets that holds results."""
     sheets, path = _chosen_sheets(file, content, hints), PurePosixPath(file)
-    by_name = _said_by_the_files_name(path, is_alone)
+    sheets_in_all = len(sheets)
+    notebook.notes += [sheet.note for sheet in sheets if sheet.note]
+    if hints.take_summary and not (sheets := [sheet for sheet in sheets if not hints.take_summary(sheet)]):
+        return []
+    by_name, is_alone = _said_by_the_files_name(path, names), names.total() == 1
     parts, sheet_algorithms, refusals = [], [], dict[str, NoTable]()
     for sheet in sheets:
         try:
@@ -85,7 +95,7 @@ def _read_file(file: str, content: bytes, hints: Hints, is_alone: bool, notebook
         if not (is_alone and hints.statistic):
             found = _with_the_statistic_in_its_name(found, path, notebook)
         parts.append(found)
-    if not parts:
+    if not parts and not (hints.take_summary and len(sheets) < sheets_in_all):
         raise next(iter(refusals.values()))
     if refusals:
         notebook.notes.append(f"Sheets not used: {listed(refusals, 20)}.")
@@ -106,14 +116,14 @@ def read_files(files: Files, named: set[str], hints: Hints, notebook: Notebook) 
     if has_results:
         yield from ioh_folder(files, hints, notebook)
         files = {file: read for file, read in files.items() if file in named and not is_ioh_index(file)}
-    skipped, refusals = [], []
+    skipped, refusals, names = [], [], Counter(PurePosixPath(file).name for file in files)
     for file, read in files.items():
         path = PurePosixPath(file)
         if file not in named and not _could_hold_results(path, files):
             skipped.append(path.name)
             continue
         try:
-            yield from _read_file(file, read(), hints, len(files) == 1, notebook)
+            yield from _read_file(file, read(), hints, names, notebook)
             has_results = True
             notebook.files.append(Path(file))
         except NoTable as refusal:

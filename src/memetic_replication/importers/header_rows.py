@@ -1,5 +1,6 @@
 """Finds the rows that make a sheet's header, and each column's heading in them."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from memetic_replication.importers.function_labels import is_function, is_number
 from memetic_replication.importers.headings import axis_of, labels_of, names_errors
 from memetic_replication.importers.hints import Hints, NoTable
 from memetic_replication.importers.labels import count_of
+from memetic_replication.importers.measures import may_sum_up
 from memetic_replication.importers.numbers import holds_number, is_absent, is_number
 from memetic_replication.importers.sheets import Sheet
 
@@ -45,7 +47,7 @@ def _is_header(row: Sequence[str], below: Sequence[str], hints: Hints) -> bool:
     is_numeric = sum(map(holds_number, row[1:])) > len(words)
     if axis_of(below[0]) and not any(below[1:]):  # pandas names the rows' labels on a line of their own
         return any(row[1:]) and not is_numeric
-    if not any(row[1:]) or is_function(row[0]) or (is_numeric and is_number(row[0])):
+    if not any(row[1:]) or is_function(row[0]) or (is_numeric and (is_number(row[0]) or may_sum_up(row[0]))):
         return False
     return is_function(below[0]) and any(map(holds_number, below[1:]))
 
@@ -113,6 +115,8 @@ def _starting_at(sheet: Sheet, first: int, is_evident: bool) -> Header:
 
 def _lack_of_a_header(sheet: Sheet) -> NoTable:
     top = sheet.cells[:_ROWS_SEARCHED]
+    if lists := [cell for cell in top.ravel() if re.match(r"[\[(].*\d.*,", cell)]:
+        return NoTable(f"{sheet.title}: cells such as {lists[0][:40]!r} hold lists; give each result a cell of its own")
     if not any(map(holds_number, top.ravel())):
         return NoTable(
             f"{sheet.title}: found no header with rows of results under it; the simplest has the columns function,mean"
@@ -125,9 +129,22 @@ def _lack_of_a_header(sheet: Sheet) -> NoTable:
     )
 
 
+def _with_names_out_of_the_corners(sheet: Sheet) -> Sheet:
+    """Each algorithm may have a block that repeats the header, with its name in the corner and nothing under that."""
+    cells = sheet.cells
+    is_header = (cells[:, 1:] == cells[0, 1:]).all(axis=1)
+    if is_header.sum() < 2 or (is_header != (cells[:, 0] != "")).any() or any(map(is_function, cells[is_header, 0])):
+        return sheet
+    named = cells.copy()
+    named[:, 0] = cells[is_header, 0][is_header.cumsum() - 1]
+    named[0, 0], is_header[0] = "algorithm", False
+    return replace(sheet, cells=named).rows(~is_header)
+
+
 def find_header(sheet: Sheet, hints: Hints) -> Header:
     if hints.names:
         return _named(sheet, hints.names)
+    sheet = _with_names_out_of_the_corners(sheet)
     cells = sheet.cells
     searched = range(min(len(cells) - 1, _ROWS_SEARCHED))
     for row in searched:

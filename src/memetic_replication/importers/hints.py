@@ -1,12 +1,17 @@
 """What passes between the user and the reader: the flags that steer it, and what it has to report."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from memetic_replication.errors import UserError
+from memetic_replication.importers.sheets import Sheet
+from memetic_replication.problems.suites import Suite
+
+if TYPE_CHECKING:
+    from memetic_replication.importers.layouts import Layout
 
 _SUITE = re.compile(
     r"(?i)(?<![a-z])(?:(cec|isda)[\s_'’.-]{0,3}(?:20)?(\d\d)(?!\d)|(bbob|lsgo|soco|pbo|sbox|classic(?=$|\n))(?![a-z]))"
@@ -40,6 +45,8 @@ class Hints:
     subtract_bias: bool = False
     assume_suite: bool = False
     higher_is_better: bool = False
+    # For the audit of a manuscript. Its tables may repeat each other's labels, and this takes those of tests and ranks.
+    take_summary: Callable[[Sheet], bool] | None = None
 
 
 @dataclass
@@ -50,6 +57,8 @@ class Notebook:
     suites: dict[str, str] = field(default_factory=dict)  # those that are named, each with the first place to do so
     known_columns: set[str] = field(default_factory=set)  # the keys of `Hints.columns` that some sheet has
     files: list[Path] = field(default_factory=list)  # that results were read from
+    layouts: list["Layout"] = field(default_factory=list)  # of the sheets that held results
+    suite: Suite | None = None  # that the functions should be of
 
     def look_for_suites(self, place: str, texts: Iterable[str]) -> None:
         for series, year, name in _SUITE.findall("\n".join(texts)):

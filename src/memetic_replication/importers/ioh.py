@@ -42,7 +42,7 @@ def _require_the_direction(file: str, index: dict[str, Any], hints: Hints) -> No
 
 def _described_by(file: str, files: Files, hints: Hints, notebook: Notebook, counts: Counter) -> Iterator[pd.DataFrame]:
     """`counts` numbers the runs, which several index files may share."""
-    index = json.loads(decode(file, files[file]()))
+    index = json.loads(decode(file, files[file]())[0])
     _require_the_direction(file, index, hints)
     notebook.look_for_suites(file, [str(index.get("suite", ""))])
     algorithm = str(index["algorithm"]["name"])
@@ -53,7 +53,7 @@ def _described_by(file: str, files: Files, hints: Hints, notebook: Notebook, cou
         if data not in files:
             raise UserError(f"{file} needs {scenario['path']}: give the whole folder")
         dimension = int(scenario["dimension"])
-        for rows in _runs(data, decode(data, files[data]())):
+        for rows in _runs(data, decode(data, files[data]())[0]):
             counts[algorithm, function, dimension] += 1
             yield observed(
                 data,

@@ -279,7 +279,6 @@ def find_layout(sheet: Sheet, hints: Hints, context: Labels) -> Layout:
         assignment.assign()
         assignment.require_a_table()
     except UserError as refusal:
-        if header.is_evident:
-            raise
-        raise NoTable(str(refusal)) from None  # it may be a list of settings
+        kind = type(refusal) if header.is_evident else NoTable  # it may be a list of settings
+        raise kind(f"{refusal}. We see: {sheet.beginning}") from None
     return assignment.layout

@@ -17,6 +17,8 @@ _RULES = re.compile(
     rf"|(?:cmidrule|cline|hhline|noalign|rowcolor|caption|label)(?:\[[^\]]*\])?(?:\([^)]*\))?{_GROUP})"
 )
 _SPANS = re.compile(rf"\\multicolumn\s*\{{(\d{{1,3}})\}}\s*{_GROUP}")
+_STACKED_TABULAR = re.compile(r"\\begin\{tabular\}(?:\[\w\])?\{(?:@\{\})?[lcr](?:@\{\})?\}([^&]*?)\\end\{tabular\}")
+_STACKED = re.compile(rf"\\(?:shortstack|makecell|thead)(?:\[\w*\])?({_GROUP})")  # a cell of several lines
 _DROPPED = "\x01"  # where markup was, until it is known whether that lay between two digits
 _RAISED = re.compile(rf"(?:\\textsuperscript|\^)\s*({_GROUP}|\\[A-Za-z]+|[+\-−]?\d+|[^\s{{}}$])")
 # In order: what to look for, and what to leave
@@ -32,6 +34,7 @@ _PLAIN = [
         (r"\\textsubscript", "_"),
         (r"\\[,;:! ]|~|\\quad\b", " "),
         (r"\\pm(?![a-z])", "±"),
+        (r"\\chi(?![a-z])", "χ"),
         (r"\\infty(?![a-z])", "∞"),
         (r"\\(?:approx|sim)(?![a-z])", "≈"),
         (r"\\(?:times|cdot)(?![a-z])", "×"),
@@ -86,6 +89,8 @@ def latex_sheets(file: str, text: str) -> list[Sheet]:
     if "\\\\" not in text or "&" not in text:
         return []
     text = re.sub(r"(?<!\\)%.*", "", text)
+    text = _STACKED_TABULAR.sub(r"\\shortstack{\1}", text)
+    text = _STACKED.sub(lambda cell: cell[1].replace("\\\\", " "), text)
     spans = [table.span(2) for table in _TABULAR.finditer(text)]
     if not spans and re.search(r"&.*\\\\\s*$", text, re.MULTILINE):  # only the rows, for \input
         spans = [(0, len(text))]

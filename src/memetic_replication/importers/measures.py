@@ -15,7 +15,7 @@ _OTHERS = (
 )
 # These count only at the end, since names like P-DE begin with them.
 _SHORT = r"ranks?|p|sr|ms|cpu|sig|var|sem|se|iqr|ci|q[123]|count|runs|ert|h"
-_MEASURE = re.compile(rf"\b({_TIMES_AND_TESTS}|{_OTHERS})\b|\b({_SHORT})$|^[+=≈~/\\ -]+$")
+_MEASURE = re.compile(rf"\b({_TIMES_AND_TESTS}|{_OTHERS})\b|\b({_SHORT})$|^[+=≈~/\\ −–-]+$")
 _FILLER = re.compile(rf"{_TIMES_AND_TESTS}|{_OTHERS}|{_SHORT}|err(ors?)?|fitness|values?|rate|run|wall|gpu|fe|s")
 _SUMMING_UP = r"average|avg|mean|overall|sum|best|better|worse|similar|no\.? of|number of"
 

@@ -18,7 +18,8 @@ _GROUPED_BY_GAPS = re.compile(rf"[+-]?\d{{1,3}}({_GAP}\d{{3}})*([.,](\d+|\d{{3}}
 _NUMBER = re.compile(r"([+-]?)(\d[\d.,]*|[.,]\d+)(?:(?:[eEdD]|[x×*·]10)([+-]?\d{1,4}))?", re.ASCII)
 _INFINITE = re.compile(r"(?i)([+-]?)(?:inf|infinity|∞)")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*")
-_PAIR = re.compile(r"(.*?)\s*(?:(?:±|\+/?-)\s*(.+)|\(±?\s*(.+)\))")
+# A lowered number is a deviation, as jMetalPy writes it, unless it is whole: that could be a mark.
+_PAIR = re.compile(r"(.*?)\s*(?:(?:±|\+/?-|(?<=\d)_(?=\d+[.eE]))\s*(.+)|\(±?\s*(.+)\))")
 _ABSENT = {"", "-", "--", "\u2014", "na", "n/a", "#n/a", "null", "none"}
 _NOT_A_NUMBER = {"nan", "-nan", "+nan"}
 

@@ -7,13 +7,16 @@ import numpy as np
 import pandas as pd
 
 from memetic_replication.errors import UserError
+from memetic_replication.importers.doubts import doubts_about
 from memetic_replication.importers.headings import Labels
 from memetic_replication.importers.hints import Hints, Notebook, listed
+from memetic_replication.importers.labels import function_of
 from memetic_replication.importers.layouts import Layout, find_layout
 from memetic_replication.importers.numbers import NumberReader, Printed, brackets_hold_ranks, parts_of
 from memetic_replication.importers.repeats import resolve_repeats
 from memetic_replication.importers.rows import label_rows
 from memetic_replication.importers.sheets import Sheet
+from memetic_replication.problems.suites import Suite
 
 # The labels of an observation, and what stands for "not given".
 UNKNOWN = {
@@ -99,6 +102,18 @@ def _add_facts(frame: pd.DataFrame, layout: Layout) -> None:
         frame[fact] = values.fillna(0).clip(0, 1e9).astype(int) if fact == "runs" else values
 
 
+def _find_the_optima(frame: pd.DataFrame, layout: Layout, suite: Suite) -> None:
+    """A column that equals the suite's optima holds them, whatever it is called."""
+    numbers = {label: function_of(label, suite) for label in frame["function"].unique()}
+    optima = frame["function"].map({label: suite.bias(n) if n else np.nan for label, n in numbers.items()})
+    for column in set(range(len(layout.headings))) - {*layout.axes.values(), *layout.stated}:
+        plain = _plain_numbers(layout.body.cells[frame.index][:, [column]]) if optima.nunique() > 1 else None
+        if plain and (plain.values[:, 0] == optima).all() and set(layout.values) != {column}:
+            layout.values.pop(column, None)
+            layout.facts["optimum"] = column
+            return
+
+
 def _joined_deviations(frame: pd.DataFrame, numbers: _Numbers) -> pd.DataFrame:
     """A row of nothing but deviations belongs to the row above."""
     if numbers.deviations is None or "statistic" in frame:
@@ -124,6 +139,9 @@ def _note_unused_columns(layout: Layout, hints: Hints, notebook: Notebook) -> No
     used |= {column for own in hints.where for column in layout.columns_called(own.heading)}
     if unused := [heading for column, heading in enumerate(layout.headings) if heading and column not in used]:
         notebook.notes.append(f"Columns not used: {listed(unused, 20)}.")
+        if len(layout.values) == 1 and not layout.stated:
+            read = layout.headings[next(iter(layout.values))]
+            notebook.notes.append(f"The results are those under {read!r}; --column HEADING=error picks another.")
     if "optimum" in layout.facts:
         notebook.notes.append(f"{layout.headings[layout.facts['optimum']]!r} was taken for each function's optimum.")
     notebook.known_columns |= set(filter(layout.columns_called, hints.columns))
@@ -131,15 +149,19 @@ def _note_unused_columns(layout: Layout, hints: Hints, notebook: Notebook) -> No
 
 def read_sheet(sheet: Sheet, hints: Hints, context: Labels, notebook: Notebook) -> pd.DataFrame:
     layout = find_layout(sheet, hints, context)
-    frame, columns = label_rows(layout, hints, notebook), list(layout.values)
+    if doubt := next(doubts_about(layout), None):
+        raise UserError(f"{sheet.title}: {doubt}. We see: {sheet.beginning}")
+    frame = label_rows(layout, hints, notebook)
     if frame.empty:
         raise UserError(f"{sheet.title} has a header, but no results under it")
-    rows = frame.index.to_numpy()
+    if notebook.suite and "function" in frame and "optimum" not in layout.facts:
+        _find_the_optima(frame, layout, notebook.suite)
+    columns, rows = list(layout.values), frame.index.to_numpy()
     numbers = _numbers(layout, rows, columns)
     _add_facts(frame, layout)
     frame["position"] = np.arange(len(frame))  # in `numbers`
     frame = _joined_deviations(frame, numbers)
-    frame = resolve_repeats(frame, layout, numbers.values[frame["position"], 0])
+    frame = resolve_repeats(frame, layout, numbers.values[frame["position"], 0], notebook)
     of_runs = "run" in {*frame, *context} or any("run" in labels for labels in layout.values.values())
     if of_runs and numbers.has_deviations:
         raise UserError(f"{sheet.title}: rows of means with deviations repeat; add a column that tells them apart")
@@ -158,4 +180,5 @@ def read_sheet(sheet: Sheet, hints: Hints, context: Labels, notebook: Notebook) 
             beside = observed(*where, _values(deviations), deviations, **labels)
             parts.append(beside[pd.notna(deviations) & beside["statistic"].isin(["", "mean"])].assign(statistic="std"))
     _note_unused_columns(layout, hints, notebook)
+    notebook.layouts.append(layout)
     return pd.concat(parts, ignore_index=True)

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from memetic_replication.errors import UserError
+from memetic_replication.importers.hints import Notebook
 from memetic_replication.importers.layouts import Layout
 from memetic_replication.importers.rows import BLOCK
 
@@ -69,7 +70,7 @@ def _telling_apart(frame: pd.DataFrame, layout: Layout, groups: np.ndarray) -> s
     return None
 
 
-def resolve_repeats(frame: pd.DataFrame, layout: Layout, errors: np.ndarray) -> pd.DataFrame:
+def resolve_repeats(frame: pd.DataFrame, layout: Layout, errors: np.ndarray, notebook: Notebook) -> pd.DataFrame:
     """Returns rows that differ in their labels: repeated ones become runs, if nothing else tells them apart."""
     if "generations" in frame and "run" in frame:
         last = frame["generations"].groupby(_groups(frame, [*_SUBJECT, "run"])).transform("max") == frame["generations"]
@@ -109,4 +110,10 @@ def resolve_repeats(frame: pd.DataFrame, layout: Layout, errors: np.ndarray) -> 
         raise UserError(
             f"{sheet.place(row)}: this unlabelled row could be a run or a deviation; add a run or a statistic column"
         )
+    if "merged" in frame and frame["merged"].any():
+        first = frame.index[frame["merged"].to_numpy().argmax()]
+        is_labelled_again = ~frame["merged"].to_numpy() & repeated
+        if np.bincount(groups).min() == 1 or is_labelled_again.any():
+            raise UserError(f"{sheet.place(first)} has no label, unlike the rows around it; give it one, or remove it")
+        notebook.notes.append("Rows without a label were taken for further runs of the function above them.")
     return frame.assign(run=pd.Series(groups).groupby(groups).cumcount().to_numpy() + 1)

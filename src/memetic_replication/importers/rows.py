@@ -59,8 +59,13 @@ def _body_rows(layout: Layout, notebook: Notebook) -> pd.DataFrame:
 
 
 def _filled_down(layout: Layout, rows: pd.Index, column: int) -> pd.Series:
-    """As for merged cells."""
+    """As for merged cells. A name may also stand in the middle of its block of statistics."""
     own = pd.Series(layout.body.cells[rows, column], rows, object)
+    if len(own) and own.iloc[0] == "" and layout.axes.get("statistic", column) != column:
+        statistics = layout.body.cells[rows, layout.axes["statistic"]]
+        names = own.mask(own == "").groupby(np.cumsum(statistics == statistics[0]))
+        if (names.count() == 1).all():
+            return names.transform("first")
     return own.mask(own == "").ffill().fillna("")
 
 

@@ -46,6 +46,7 @@ class Sheet:
     cells: np.ndarray  # strings; no row and no column is empty
     remarks: str = ""  # the text around the table: comments, or a caption
     has_semicolons: bool = False  # between its cells, as spreadsheets write where the comma is the decimal mark
+    note: str = ""  # on how its file was read
 
     @property
     def title(self) -> str:
@@ -53,6 +54,12 @@ class Sheet:
 
     def place(self, row: int) -> str:
         return f"{self.title}, row {self.numbers[row]}"
+
+    @property
+    def beginning(self) -> str:
+        """Its first rows as we see them, for a refusal."""
+        rows = [" | ".join(cell[:20] for cell in row[:8]) for row in self.cells[:3]]
+        return " // ".join(rows)
 
     def rows(self, chosen: np.ndarray | slice) -> "Sheet":
         cells = self.cells[chosen]

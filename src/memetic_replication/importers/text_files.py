@@ -3,7 +3,6 @@
 import codecs
 import csv
 import io
-import logging
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
@@ -23,16 +22,15 @@ _WORD = re.compile(r'"([^"]*)"|((?:[^\s"]\S*)(?:\s*(?:±|\+/-|\+-)\s*[\d.]\S*|(?
 Splitter = Callable[[Iterable[str]], Iterator[list[str]]]
 
 
-def decode(file: str, content: bytes) -> str:
+def decode(file: str, content: bytes) -> tuple[str, str]:
+    """The text, and its encoding."""
     encodings = [encoding for mark, encoding in _MARKS if content.startswith(mark)][:1]
     if not encodings and b"\0" in content[:4]:
         encodings = ["utf-16-be" if content[0] == 0 else "utf-16-le"]
     for encoding in encodings or ["utf-8-sig", "cp1252"]:
         try:
             if "\0" not in (text := content.decode(encoding)):
-                if encoding == "cp1252":  # no file declares it, and other code pages would decode as well
-                    logging.warning("%s is not Unicode and was read as Windows-1252; check its names", file)
-                return text
+                return text, encoding
         except UnicodeDecodeError:
             continue
     raise UserError(f"{file} is not text in a known encoding: save it as UTF-8 CSV or as .xlsx")
@@ -69,8 +67,7 @@ def _splitter(text: str) -> Splitter:
     return max([by_character, _by_spaces, _by_wide_gaps], key=regular_rows)
 
 
-def text_sheets(file: str, content: bytes) -> list[Sheet]:
-    text = decode(file, content)
+def _sheets_in(file: str, text: str) -> list[Sheet]:
     if marked_up := latex_sheets(file, text) or markdown_sheets(file, text):
         return marked_up
     declared, line = re.match(r'"?sep=(.)"?\s*[\r\n]', text), 0
@@ -87,3 +84,11 @@ def text_sheets(file: str, content: bytes) -> list[Sheet]:
     except csv.Error as error:
         raise UserError(f"{file}, row {line}: {error}; check its quotation marks") from None
     return [replace(sheet, has_semicolons=next(split(["a;b"])) == ["a", "b"])]
+
+
+def text_sheets(file: str, content: bytes) -> list[Sheet]:
+    text, encoding = decode(file, content)
+    if encoding != "cp1252":
+        return _sheets_in(file, text)
+    note = f"{file} is not Unicode and was read as Windows-1252; check its names."  # other code pages would decode too
+    return [replace(sheet, note=note) for sheet in _sheets_in(file, text)]

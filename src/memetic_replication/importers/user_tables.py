@@ -1,5 +1,6 @@
 """A user's own results, from any files and in any layout, as one table of observations."""
 
+import shlex
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -13,12 +14,17 @@ from memetic_replication.importers.folders import read_files
 from memetic_replication.importers.function_labels import function_label
 from memetic_replication.importers.headings import said_in
 from memetic_replication.importers.hints import Hints, Notebook, listed
+from memetic_replication.importers.layouts import Layout
 from memetic_replication.importers.numberings import in_the_codes_numbering
 from memetic_replication.importers.sources import Files, files_in
 from memetic_replication.importers.suite_signs import numbers_in_suite
 from memetic_replication.problems.suites import Suite
 
 SUBJECT = ["algorithm", "function", "dimension"]
+
+
+class NoResults(UserError):
+    """No file has results by function, though none was refused."""
 
 
 @dataclass(frozen=True)
@@ -30,6 +36,7 @@ class UserTable:
     suites_named: dict[str, str]  # in the files, each with the first place to do so
     notes: list[str]  # what was left out or assumed
     files: list[Path]  # that results were read from
+    layouts: list[Layout]  # of their sheets
 
     def describe(self, function: int, dimension: int) -> str:
         return f"{self.functions[function]} at D = {dimension}" if dimension else self.functions[function]
@@ -81,6 +88,22 @@ def _without_gaps(found: pd.DataFrame, notebook: Notebook) -> pd.DataFrame:
     return found[~is_gap]
 
 
+def _with_one_spelling(found: pd.DataFrame, notebook: Notebook) -> pd.DataFrame:
+    """Names that differ only in case are one algorithm's, unless both have the same result."""
+    spellings = defaultdict(list)
+    for name in found["algorithm"].unique():
+        spellings[name.casefold()].append(name)
+    for names in (names for names in spellings.values() if len(names) > 1):
+        own = found[found["algorithm"].isin(names)]
+        if own.duplicated(["function", "dimension", "checkpoint", "statistic", "run"]).any():
+            notebook.notes.append(f"{' and '.join(names)} differ only in case, and are kept apart.")
+            continue
+        usual = own["algorithm"].value_counts().idxmax()
+        notebook.notes.append(f"{' and '.join(names)} were taken for one algorithm, {usual}.")
+        found = found.assign(algorithm=found["algorithm"].replace(names, usual))
+    return found
+
+
 def _numbers_in_order(labels: Sequence[str]) -> tuple[dict[str, int], dict[int, str]]:
     """A number for each label, and the reverse. `F1` is `F1: Sphere`, unless F1 has other names too."""
     names = defaultdict(set)
@@ -110,28 +133,35 @@ def _refuse_repeats(found: pd.DataFrame, functions: dict[int, str]) -> None:
     if (is_repeat := distinct.duplicated(key)).any():
         late = distinct[is_repeat].iloc[0]
         early = distinct[(distinct[key] == late[key]).all(axis=1)].iloc[0]
+        advice = "choose with --sheet or --where, or give the files one at a time"
+        is_a_lone_heading = found["algorithm"].nunique() == 1 and late["algorithm"] not in late["place"]
+        if is_a_lone_heading and late["place"] != early["place"]:
+            flag = shlex.quote(f"{late['algorithm']}=mean")
+            advice = (
+                f"if that heading is of means and the files name the algorithms, add --column {flag}; else {advice}"
+            )
         raise UserError(
             f"{late['place']}, row {late['row']}: {functions[late['function']]} of {late['algorithm']} is already "
-            f"given in {early['place']}, row {early['row']}; "
-            "choose with --sheet or --where, or give the files one at a time"
+            f"given in {early['place']}, row {early['row']}; {advice}"
         )
 
 
 def read_user_table(paths: Sequence[Path], suite: Suite | None, hints: Hints = Hints()) -> UserTable:  # noqa: B008
     """With a suite, the functions must be that suite's. Without one, they may have any names."""
     name = f"{paths[0].name} and {len(paths) - 1} more" if len(paths) > 1 else paths[0].resolve().name
-    notebook, files = Notebook(), Files()
+    notebook, files = Notebook(suite=suite), Files()
     for path in paths:
         inside = files_in(path)
         _look_for_suites_in_names(path, inside, notebook)
         files |= inside
     parts = list(read_files(files, {path.as_posix() for path in paths}, hints, notebook))
     if not parts:
-        raise UserError(f"{name} holds no table of results")
+        raise NoResults(f"{name} holds no table of results")
     if unknown := [key for key in hints.columns if key not in notebook.known_columns]:
         notebook.notes.append(f"--column names what no table has: {listed(unknown)}.")
 
     found = _with_statistics(pd.concat(parts, ignore_index=True), name, hints, notebook)
+    found = _with_one_spelling(found, notebook)
     found = _without_gaps(_with_dimensions_in_labels(found), notebook)
     if found.empty:
         raise UserError(f"{name} has a header, but no results under it")
@@ -144,7 +174,8 @@ def read_user_table(paths: Sequence[Path], suite: Suite | None, hints: Hints = H
     else:
         numbers, functions = _numbers_in_order(found["function"].unique())
     found = found.assign(label=found["function"], function=found["function"].map(numbers))
-    _refuse_repeats(found, functions)
+    if hints.take_summary is None:
+        _refuse_repeats(found, functions)
     if hints.subtract_bias:
         found = without_biases(found, suite)
         notebook.notes.append(
@@ -152,5 +183,12 @@ def read_user_table(paths: Sequence[Path], suite: Suite | None, hints: Hints = H
         )
     notes = list(dict.fromkeys(notebook.notes))
     return UserTable(
-        name, found, suite, dict(sorted(functions.items())), notebook.suites, notes, [*paths, *notebook.files]
+        name,
+        found,
+        suite,
+        dict(sorted(functions.items())),
+        notebook.suites,
+        notes,
+        [*paths, *notebook.files],
+        notebook.layouts,
     )
