@@ -63,9 +63,12 @@ if __name__ == "__main__":
     parser.add_argument("--dimensions", type=int, nargs="+", default=[3, 10, 40])
     parser.add_argument("--instances", type=int, default=5, help="of each function; each gets one run")
     parser.add_argument("--evaluations", type=int, default=1000, help="for each variable")
+    parser.add_argument("--only", nargs="+", metavar="METHOD", help="by default all, and the two peers")
     arguments = parser.parse_args()
     optimisers: dict[str, Optimiser] = {name: partial(ours, name) for name in method_names()}
     optimisers |= {"SciPy's DE": scipy_de, "cma, with restarts": cma_with_restarts}
+    if arguments.only:
+        optimisers = {name: optimisers[name] for name in arguments.only}
     problems = [(f, instance) for f in range(1, 25) for instance in range(1, arguments.instances + 1)]
     print(f"{'':20}", *(f"D = {dim:<4}" for dim in arguments.dimensions))
     with threadpool_limits(1):

@@ -1,5 +1,7 @@
 """L-SHADE beside minionpy's on a cheap Python function, and the share of a run that its operators take, at D = 30."""
 
+from functools import partial
+
 import minionpy
 import numpy as np
 from timing import microseconds
@@ -15,8 +17,13 @@ def sphere(x: np.ndarray) -> float:
     return x @ x
 
 
-def ours() -> int:
-    return minimize(sphere, BOUNDS, method="l-shade", budget=BUDGET, seed=1, options=PAPER).nfev
+def spheres(rows: np.ndarray) -> np.ndarray:
+    return np.einsum("ij,ij->i", rows, rows)
+
+
+def ours(vectorised: bool) -> int:
+    function = spheres if vectorised else sphere
+    return minimize(function, BOUNDS, method="l-shade", budget=BUDGET, seed=1, options=PAPER, batches=vectorised).nfev
 
 
 def minion(vectorised: bool) -> int:
@@ -25,7 +32,7 @@ def minion(vectorised: bool) -> int:
     def generation(points: list[list[float]]) -> list[float]:
         rows = np.asarray(points)
         if vectorised:
-            return np.einsum("ij,ij->i", rows, rows).tolist()
+            return spheres(rows).tolist()
         return [sphere(x) for x in rows]
 
     options = {"population_size": 18 * DIMENSION, "x_tol": 0.0}
@@ -45,13 +52,10 @@ def operators_share(method: str) -> float:
 
 
 if __name__ == "__main__":
-    rivals = {
-        "minionpy, point by point": lambda: minion(vectorised=False),
-        "minionpy, a generation in one call": lambda: minion(vectorised=True),
-        "ours, point by point": ours,
-    }
-    times = microseconds(*rivals.values())
-    for name, time in zip(rivals, times, strict=True):
-        print(f"{name:36} {time:5.2f} µs an evaluation, ratio {times[0] / time:.1f}")
+    for name, vectorised in ("Point by point", False), ("A generation in one call", True):
+        theirs, own = microseconds(partial(minion, vectorised), partial(ours, vectorised))
+        print(
+            f"{name:25} minionpy {theirs:5.2f} µs an evaluation, ours {own:5.2f} µs: {theirs / own:.1f} times as fast"
+        )
     for method in ("shade", "l-shade"):
         print(f"{method}: the operators take {operators_share(method):.0%} of a run on CEC 2005 F16")

@@ -9,8 +9,7 @@ sets:
       that succeeded.
     findings:
       - >-
-        Our means on F5 and F6 are lower than the printed ones, in both readings. Those two decide the status, since few
-        of the table's numbers are telling.
+        With 25 runs it replicated only in part. We then made it a rule to run as often as the source did, here 100 times.
     suite: cec2005
     functions: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25]
     dimensions: [10, 30]

@@ -86,14 +86,7 @@ deviations:
       and a binomial crossover for the fourth strategy brings F4 to 4e-6, but each takes F12 further away.
     better: [Pro-30/f3/pro-sade+confined, Pro-30/f10/pro-sade+confined, Pro-50/f3/pro-sade+confined]
     worse: [Pro-30/f4/pro-sade+confined, Pro-30/f5/pro-sade+confined, Pro-50/f4/pro-sade+confined,
-      Pro-50/f10/pro-sade+confined]
-
-  - paper: wang-cma
-    cause: >-
-      The cause is unknown. The source states no population for DEGL.
-    tried: >-
-      With 100 members this mean comes nearer, but those of F4, F5, F9 and F10 go further off.
-    worse: [Pro-50/f13/pro-degl+confined]
+      Pro-50/f6/pro-sade+confined, Pro-50/f10/pro-sade+confined]
 
   - paper: ihdels
     cause: >-
@@ -189,11 +182,23 @@ deviations:
     better: [runs/3000000/f8/worst, runs/3000000/f8/mean, runs/3000000/f8/std]
     worse: [runs/120000/f8/best, runs/600000/f8/best]
 
-  - paper: baselines-cec2005
+  - paper: baselines-cec2014
     cause: >-
-      The cause is probably chance. These printed numbers seem to rest on a few rare runs among the paper's 100, and we
-      have 25.
+      The cause is probably chance. Each printed mean is the printed worst divided by 51, so one run missed the optimum.
+      None of ours does.
     tried: >-
-      Both readings. After seeing the disagreement we also extended the same cells to 100 runs, and these numbers then
-      agreed as run. That trial enters no verdict, since the disagreement prompted it.
-    better: [II/f5/mean, II/f5/std, II/f6/mean, II/f6/std, II/f18/std, II/f20/std, II/f21/std, II/f23/std]
+      Nothing. The medians agree.
+    better: [I/d10/f6/worst, I/d10/f6/mean, I/d10/f6/std, I/d30/f6/worst, I/d30/f6/mean, I/d30/f6/std]
+
+  - paper: baselines-cec2014
+    cause: &one-run >-
+      The cause is unknown. A single rare run can set such a number.
+    tried: &nothing >-
+      Nothing. The means and medians match.
+    better: [I/d10/f30/std]
+    worse: [I/d10/f9/best, I/d10/f19/best, I/d30/f18/best]
+
+  - paper: baselines-cec2017
+    cause: *one-run
+    tried: *nothing
+    better: [jSO-30/300000/f4/std, jSO-30/300000/f18/std]

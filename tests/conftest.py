@@ -3,7 +3,7 @@ import shutil
 
 import pytest
 from hypothesis import settings
-from support import ROOT, fenced_files, run_everything
+from support import ROOT, run_everything
 
 from memetic_replication.cli import main
 from memetic_replication.workflow.layout import SNAKEFILE
@@ -40,15 +40,11 @@ def memrep(capsys):
 
 @pytest.fixture(scope="session")
 def toy_template(tmp_path_factory):
-    """A project that holds only the paper of docs/adding-a-paper.md, with its record."""
-    root = tmp_path_factory.mktemp("toy")
+    """A project that holds only the invented paper of tests/toy/, with its record."""
+    root = shutil.copytree(ROOT / "tests" / "toy", tmp_path_factory.mktemp("toy"), dirs_exist_ok=True)
     (root / "Snakefile").write_text(SNAKEFILE)
     for folder in "profiles", "envs":
         shutil.copytree(ROOT / folder, root / folder)
-    for name, text in fenced_files(ROOT / "docs" / "adding-a-paper.md").items():
-        if not name.startswith("src/"):
-            (root / name).parent.mkdir(parents=True, exist_ok=True)
-            (root / name).write_text(text)
     (root / "README.md").write_text("<!-- headline -->\n<!-- /headline -->\n")
     run_everything(root)
     with pytest.MonkeyPatch.context() as patch:

@@ -34,6 +34,23 @@ SHORT_PHASES = {
     "mos": {"population": 10, "step_evaluations": 200},
     "sacc-style": {"population": 10, "generations": 8, "newton_evaluations": 100, "escape_evaluations": 100},
 }
+# They take the place of the line `tables:` in the toy's config.
+DEPARTURES = """departures:
+  low-rate:
+    text: DE ran with CR = 0.1.
+    algorithms: [de]
+    basis: fitted
+    source: Its means.
+    parameters: {crossover_rate: 0.1}
+    undo: [{}]
+  ties:
+    text: Ties won.
+    algorithms: [de]
+    basis: program
+    source: Its code.
+    parameters: {ties_win: true}
+    undo: [{seeds: 25}]
+tables:"""
 
 
 def stream(seed=0):

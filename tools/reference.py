@@ -51,8 +51,8 @@ def _command(name: str, command: argparse.ArgumentParser) -> Iterator[str]:
 
 
 def _function(function: Callable[..., object]) -> Iterator[str]:
-    """Its docstring has a description, then `Args:` and `Returns:`."""
-    description, arguments, returned = re.split(r"\n\n(?:Args|Returns):\n", inspect.getdoc(function) or "")
+    """Its docstring has a description, then `Args:`, and `Returns:` unless it is a class."""
+    description, arguments, *returned = re.split(r"\n\n(?:Args|Returns):\n", inspect.getdoc(function) or "")
     parameters = inspect.signature(function).parameters.values()
     signature = inspect.Signature([parameter.replace(annotation=parameter.empty) for parameter in parameters])
     meanings = re.findall(r"^    (\w+): (.*(?:\n        .*)*)", arguments, re.MULTILINE)
@@ -60,7 +60,8 @@ def _function(function: Callable[..., object]) -> Iterator[str]:
         raise ValueError(f"the docstring of {function.__name__} does not describe exactly its arguments")
     yield f"\n### {function.__name__}\n\n```text\n{function.__name__}{signature}\n```\n\n{description}\n"
     yield from _table({name: " ".join(meaning.split()) for name, meaning in meanings})
-    yield f"\n**Returns.** {textwrap.dedent(returned)}"
+    for text in returned:
+        yield f"\n**Returns.** {textwrap.dedent(text)}"
 
 
 def reference() -> str:

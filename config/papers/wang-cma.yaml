@@ -1,7 +1,7 @@
 title: Wang-CMA
 citation: >-
-  A paper on a memetic algorithm that pairs an improved Wang genetic algorithm with CMA-ES. Our copy has lost its
-  title, authors, formulas, parameter values and tables, so we print no citation.
+  A paper that pairs an improved Wang genetic algorithm with CMA-ES. Our copy has lost its
+  title and authors.
 short_citation: authors unknown
 order: 5
 about: A genetic algorithm that crosses only dissimilar parents, in turns with CMA-ES as its local search.

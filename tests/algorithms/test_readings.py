@@ -6,28 +6,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 import yaml
-from support import ROOT, TOY_CONFIG, edit, print_table, recorded_runs, rows, statuses
+from support import DEPARTURES, ROOT, TOY_CONFIG, edit, print_table, recorded_runs, rows, statuses
 
 from memetic_replication import benchmark
 from memetic_replication.config.project import Project
 from memetic_replication.problems.data import OPFUNU, read_array
-
-DEPARTURES = """departures:
-  low-rate:
-    text: DE ran with CR = 0.1.
-    algorithms: [de]
-    basis: fitted
-    source: Its means.
-    parameters: {crossover_rate: 0.1}
-    undo: [{}]
-  ties:
-    text: Ties won.
-    algorithms: [de]
-    basis: program
-    source: Its code.
-    parameters: {ties_win: true}
-    undo: [{seeds: 25}]
-tables:"""
 
 
 def test_only_the_departure_that_matters_is_credited_and_the_gate_holds_the_explanation(toy, memrep):
@@ -43,7 +26,8 @@ def test_only_the_departure_that_matters_is_credited_and_the_gate_holds_the_expl
     assert statuses()["de", "as-run"] == "replicates" != statuses()["de", "as-written"]
     assert "settings of DE are fitted" in Path("paper_tables/regenerated/sixth/table-1-as-run.md").read_text()
     assert "settings of DE are fitted" in Path("figures/sixth/departure-low-rate.svg").read_text()
-    assert "As run it replicates, with settings fitted to its numbers." in Path("results/papers/sixth.md").read_text()
+    assert "reproduced, but only by departing" in Path("results/papers/sixth.md").read_text()
+    assert "with fitted settings" in Path("results/papers/sixth.md").read_text()
 
     listed = {"paper": "sixth", "cause": "Unknown.", "tried": "Nothing.", disputed[0]["verdict"]: [disputed[0]["id"]]}
     Path("config/deviations.yaml").write_text(yaml.safe_dump({"deviations": [listed]}))

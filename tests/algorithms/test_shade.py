@@ -10,7 +10,7 @@ from memetic_replication.numerics.lanes import zeros
 from memetic_replication.operators.archive import Archive, admit, thin
 from memetic_replication.operators.latest_gain import LatestGainSearch
 from memetic_replication.operators.ls1_ranked import RankedLs1
-from memetic_replication.operators.pbest import PbestDe, aim, rank_members, try_mutant
+from memetic_replication.operators.pbest import PbestDe, aim, cross, rank_members
 from memetic_replication.operators.population import Population
 from memetic_replication.operators.shade import l_shade_generation, shade_generation, shrink
 from memetic_replication.operators.success_history import TERMINAL, SuccessHistory, draw_settings
@@ -89,7 +89,7 @@ def test_a_variable_outside_the_box_goes_halfway_from_its_parent_to_the_bound():
     x = de.members.x[:, :10].copy()
     rank_members(de)
     aim(de, 0, 1.0, 1, 1, 2, random)
-    try_mutant(de, 0, 1.0, 0, evaluator, random)
+    cross(de, 0, 1.0, 0, evaluator.box, random)
     mutant = x[de.members.best()] + x[1] - x[2]
     outside = abs(mutant) > 5
     assert 0 < outside.sum() < 10

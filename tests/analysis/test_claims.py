@@ -12,6 +12,7 @@ from memetic_replication.analysis.claim_outcomes import evaluate_claim
 from memetic_replication.config.project import Project
 from memetic_replication.config.schema import Claim
 from memetic_replication.plan.papers import plan_paper
+from memetic_replication.report.claim_words import percent, with_its_leaning
 
 PROJECT = Project(ROOT)
 
@@ -35,6 +36,17 @@ def test_a_claim_is_inconclusive_when_replications_differ_or_no_difference_was_f
     assert outcome("similar", 1, 1).status == outcome("not-significant", 2, 1).status == "inconclusive"
     assert outcome("similar", 1, 1.2, margin=2).status == "supported"
     assert outcome("similar", 1, 5, margin=2).status == outcome("similar", 1, 5).status == "not supported"
+
+
+def test_an_inconclusive_claim_says_which_way_it_leans():
+    assert "leaning for" in with_its_leaning(outcome("wins", 1, 1, count=4))
+    assert "leaning against" in with_its_leaning(outcome("wins", 1, 1, count=8))
+    assert with_its_leaning(outcome("wins", 1, 2)) == "supported"
+
+
+@pytest.mark.parametrize(("share", "shown"), [(0, "0%"), (0.001, "0.1%"), (0.93, "93%"), (0.999, "99.9%"), (1, "100%")])
+def test_only_all_or_none_of_the_repeats_round_to_all_or_none(share, shown):
+    assert percent(share) == shown
 
 
 def test_four_functions_cannot_be_significant_however_large_the_gaps():
@@ -65,7 +77,7 @@ def test_most_dimensions_are_more_than_half_of_them():
     assert (status(), status(most_dimensions=True)) == ("supported", "not supported")
 
 
-def test_a_claim_that_every_control_passes_is_marked(toy, memrep):
+def test_the_other_algorithms_that_pass_a_claim_are_named(toy, memrep):
     config = yaml.safe_load(TOY_CONFIG.read_text())
     stuck = config["algorithms"]["de"]["parameters"] | {"scale": {"value": 0.01, "basis": "stated"}}
     config["algorithms"]["stuck"] = {"label": "Stuck", "method": "de", "parameters": stuck}
@@ -80,9 +92,9 @@ def test_a_claim_that_every_control_passes_is_marked(toy, memrep):
     assert memrep("record")[0] == 0
     claims = {row["id"]: row for row in rows("results/claims.csv")}
     assert {row["ours"] for row in claims.values()} == {"supported"}
-    marked = "It holds, but sets nothing apart: it also holds for 2 of 2 other algorithms"
-    assert claims["vacuous"]["our_caveat"] == f"{marked} and for the errors after one evaluation."
-    assert claims["easy"]["our_caveat"] == f"{marked}."
+    assert "2 of the 2 other algorithms on these problems: DE and Stuck" in claims["easy"]["our_caveat"]
+    assert "Our check is weak" not in claims["easy"]["our_caveat"]
+    assert "Our check is weak" in claims["vacuous"]["our_caveat"]
     assert claims["telling"]["our_caveat"] == ""
 
 

@@ -5,9 +5,10 @@ from pathlib import Path
 
 import pytest
 import yaml
+from scipy import stats
 from support import ROOT, TOY_CONFIG, TOY_TABLE, edit, print_table, rows, run_everything, statuses
 
-from memetic_replication.analysis.controls import status
+from memetic_replication.analysis.controls import misses_too_often, status
 from memetic_replication.analysis.verdicts import Tally
 from memetic_replication.config.project import Project
 from memetic_replication.errors import UserError
@@ -43,6 +44,32 @@ def telling(algorithm):
 )
 def test_the_thresholds_of_a_status(tally, beats_every_control, wanted):
     assert status(tally, beats_every_control) == wanted
+
+
+@pytest.mark.parametrize("numbers", [10, 44, 90])
+def test_a_column_is_measurably_different_where_a_binomial_test_says_so(numbers):
+    for misses in range(numbers + 1):
+        p = stats.binomtest(misses, numbers, 0.05, alternative="greater").pvalue
+        assert misses_too_often(Tally(numbers, numbers - misses, misses, 0, 0)) == (p < 0.001)
+
+
+def test_a_column_that_is_only_close_is_said_to_be_measurably_different(toy, memrep):
+    print_table(toy, "de", "mts-ls1")
+    assert memrep("record")[0] == 0
+    assert "measurably different" not in Path("results/papers/sixth.md").read_text()
+
+    for row in rows(TOY_TABLE)[:6]:
+        edit(TOY_TABLE, row["DE"], f"{float(row['DE']) * 1.6:.2e}")
+    assert memrep("record")[0] == 0
+    assert column("de")["status"] == "replicates"
+    assert "roughly reproduced" in Path("results/papers/sixth.md").read_text()
+    assert "measurably different" in Path("results/papers/sixth.md").read_text()
+
+
+def test_a_design_of_our_own_has_no_status_on_the_page(toy, memrep):
+    change_config(lambda config: config["algorithms"]["de"].update(own_design=True, reconstruction="It is lost."))
+    assert memrep("record")[0] == 0
+    assert "cannot be checked" in Path("results/papers/sixth.md").read_text()
 
 
 def test_a_column_replicates_on_a_table_of_its_own_other_seeds_and_not_on_anothers(toy, memrep):

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+import yaml
 from scipy import stats
 from support import MEMREP, ROOT, call, edit, rows, run_cells, succeed
 
@@ -195,7 +196,7 @@ def test_an_entrant_of_a_dropped_paper_is_left_out_and_named(unrecorded):
 def test_the_gate_covers_the_page_and_the_guests(recorded, memrep):
     page = Path("results/hold-up.md")
     assert r"On A small \<b\>ground\</b\>, its own suite, it comes" in page.read_text()
-    assert "ahead in none and behind in none. In 1, our test cannot tell the two apart." in page.read_text()
+    assert "ahead in none, behind in none and undecided in 1" in page.read_text()
     assert [row["Standing"] for row in rows(TABLES / "small-duels.csv")] == ["not told apart"] * 2  # of four functions
     assert [row["Better on"] for row in rows(TABLES / "small-duels.csv")] == ["4", "4"]
     edit(page, "of 3", "of 4")
@@ -204,6 +205,16 @@ def test_the_gate_covers_the_page_and_the_guests(recorded, memrep):
     Path("results/recorded/ground-small/de/f04-d10.npz").unlink()
     status, output = memrep("check", "--no-replay")
     assert (status, "ground-small/de/f04-d10: the cell is missing" in output) == (1, True), output
+
+
+def test_the_summary_counts_the_meetings_with_the_reference_of_another_ground_too(unrecorded, memrep):
+    config = yaml.safe_load(GROUNDS)
+    config["grounds"]["again"] = config["grounds"]["small"] | {"title": "Again", "reference": "sixth/mts-ls1"}
+    GROUNDS_FILE.write_text(yaml.safe_dump(config, sort_keys=False))
+    project = Project(unrecorded)
+    run_cells(project, project.cells_of(*project.beside_the_papers))
+    assert memrep("record")[0] == 0
+    assert "Of 4 meetings" in Path("results/hold-up.md").read_text()
 
 
 def test_baselines_are_rivals_only_by_the_flag(recorded, memrep):

@@ -157,6 +157,7 @@ def test_a_second_comparison_leaves_no_table_of_the_first(compare, runs):
     compare("function,A,B\nF1,1,2\n")
     assert sorted(path.stem for path in Path("out").glob("comparison*.csv")) == [
         "comparison",
+        "comparison-journal",
         "comparison-ranks",
         "comparison-tests",
     ]

@@ -8,7 +8,7 @@ from scipy import stats
 from support import ROOT
 
 from memetic_replication.analysis import ranks
-from memetic_replication.analysis.audit import audit_entries, audit_paper, recomputed
+from memetic_replication.analysis.audit import RunCount, audit_entries, audit_paper, recomputed
 from memetic_replication.analysis.distributions import shifted_distributions
 from memetic_replication.analysis.intervals import STATISTICS, prediction_interval, predictive_draws, summarise
 from memetic_replication.analysis.verdict_rule import judge, judge_runs
@@ -154,9 +154,16 @@ def test_the_audit_finds_a_cell_that_differs_between_tables():
         Entry(table, "", "a", 1, 10, None, "mean", printed(text))
         for table, text in zip("123", ("1.24", "1.2", "1.3"), strict=True)
     ]
-    assert [finding.detail for finding in audit_entries(entries, 25, 1e-8)] == [
+    assert [finding.detail for finding in audit_entries(entries, RunCount(25), 1e-8)] == [
         "the mean is 1.24 in Table 1 but 1.3 in Table 3"
     ]
+
+
+@pytest.mark.parametrize(("is_assumed", "kind"), [(False, "contradiction"), (True, "question")])
+def test_a_finding_that_rests_on_assumed_runs_is_only_a_question(is_assumed, kind):
+    summary = {"best": "0", "mean": "1.00", "worst": "100"}
+    entries = [Entry("1", "", "a", 1, 10, None, statistic, printed(text)) for statistic, text in summary.items()]
+    assert [fault.kind for fault in audit_entries(entries, RunCount(25, is_assumed), 1e-8)] == [kind]
 
 
 ERRORS = st.sampled_from([0.0, 1.0, 20.0, 1e9]) | st.floats(1e-30, 1e15) | st.floats(19.99, 20.01)
@@ -181,4 +188,4 @@ def test_the_audit_raises_no_alarm_on_real_samples(runs, number_format):
         for evaluations, errors in ((100, early), (None, late))
         for s in STATISTICS
     ]
-    assert audit_entries(entries, len(runs), 1e-8) == []
+    assert audit_entries(entries, RunCount(len(runs)), 1e-8) == []

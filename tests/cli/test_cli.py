@@ -55,13 +55,6 @@ def test_init_overwrites_nothing(toy, memrep):
     assert (status, "exists already" in output) == (2, True)
 
 
-def test_run_compares_a_cell_with_the_record_and_the_paper(toy, memrep):
-    status, output = memrep("run", "sixth/de/f04-d10")
-    assert (status, "Identical to the record" in output) == (0, True)
-    assert next(line for line in output.splitlines() if line.startswith("mean")).split()[-2:] == ["1.0e-03", "worse"]
-    assert "no such runs" in memrep("run", "sixth/de/f04-d10", "--seed", 26)[1]
-
-
 def test_compare_ranks_a_copy_of_a_published_column_level_with_it_and_like_with_like(memrep):
     table = rows(ROOT / "paper_tables/published/ihdels/table-IV.csv")
     Path("mine.csv").write_text("function,median\n" + "".join(f"{row['Function']},{row['MOS']}\n" for row in table))
@@ -147,7 +140,9 @@ def test_iohinspector_loads_the_export(memrep):
 def test_audit_checks_a_users_table_for_its_number_of_runs(memrep):
     Path("mine.csv").write_text("function,best,worst,mean\nRastrigin,0,100,1.00\n")
     status, output = memrep("audit", "mine.csv")
-    assert (status, "impossible for 25 runs" in output) == (1, True)
+    assert status == 0
+    assert "--runs" in output
+    assert memrep("audit", "mine.csv", "--runs", 25)[0] == 1
     assert memrep("audit", "mine.csv", "--runs", 100)[0] == 0
 
 

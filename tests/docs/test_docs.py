@@ -20,7 +20,8 @@ from memetic_replication.release import VERSION
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", ROOT / "CHANGELOG.md", *sorted(ROOT.glob("docs/*.md"))]
 GENERATED_PAGES = [*sorted(ROOT.glob("results/papers/*.md")), ROOT / "results/hold-up.md"]
-WITH_COMMANDS = [page for page in PAGES if sessions(page) and page.name != "tutorial.md"]  # which has its own test
+WITH_A_TEST_OF_THEIR_OWN = "tutorial.md", "adding-a-paper.md"
+WITH_COMMANDS = [page for page in PAGES if sessions(page) and page.name not in WITH_A_TEST_OF_THEIR_OWN]
 PICTURES = {"bench.svg": "mine-optimise-imde/convergence-d30.svg", "compare.svg": "against-ihdels/comparison.svg"}
 # These set an environment up or need a cluster or the peers. CI itself runs the first three.
 NOT_RUN = (
@@ -53,10 +54,6 @@ def test_shell_examples(page, tmp_path, monkeypatch, memrep):
     """Workflows that take hours are only planned. A comment says so where a command is meant to exit 1."""
     assert memrep("init", tmp_path)[0] == 0
     monkeypatch.chdir(tmp_path)
-    if page.name == "adding-a-paper.md":  # redrawing the other papers would take a minute
-        shutil.rmtree("config/papers")
-        Path("config/baselines.yaml").unlink()
-        Path("config/common-ground.yaml").unlink()
     for name, text in fenced_files(page).items():
         Path(name).parent.mkdir(parents=True, exist_ok=True)
         Path(name).write_text(text)
@@ -67,11 +64,8 @@ def test_shell_examples(page, tmp_path, monkeypatch, memrep):
         program, *arguments = shlex.split(line.removeprefix("./run "), comments=True)
         if program == "snakemake" and any(a.startswith("--") and a != "--cores" for a in arguments):
             continue  # tests/workflow/test_workflow.py tries these on a small project
-        if program == "snakemake" and "sixth" not in arguments:
+        if program == "snakemake":
             targets.append(re.sub(r"--cores \S+", "", " ".join(arguments)).strip() or "all")
-        elif program == "snakemake":
-            status, output = snakemake(*arguments)
-            assert (status, "sixth/de/f01-d10: the cell is missing" in output) == (1, True), output
         else:
             status, output = call(*MEMREP, *arguments) if "bench" in arguments else memrep(*arguments)  # it forks
             printed += output
@@ -109,12 +103,46 @@ print(round(f(optimum + 2), 6), minimize(f, method="multistart", budget=95, opti
     )
 
 
+@pytest.fixture(scope="module")
+def from_a_wheel(tmp_path_factory):
+    """The environment of a command that takes the package from a wheel."""
+    folder = tmp_path_factory.mktemp("wheel")
+    assert call(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", folder, cwd=ROOT)[0] == 0
+    zipfile.ZipFile(next(folder.glob("*.whl"))).extractall(folder / "site")
+    (folder / "site/memetic_replication/bundled/config/from-the-wheel").touch()
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    return os.environ | {"PYTHONPATH": str(folder / "site"), "PATH": path}
+
+
 @pytest.mark.slow
-def test_a_wheel_holds_the_workflow_and_the_record(tmp_path):
-    assert call(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path, cwd=ROOT)[0] == 0
-    zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "site")
-    outside = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(tmp_path / "site")}}
-    (tmp_path / "site/memetic_replication/bundled/config/from-the-wheel").touch()
+def test_a_paper_of_ones_own_gets_its_verdicts_and_an_edited_problem_is_drift(tmp_path, from_a_wheel):
+    page = ROOT / "docs/adding-a-paper.md"
+    start, first_run = blocks(page, "sh")
+
+    def shell(commands):
+        return call("bash", "-e", "-c", commands, cwd=tmp_path, env=from_a_wheel)
+
+    assert shell(start)[0] == 0
+    for name, text in fenced_files(page).items():
+        (tmp_path / name).write_text(text)
+    status, output = shell(first_run)
+    assert status == 0, output
+    assert "No drift" in output
+    assert "reproduced" in (tmp_path / "README.md").read_text()
+    written = [*tmp_path.glob("results/report/*.html"), *tmp_path.rglob("*.md")]
+    assert [path for path in written if re.search("MDE-DC|IHDELS|five papers|snakemake power", path.read_text())] == []
+
+    edit(tmp_path / "problems.py", "7850", "7900")
+    status, output = shell("snakemake verify")
+    assert status == 1
+    assert "example/de/f01-d3" in output
+    status, output = shell(first_run)
+    assert status == 0, output
+
+
+@pytest.mark.slow
+def test_a_wheel_holds_the_workflow_and_the_record(tmp_path, from_a_wheel):
+    outside = {"cwd": tmp_path, "env": from_a_wheel}
     assert call(*MEMREP, "init", "new", **outside)[0] == 0
     assert (tmp_path / "new/config/from-the-wheel").exists()
     status, output = call(*MEMREP, "check", "--paper", "imde", **outside | {"cwd": tmp_path / "new"})
@@ -123,7 +151,8 @@ def test_a_wheel_holds_the_workflow_and_the_record(tmp_path):
     assert (status, "imde: 228 cells to run" in output) == (0, True), output
     (tmp_path / "mine.py").write_text(fenced_files(ROOT / "README.md")["mine.py"])
     (command,) = [line for line in "".join(blocks(ROOT / "README.md", "sh")).splitlines() if " bench " in line]
-    status, output = call(*MEMREP, *shlex.split(command, comments=True)[2:], **outside)
+    a_part = "--functions", "5", "--runs", "2"
+    status, output = call(*MEMREP, *shlex.split(command, comments=True)[2:], *a_part, **outside)
     assert (status, "average rank" in output) == (0, True), output
     assert "<svg" in next(tmp_path.glob("mine-*/convergence-d*.svg")).read_text()
 

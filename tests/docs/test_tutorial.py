@@ -17,7 +17,7 @@ def test_the_tutorial(tmp_path):
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     environment = os.environ | {"PYTHONPATH": str(clone / "src"), "PATH": path}
     steps = sessions(ROOT / "docs/tutorial.md")
-    assert len(steps) == 7
+    assert len(steps) == 9
     for commands, shown in steps:
         status, output = call("bash", "-e", "-c", commands, cwd=clone, env=environment)
         assert status == int("exits 1" in commands), output

@@ -120,7 +120,7 @@ READ = {
     ),
 }
 SAID = {
-    "runs-column.csv": "taken to summarise 51 runs",
+    "runs-column.csv": "std of 51 runs",
     "nan.csv": "left out: Heron on F2, Stork on F2",
     "folder-with-times": "Files not used: Heron_total_time.csv",
     "footnotes.tex": "Stork, F1, mean: 450 (row 3)",
@@ -141,8 +141,8 @@ def test_the_values_are_read_rightly_and_their_own_table_reads_back(run, memrep,
 @pytest.mark.parametrize(
     ("command", "name", "options", "cause", "advice"),
     [
-        ("compare", "suite-column.csv", CEC2005, "says CEC 2017, but the paper uses CEC 2005", "--assume-suite"),
-        ("compare", "named-functions.csv", CEC2005, "F1 is Bent Cigar, and the paper's is Sphere", "--assume-suite"),
+        ("compare", "suite-column.csv", CEC2005, "says CEC 2017", "--assume-suite"),
+        ("compare", "named-functions.csv", CEC2005, "F1 is Bent Cigar, and the suite's is Sphere", "--assume-suite"),
         ("compare", "bias-beside-values.csv", CEC2005, "gives each function's optimum", "--subtract-bias"),
         ("audit", "unlabelled-rows_Dim_30.xlsx", "", "nothing names the functions", "--numbered-rows"),
         ("audit", "indicators.csv", "", "'IndicatorName' tells them apart", "--where IndicatorName=Fitness"),
@@ -168,7 +168,7 @@ def test_a_least_value_beside_the_best_is_the_optimum(memrep):
 def test_runs_over_the_budget_are_named_and_tested_exactly(run):
     status, output = run("compare", "over-budget", "--paper wang-cma")
     assert (status, "200,000 evaluations exceed the paper's 100,000" in output) == (0, True), output
-    assert "suite: taken to be the paper's, CEC 2005\n  functions: F1 Sphere" in output
+    assert "suite: taken to be CEC 2005\n  functions: F1 Sphere" in output
     assert list(rows("out/comparison-functions.csv")[0].values())[2:] == ["0.00061 −"]
 
 
@@ -195,9 +195,9 @@ MARKDOWN = "|function|mean|\n|-|-|\n|F1|1.5|\n|F2|2.5|\n"
         ("mine.md", f"# CEC 2020\n\n{MARKDOWN}", "says CEC 2020"),
         ("mine.csv", "Benchmark,Function,Mean\nCEC2014,F1,1.5\nCEC2014,F2,2.5\n", "says CEC 2014"),
         ("mine.csv", "No.,Name,Mean\n1,Sphere,1.5\n2,Schwefel 2.22,2.5\n", "F2 is Schwefel 2.22"),
-        ("mine.csv", "function,mean\nF1 (Rotated Elliptic),1.5\n", "the paper's is Sphere"),
+        ("mine.csv", "function,mean\nF1 (Rotated Elliptic),1.5\n", "the suite's is Sphere"),
         ("mine.csv", f"{TABLE}F30,3.5\n", "row 4: 'F30' names no function"),
-        ("mine.csv", "function,optimum,mean error\nF1,100,1.5\n", "optimum 100, and the paper's -450"),
+        ("mine.csv", "function,optimum,mean error\nF1,100,1.5\n", "optimum 100, and the suite's -450"),
     ],
 )
 def test_any_sign_of_another_suite_is_refused_until_the_user_insists(memrep, name, content, sign):
@@ -267,3 +267,124 @@ def test_filters_on_one_column_add_up_and_those_on_two_narrow(memrep):
     assert values("function") == {"F2": [3], "F4": [6]}
     assert "'np' has 50, 100, 50.0" in memrep("audit", "mine.csv", "--where", "np=7")[1]
     assert "it has function, np, mean" in memrep("audit", "mine.csv", "--where", "size=7")[1]
+
+
+def means():
+    """Of the comparison, by the algorithm."""
+    table = rows("out/comparison.csv")
+    return {name: [float(row[name]) for row in table] for name in table[0] if name not in ("Function", "Dimension")}
+
+
+COMPARED = {
+    "equal-means.csv": {"Heron": [0.15, 0.3], "Stork": [0.15, 0.3]},
+    "name-in-two-cases.csv": {"Heron": [4, 20], "Stork": [3, 40]},
+    "label-in-the-middle.tex": {"Heron": [4, 20], "Stork": [6, 30]},
+    "lowered-deviation.tex": {"Heron": [0.25, 7, 12], "Stork": [0.4, 6, 18]},
+    "two-line-cells.tex": {"Heron": [0.25, 7, 12], "Stork": [0.4, 6, 18]},
+    "name-in-the-corner.xlsx": {"Heron": [2, 12], "Stork": [5, 21]},
+    "same-name": {"Heron": [3, 20], "Stork": [6, 40]},
+}
+
+
+@pytest.mark.parametrize("name", COMPARED)
+def test_the_right_means_are_compared(run, name):
+    status, output = run("compare", name)
+    assert status == 0, output
+    assert means() == COMPARED[name]
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "advice", "wanted"),
+    [
+        ("settings-column.tex", "", "--column M=ignore", ["Heron", "Stork"]),
+        ("algorithm-named-D.csv", "", " ".join(f"--column {name}=results" for name in "ABCD"), list("ABCD")),
+        (
+            "evaluation-column.csv",
+            "--higher-is-better",
+            "--column Evaluation=error --column Nodes=function",
+            {"Heron": [32, 48], "Stork": [25, 41]},
+        ),
+        ("other-language", "", "--column moyenne=mean", {"heron": [1.5, 2.5, 3.5], "stork": [2.5, 4.5, 6.5]}),
+        ("two-measures.csv", "--higher-is-better", "--column accuracy=error", ["Heron", "Stork"]),
+    ],
+)
+def test_a_doubt_names_the_flags_that_settle_it(run, name, options, advice, wanted):
+    _, output = run("compare", name, options)
+    assert advice in output.replace("HEADING", "accuracy")
+    status, output = run("compare", name, f"{options} {advice}")
+    assert status == 0, output
+    assert (means() if isinstance(wanted, dict) else list(means())) == wanted
+
+
+def test_a_column_that_equals_the_optima_is_noticed_whatever_it_is_called(run):
+    status, output = run("compare", "optimum-by-its-values.csv", "--paper wang-cma")
+    assert status == 2
+    assert "--subtract-bias" in output
+    assert run("compare", "optimum-by-its-values.csv", "--paper wang-cma --subtract-bias")[0] == 0
+    assert next(iter(values("algorithm").values())) == [8.5, 185, 500]
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "cause"),
+    [
+        ("padding-rows.csv", "", "row 5 has no label"),
+        ("floor-negative.csv", "--floor 1e-8", "leave --floor out"),
+        ("point-and-value.xlsx", "", "hold lists"),
+    ],
+)
+def test_what_would_be_ranked_wrongly_is_refused(run, name, options, cause):
+    status, output = run("compare", name, options)
+    assert status == 2
+    assert cause in output
+
+
+@pytest.mark.parametrize(
+    ("command", "name", "options", "said"),
+    [
+        ("compare", "equal-differences.csv", "--higher-is-better", r"0\.0859\s+0\.69"),
+        ("compare", "equal-means.csv", "", r"rank +1\.50 +1\.50"),
+        ("compare", "two-measures.csv", "--higher-is-better", "under 'precision'"),
+        ("compare", "name-in-two-cases.csv", "", "HERON and Heron"),
+        ("compare", "diagram-disagrees.csv", "", "Nemenyi"),
+        ("audit", "summary-rows.csv", "", "no results: Best"),
+        ("audit", "thirty-runs.csv", "", r"we assumed 25.*--runs"),
+        ("audit", "thirty-runs.csv", "--runs 30", "0 contradictions and 0 questions"),
+    ],
+)
+def test_what_the_output_must_say(run, command, name, options, said):
+    status, output = run(command, name, options)
+    assert status == 0, output
+    assert re.search(said, output), output
+
+
+def test_text_that_is_not_unicode_gets_a_note_like_any_other(memrep):
+    status, output = memrep("compare", INPUTS / "windows-text.csv", "--output", "out")
+    assert status == 0
+    assert "Windows-1252" in output
+    assert "WARNING" not in output
+    assert list(means()) == ["Héron", "Stork"]
+
+
+def test_an_output_never_overwrites_an_input(memrep):
+    shutil.copy(INPUTS / "equal-means.csv", "comparison.csv")
+    status, output = memrep("compare", "comparison.csv", "--output", ".")
+    assert status == 2
+    assert "--output" in output
+    assert Path("comparison.csv").read_bytes() == (INPUTS / "equal-means.csv").read_bytes()
+
+
+@pytest.mark.parametrize(("alpha", "totals"), [(0.01, "1/0/0"), (0.005, "0/1/0")])
+def test_alpha_sets_the_level(memrep, alpha, totals):
+    """Five runs that all beat five others give p = 2 / 252."""
+    runs = [f"truss,{run},{run},{run + 10}" for run in range(1, 6)]
+    Path("runs.csv").write_text("\n".join(["problem,run,Heron,Stork", *runs]))
+    status, output = memrep("compare", "runs.csv", "--alpha", alpha, "--output", "out")
+    assert status == 0, output
+    assert totals in output
+
+
+def test_no_p_value_prints_as_zero(memrep):
+    Path("many.csv").write_text("problem,Heron,Stork\n" + "".join(f"p{k}x,{k},{2 * k}\n" for k in range(1, 2000)))
+    status, output = memrep("compare", "many.csv", "--output", "out")
+    assert status == 0, output
+    assert all(row["p"].startswith("<") for row in rows("out/comparison-tests.csv"))

@@ -256,13 +256,13 @@ def test_published_shapes_are_compared_rightly(memrep, tmp_path, name, saved):
     ("name", "status", "words"),
     [
         ("evaluations-used.csv", 0, "0 contradictions"),
-        ("statistic-with-dimension.csv", 1, "F1, D = 30: the best, 5.0e+00, is above the mean"),
+        ("statistic-with-dimension.csv", 1, "F1, D = 30, the best, 5.0e+00, is above the mean"),
         ("rounded.csv", 0, "0 contradictions"),
         ("rounded.xlsx", 0, "0 contradictions"),
         ("bare-numbers.xlsx", 2, "no header and no function labels"),
         ("Alpha_2_30.txt", 0, "functions: F2\n  dimensions: 30"),
         ("runs.mat", 2, "MATLAB .mat file: there, save its results with writetable"),
-        ("negative-error.csv", 1, "F1: the mean, -67.75, is negative"),
+        ("negative-error.csv", 1, "F1, the mean, -67.75, is negative"),
     ],
 )
 def test_published_shapes_are_audited_rightly(memrep, name, status, words):

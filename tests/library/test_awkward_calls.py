@@ -12,7 +12,7 @@ from memetic_replication import benchmark
 from memetic_replication.problems.counted import CountedFunction
 from memetic_replication.problems.suites import SUITES
 
-FUNCTIONS = [(name, k) for name, suite in SUITES.items() for k in range(1, len(suite.functions) + 1)]
+FUNCTIONS = [(name, k) for name, suite in SUITES.items() for k in suite.numbers]
 
 
 def counted(f):

@@ -14,7 +14,8 @@ from memetic_replication.problems.suites import SUITES
 
 # The organisers' values are not ours to redistribute, so these tests run only where they lie beside the checkout.
 REFERENCES = ROOT.parent / "shared" / "benchmarks"
-FUNCTIONS = [(name, k) for name, suite in SUITES.items() for k in range(1, len(suite.functions) + 1)]
+FUNCTIONS = [(name, k) for name, suite in SUITES.items() for k in suite.numbers]
+OLDER = ("isda2009", "cec2005", "cec2013lsgo")
 RELATIVE = {("cec2005", 22): 1e-8, ("cec2005", 24): 1e-9, ("cec2005", 25): 1e-9, ("cec2013lsgo", 10): 1e-9}
 ABSOLUTE_IN_LSGO = {12: 1e-18, 2: 1e-10, 3: 1e-13, 5: 1e-8, 6: 1e-8, 9: 1e-6, 10: 1e-7}
 
@@ -24,7 +25,7 @@ def points(f, count=3):
 
 
 @pytest.mark.skipif(not REFERENCES.is_dir(), reason="the organisers' reference values are not here")
-@pytest.mark.parametrize(("suite", "function"), [pair for pair in FUNCTIONS if pair[0] != "classic"])
+@pytest.mark.parametrize(("suite", "function"), [pair for pair in FUNCTIONS if pair[0] in OLDER])
 def test_values_match_the_organisers_code(suite, function):
     stored, shifts = np.load(REFERENCES / "reference-values.npz"), np.load(REFERENCES / "cec2008.npz")
     prefixes = f"{suite}_f{function:02}_", f"{suite}check_f{function:02}_"
@@ -90,7 +91,7 @@ def test_switches_change_the_search_range():
 @pytest.mark.parametrize(("suite", "function"), FUNCTIONS)
 def test_any_sequence_of_moves_agrees_with_full_evaluation_bit_for_bit(suite, function):
     random = np.random.default_rng(function)
-    for dim in {"cec2013lsgo": [None], "cec2005": [10, 30]}.get(suite, [2, 16, 17, 200]):
+    for dim in [2, 16, 17, 200] if suite in ("isda2009", "classic") else SUITES[suite].dimensions[:2]:
         f, twin = (benchmark(suite, function, dim, noise=False) for _ in range(2))  # they share no scratch space
         evaluator, x, cache, scratch = f.evaluator(10**6), pad(points(f)[0]), zeros(f.cache_size), zeros(f.cache_size)
         full = twin.evaluator(10**6)

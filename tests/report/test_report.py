@@ -21,6 +21,7 @@ from memetic_replication.report.results import Results
 from memetic_replication.runs.builds import Build
 from memetic_replication.tidy import read_rows, rows_csv
 from memetic_replication.workflow import steps
+from memetic_replication.workflow.layout import lay_out
 
 AWKWARD = r"=1+1 </script><b id='bold'>&amp; $x^$ | *a* [l](u) \input{absent} 50% #_~ 漢"
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
@@ -38,19 +39,24 @@ def browser(program):
         yield page, problems
 
 
-def test_a_reviewer_gets_from_the_summary_to_a_cell(browser, tmp_path, memrep, monkeypatch):
-    page, problems = browser
-    assert memrep("init", tmp_path / "copy")[0] == 0
-    monkeypatch.chdir(tmp_path / "copy")
-    build = Build(Project(Path.cwd()))
-    report, results = build.folder, Results(build, plan_project(build.project).values())
+@pytest.fixture(scope="module")
+def report(tmp_path_factory):
+    """Of our own papers."""
+    root = tmp_path_factory.mktemp("copy")
+    lay_out(root)
+    build = Build(Project(root))
+    results = Results(build, plan_project(build.project).values())
     for findings in results.findings:
         steps.statistics_step(findings).run()
     steps.pages_step(results).run()
     for folder in "paper_tables", "figures":  # the committed ones, which the gate holds equal to rebuilt ones
-        shutil.copytree(folder, report / folder, dirs_exist_ok=True)
+        shutil.copytree(root / folder, build.folder / folder, dirs_exist_ok=True)
+    return build.folder
 
-    assert len(list(report.glob("*.html"))) == 10
+
+def test_every_page_fits_a_phone_and_its_links_and_dialogs_work(browser, report):
+    page, problems = browser
+    assert len(list(report.glob("*.html"))) == 13
     page.set_viewport_size({"width": 375, "height": 700})
     for path in report.glob("*.html"):
         page.goto(path.as_uri())
@@ -64,9 +70,46 @@ def test_a_reviewer_gets_from_the_summary_to_a_cell(browser, tmp_path, memrep, m
         page.evaluate(
             "for (const key in globalThis.show ? views.entries : {}) show(key, 'as-written'), show(key, 'as-run')"
         )
+    assert problems == []
 
+
+def test_all_verdicts_and_main_claims_are_within_two_desktop_screens(browser, report):
+    page, _ = browser
+    page.set_viewport_size({"width": 1280, "height": 720})
     page.goto((report / "index.html").as_uri())
-    page.click(".card >> text=MDE-DC >> nth=0")
+    for name, paper in Project(ROOT).papers.items():
+        answer = page.locator(f"#answer-{name}")
+        assert paper.title in answer.locator("b").first.inner_text()
+        assert next(claim.text for claim in paper.claims.values() if claim.main) in answer.inner_text()
+        assert answer.bounding_box()["y"] + answer.bounding_box()["height"] < 2 * 720
+
+
+def test_the_reading_survives_a_reload(browser, report):
+    page, _ = browser
+    page.goto((report / "paper-mde-dc.html").as_uri())
+    page.click("label[for='as-run']")
+    page.goto(page.url)
+    assert page.is_checked("#as-run")
+
+
+def test_a_dialog_shows_what_the_audit_found_keeps_close_in_view_and_closes_outside(browser, report):
+    page, _ = browser
+    page.set_viewport_size({"width": 375, "height": 500})
+    page.goto((report / "paper-imde.html").as_uri())
+    page.click("table [data-entry*='f2'][data-entry*='imde'] >> nth=0")
+    assert "Schwefel" in page.inner_text("#cell-title")
+    assert "impossible" in page.inner_text("#cell-faults")
+    page.locator("#cell-cost").scroll_into_view_if_needed()
+    assert page.locator("dialog button").bounding_box()["y"] >= 0
+    page.mouse.click(2, 2)
+    assert not page.is_visible("dialog")
+
+
+def test_a_reviewer_gets_from_the_summary_to_a_cell(browser, report):
+    page, problems = browser
+    page.set_viewport_size({"width": 375, "height": 700})
+    page.goto((report / "index.html").as_uri())
+    page.click("#answer-mde-dc a")
     page.click("summary >> text=Table V.")
     written, as_run = (page.locator(f"table [data-entry='V/f3/de'][data-reading='{r}']") for r in READINGS)
     assert (written.is_visible(), as_run.is_visible()) == (True, False)
@@ -75,7 +118,7 @@ def test_a_reviewer_gets_from_the_summary_to_a_cell(browser, tmp_path, memrep, m
     assert "population = 40" in page.inner_text("#cell-assumptions")
     assert page.locator("#spread circle").count() == 100
     assert page.locator("#spread .published").count() == page.locator("#curve polyline").count() == 1
-    assert page.inner_text("#cell-command") == "./run memrep run mde-dc/de/f03-d100"
+    assert page.inner_text("#cell-command") == "memrep run mde-dc/de/f03-d100 --runs 25"
     page.keyboard.press("Escape")
     page.click("label[for='as-run']")
     assert (written.is_visible(), as_run.is_visible()) == (False, True)
@@ -83,7 +126,7 @@ def test_a_reviewer_gets_from_the_summary_to_a_cell(browser, tmp_path, memrep, m
     assert not page.locator("img[src$='convergence-d50.svg']").is_visible()
     page.click("table [data-entry='V/f9/mde-dc'][data-reading='as-run']")
     assert "Departure (fitted): MDE-DC has 25 members" in page.inner_text("#cell-assumptions")
-    assert page.inner_text("#cell-command") == "./run memrep run mde-dc/mde-dc+as-run/f09-d100"
+    assert page.inner_text("#cell-command") == "memrep run mde-dc/mde-dc+as-run/f09-d100 --runs 25"
 
     page.set_viewport_size({"width": 900, "height": 700})
     page.goto((report / "paper-ihdels.html").as_uri())

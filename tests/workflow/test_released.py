@@ -19,7 +19,6 @@ from memetic_replication.files import write_atomically
 from memetic_replication.gate.agreement import first_difference
 from memetic_replication.gate.replay import replay_run
 from memetic_replication.runs.store import load_runs, save_runs
-from memetic_replication.runs.stored import read_record
 
 RELEASED = Path(__file__).parents[1] / "released"
 RESULTS = json.loads((RELEASED / "minimize.json").read_text())
@@ -29,8 +28,8 @@ def test_its_config_still_describes_the_record_which_is_unchanged_and_replays():
     project = Project(RELEASED)
     project.recorded = ROOT / "results/recorded"
     cells = sorted(project.cells_of(*project.papers.keys() - {"sixth"}), key=lambda cell: f"{cell.name}.npz")
-    record = read_record(project, cells).required()
-    stored = [record[cell.id] for cell in cells]
+    stored = [load_runs(project.record_path(cell.id)).first(cell.seeds) for cell in cells]  # some have more by now
+    assert [runs.settings for runs in stored] == [cell.settings for cell in cells]
     assert (
         hashlib.sha256("".join(runs.checksum() for runs in stored).encode()).hexdigest()
         == "156e8dca5c6bd9c0d20145032e530adb8acb4f738b61c9fc25a0863bec47933c"

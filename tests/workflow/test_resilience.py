@@ -8,6 +8,7 @@ import subprocess
 import sys
 import time
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -147,15 +148,15 @@ def test_a_failed_write_leaves_the_old_file(toy, memrep, monkeypatch):
 
 
 def test_init_on_a_full_disk_leaves_nothing_and_can_be_tried_again(tmp_path, memrep, monkeypatch):
-    copy = shutil.copy2
+    write = Path.write_bytes
 
-    def until_full(source, target):
-        if target.suffix == ".npz":
+    def until_full(path, content):
+        if path.suffix == ".npz":
             raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
-        copy(source, target)
+        write(path, content)
 
     with monkeypatch.context() as patch:
-        patch.setattr(shutil, "copy2", until_full)
+        patch.setattr(Path, "write_bytes", until_full)
         status, output = memrep("init", tmp_path)
     assert status == 2
     assert "No space left on device" in output

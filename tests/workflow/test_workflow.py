@@ -233,7 +233,7 @@ def test_a_folder_that_is_no_project_is_told_to_become_one(tmp_path):
 
 def test_each_layer_imports_only_from_those_before_it():
     layers = ["numerics", "problems", "operators", "algorithms", "config", "runs", "importers", "printed", "plan"]
-    layers += ["analysis", "report", "gate", "workflow", "cli"]
+    layers += ["analysis", "manuscripts", "report", "gate", "workflow", "cli"]
     package = ROOT / "src/memetic_replication"
     assert set(layers) == {path.parent.name for path in package.glob("*/__init__.py")}
     for index, layer in enumerate(layers):

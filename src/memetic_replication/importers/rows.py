@@ -256,7 +256,7 @@ def label_rows(layout: Layout, hints: Hints, notebook: Notebook) -> pd.DataFrame
             texts = _filled_down(layout, rows, column)
         frame = _read_axis(layout, frame, axis, texts, footers)
     if footers:
-        notebook.notes.append(f"Rows not used: {listed(footers, 20)}.")
+        notebook.notes.append(f"Rows that hold no results: {listed(footers, 20)}.")
     if "dimension above" in frame and "dimension" not in frame:
         frame["dimension"] = frame["dimension above"]
     if "evaluations above" in frame and not {"checkpoint", "evaluations"} & {*frame}:

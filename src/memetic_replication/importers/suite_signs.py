@@ -72,7 +72,7 @@ def numbers_in_suite(found: pd.DataFrame, suite: Suite, hints: Hints, notebook: 
     if signs and not (hints.assume_suite and numbers):
         insist = "add --assume-suite" if numbers else "label them F1, F2 and so on"
         raise UserError(
-            f"{signs[0]}, but the suite here is {suite.title}, and another suite's functions cannot be ranked against "
+            f"{signs[0]}. The suite here is {suite.title}, and another suite's functions cannot be ranked against "
             f"it. To compare the file's own algorithms, leave out --paper or --suite. "
             f"If these are its functions, {insist}"
         )

@@ -50,8 +50,11 @@ def measurable_difference(findings: Findings, column: ColumnRow) -> str:
 
     numbers = findings.plan.column(column.algorithm)
     label = findings.paper.algorithms[column.algorithm].label
+    subject = f"Our {label}"
+    if findings.paper.as_run_departures(column.algorithm):
+        subject = "Even so, ours" if column.reading == AS_RUN else "By following it, ours"
     sentence = (
-        f"Our {label} is still measurably different from the authors': {column.cells - column.agrees} of "
+        f"{subject} is measurably different from the authors' program: {column.cells - column.agrees} of "
         f"{column.cells} numbers lie beyond chance"
     )
     final = [findings.verdict(number) for number in numbers if number.entry.evaluations is None]
@@ -62,11 +65,12 @@ def measurable_difference(findings: Findings, column: ColumnRow) -> str:
 
 
 class Answer:
-    """It speaks of the paper's own algorithm."""
+    """It speaks of one algorithm: by default, the paper's own."""
 
-    def __init__(self, findings: Findings) -> None:
+    def __init__(self, findings: Findings, algorithm: str | None = None) -> None:
         self._findings, self._paper = findings, findings.paper
-        self._own = findings.paper.own_algorithm
+        self._own = algorithm or findings.paper.own_algorithm
+        self.label = findings.paper.algorithms[self._own].label
         self._has_as_run = bool(findings.paper.as_run_departures(self._own))
 
     @cached_property
@@ -116,7 +120,7 @@ class Answer:
         if as_run := self._columns.get(AS_RUN):
             sentence += f" by following it, and {as_run.agrees + as_run.close} by departing"
         if any(column.fitted for column in self._columns.values()):
-            sentence += ", with settings fitted to them"
+            sentence += ", with fitted settings"
         return f"{sentence}."
 
     @property
@@ -127,7 +131,7 @@ class Answer:
         written, as_run = (independent_tally(self._findings, self._own, reading) for reading in (AS_WRITTEN, AS_RUN))
         if written is None or as_run is None:
             return "We know of no other data to confirm that."
-        numbers = f"{as_run.numbers} that played no part in our choice"
+        numbers = f"{as_run.numbers} not used in fitting"
         if limit := limit_of_independence(self._findings, self._own):
             numbers += f", {limit}"
         return f"Of {numbers}, we match {written.matches} and {as_run.matches}."
@@ -151,3 +155,11 @@ class Answer:
             telling = f"Of its {counted(columns[0].telling, 'telling number')}, we match {matches}."
         cells = [number.bindings[AS_WRITTEN].cell for number in self._findings.plan.column(self._own)]
         return " ".join([telling, *Caveats(cells).even_as_written])
+
+
+def all_answers(findings: Findings) -> list[Answer]:
+    """A paper has one. A set of baselines has one for each algorithm with published numbers."""
+    if findings.name in findings.project.papers:
+        return [Answer(findings)]
+    judged = dict.fromkeys(row.algorithm for row in findings.rows(ColumnRow))
+    return [Answer(findings, algorithm) for algorithm in judged]

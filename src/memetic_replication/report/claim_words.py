@@ -35,14 +35,20 @@ def percent(share: float) -> str:
     return f"{share:.1%}" if 0 < min(share, 1 - share) < 0.01 else f"{share:.0%}"
 
 
+def _leaning(outcome: Outcome) -> str:
+    """Nothing, unless it is inconclusive and has a share."""
+    if outcome.status != INCONCLUSIVE or math.isnan(outcome.share):
+        return ""
+    if outcome.share == 0.5:
+        return "neither way"
+    return "for" if outcome.share > 0.5 else "against"
+
+
 def with_its_leaning(outcome: Outcome) -> str:
     """An inconclusive outcome also says what is known."""
-    if outcome.status != INCONCLUSIVE or math.isnan(outcome.share):
-        return outcome.status
-    leaning = "neither way"
-    if outcome.share != 0.5:
-        leaning = "for" if outcome.share > 0.5 else "against"
-    return f"{INCONCLUSIVE}, leaning {leaning} ({percent(outcome.share)} of repeats)"
+    if leaning := _leaning(outcome):
+        return f"{INCONCLUSIVE}, leaning {leaning} ({percent(outcome.share)} of repeats)"
+    return outcome.status
 
 
 class ClaimWords:
@@ -60,6 +66,11 @@ class ClaimWords:
     def outcome(self, claim: ClaimRow, in_brief: bool = False) -> str:
         """On our runs, as in `supported in both readings`."""
         written, as_run = (with_its_leaning(claim.in_reading(reading)) for reading in READINGS)
+        if written != as_run and claim.ours == claim.as_run:
+            first, second = (claim.in_reading(reading) for reading in READINGS)
+            if _leaning(first) == _leaning(second):
+                shares = f"{percent(first.share)} of repeats as written, {percent(second.share)} as run"
+                return f"{INCONCLUSIVE}, leaning {_leaning(first)} ({shares})"
         if written != as_run:
             return f"{written} as written, and {as_run} as run"
         has_two_readings = AS_RUN in self._findings.plan.claims[claim.id].readings

@@ -12,7 +12,7 @@ from memetic_replication.config.schema import Departure, Deviation, Finding
 from memetic_replication.plan.evidence import Evidence
 from memetic_replication.plan.numbers import BoundNumber
 from memetic_replication.plan.outputs import DEPARTURE_FIGURE, Output
-from memetic_replication.report.answers import Answer
+from memetic_replication.report.answers import Answer, all_answers
 from memetic_replication.report.claim_words import ClaimWords
 from memetic_replication.report.findings import Findings
 from memetic_replication.report.formats import TextTable
@@ -49,6 +49,15 @@ class PaperStory:
     def __init__(self, findings: Findings) -> None:
         self.findings, self.plan, self.paper = findings, findings.plan, findings.paper
         self.answer, self.claims = Answer(findings), ClaimWords(findings)
+
+    @property
+    def further_answers(self) -> list[Answer]:
+        return all_answers(self.findings)[1:]
+
+    @property
+    def title(self) -> str:
+        """Of what `answer` speaks of."""
+        return self.answer.label if self.further_answers else self.paper.title
 
     @property
     def readings(self) -> tuple[Reading, ...]:
@@ -158,6 +167,10 @@ class PaperStory:
     def assumptions(self) -> list[str]:
         """Those that are no parameter."""
         return [*self.paper.assumptions, *(f"{change.note}." for change in self.paper.exceptions)]
+
+    @property
+    def about(self) -> str:
+        return f"{self.paper.about} {self.paper.suite.numbering}".strip()
 
     def parameters_table(self, only_assumed: bool) -> TextTable:
         rows = []

@@ -1,7 +1,7 @@
 """The report's pages: static, and with nothing to fetch."""
 
 from memetic_replication.plan.parts import parts_of, plan_part
-from memetic_replication.report.answers import Answer
+from memetic_replication.report.answers import all_answers
 from memetic_replication.report.claim_words import RULE
 from memetic_replication.report.figures.overview import agreement_chart
 from memetic_replication.report.figures.summary import rivals_chart, summary_chart
@@ -71,7 +71,7 @@ def all_pages(results: Results) -> dict[str, str]:
     for findings in results.judged:
         pages |= {page: doc_as_page(path, results) for page, path in findings.plan.cited_docs.items()}
     if ground := results.ground:
-        baselines = {findings.name: (findings.paper.title, Answer(findings)) for findings in results.baselines}
+        baselines = {findings.name: all_answers(findings) for findings in results.baselines}
         story = HoldUpStory(ground)
         pages[ground.part.page] = render("hold_up.html", results, findings=ground, story=story, baselines=baselines)
     return pages | provenance_files(results) | {"index.html": summary_page(results)}

@@ -49,7 +49,7 @@ def ranks_on(findings: Findings, ground: Ground, functions: str = ALL_FUNCTIONS)
 
 def about(ground: Ground) -> str:
     terms = f"Each algorithm has {ground.spec.runs} runs of {ground.spec.evaluations:,} evaluations on each function."
-    return f"{ground.spec.about} {terms}".strip()
+    return " ".join(filter(None, [ground.spec.about, ground.spec.suite.numbering, terms]))
 
 
 def background_on(ground: Ground) -> str:

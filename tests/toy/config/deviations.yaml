@@ -1,0 +1,5 @@
+deviations:
+  - paper: sixth
+    cause: Unknown.
+    tried: Nothing yet.
+    worse: [1/f4/de]

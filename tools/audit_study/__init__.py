@@ -1,0 +1,1 @@
+"""How often `memrep audit` accuses an honest manuscript, and how often it catches a planted fault."""
