@@ -25,7 +25,8 @@ def defused(text: str) -> str:
     return f"'{text}" if _FORMULA.match(text) else text
 
 
-def _restored(text: str) -> str:
+def restored(text: str) -> str:
+    """As it was before it was `defused`."""
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 
@@ -73,7 +74,7 @@ def read_rows(kind: type[Row], path: Path) -> list[Row]:
 
     A field with a default may lack its column.
     """
-    readers = {name: _READERS.get(annotation, _restored) for name, annotation in get_type_hints(kind).items()}
+    readers = {name: _READERS.get(annotation, restored) for name, annotation in get_type_hints(kind).items()}
     with path.open(encoding="utf-8", newline="") as file:
         try:
             rows = csv.DictReader(file)

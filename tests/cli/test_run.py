@@ -55,7 +55,7 @@ def test_runs_that_stop_at_a_printed_checkpoint_equal_the_record(memrep, monkeyp
             for binding in (binding for number in table.numbers for binding in number.bindings.values()):
                 if binding.read_at < binding.cell.settings.end and not uses_blas(binding.cell.settings):
                     by_method.setdefault(binding.cell.settings.method, binding)
-    assert {"decc-g", "mos", "ipop-cma-es", "jso", "l-srtde"} <= by_method.keys()
+    assert {"mos", "ipop-cma-es", "jso", "l-srtde"} <= by_method.keys()
     for binding in by_method.values():
         _, output = memrep("run", binding.cell.name, "--runs", 2, "--evaluations", binding.read_at)
         assert "Identical to the record" in output

@@ -15,7 +15,7 @@ FINDINGS = {
     "3-wide.csv": (25, ["Contradiction.*Avocet's marks count 1/0/7", "Contradiction.*On F1.*Skerry"]),
     "4-stacked.csv": (30, ["Question.*Kelpie's mean on F4", "Question.*Whin on F3", r"Question.*sum to 10\.50"]),
     "5-summary.md": (None, ["Contradiction.*Dunlin.*408", r"Question.*Wrack.*0\.3"]),
-    "6-rival.md": (51, ["Question.*10 of 12 functions.*L-SHADE"]),
+    "6-rival.md": (51, ["Question.*11 of 12 functions.*L-SHADE"]),
 }
 
 
@@ -75,6 +75,20 @@ def test_totals_in_another_order_give_only_a_question(memrep):
     status, output = memrep("audit", "1-wide.tex")
     assert status == 0
     assert "order of the label" in output
+
+
+@pytest.mark.parametrize(("ranks", "kind"), [("3.00,1.00,2.00", "Contradiction"), ("1.10,1.90,3.00", "Question")])
+def test_an_average_rank_that_the_means_rule_out(memrep, ranks, kind):
+    rows = [f"F{function},1.00 (0.01),2.00 (0.01),3.00 (0.01)" for function in range(1, 6)]
+    table = ["Mean error (standard deviation)", "Function,Heron,Stork,Crane", *rows, f"Average rank,{ranks}"]
+    Path("ranks.csv").write_text("\n".join(table))
+    assert findings(memrep("audit", "ranks.csv")[1])[0].startswith(f"{kind}: ranks.csv, row 8: Heron")
+
+
+def test_errors_are_not_taken_for_values_because_they_pass_negative_optima(memrep):
+    rows = [f"F{function},1.00 (0.10),2.00 (0.10)" for function in range(1, 12)]
+    Path("isda.csv").write_text("\n".join(["ISDA 2009 with 25 runs", "Function,Heron,Stork", *rows]))
+    assert findings(memrep("audit", "isda.csv")[1]) == []
 
 
 def test_without_a_number_of_runs_it_says_what_it_left_out(memrep):

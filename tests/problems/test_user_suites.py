@@ -128,7 +128,7 @@ def test_bbob_from_ioh_is_a_suite(empty):
     [
         (("P", 3, [(0, 1)]), "callable"),
         (("P", np.sum, [(1, 0)]), "low"),
-        (("P", np.sum, [(0, np.inf)]), "finite"),
+        (("P", np.sum, [(0, np.inf)]), "within"),
         (("P", np.sum, [(0, 1)], np.nan), "optimum"),
     ],
 )

@@ -8,6 +8,6 @@ from memetic_replication.config.project import Project
 
 
 def test_honest_manuscripts_pass_and_every_kind_of_fault_is_sometimes_caught():
-    outcome = run_trial(Project(ROOT), manuscripts=48)
+    outcome = run_trial(Project(ROOT), seeds=range(48))
     assert outcome.false_alarms == {}
     assert [fault for fault in FAULTS if not outcome.caught[fault]] == []

@@ -38,9 +38,9 @@ def _findings(auditor: Auditor, experiment: Experiment, analysis: Analysis, styl
         return auditor.audit(read_manuscript(paths, None, Hints()), Given()).findings
 
 
-def run_trial(project: Project, manuscripts: int) -> Outcome:
+def run_trial(project: Project, seeds: range) -> Outcome:
     auditor, experiments, outcome = Auditor(project), recorded_experiments(project), Outcome()
-    for seed in range(manuscripts):
+    for seed in seeds:
         random = np.random.default_rng(seed)
         experiment = sample_of(experiments[random.integers(len(experiments))], random)
         analysis, style = analyse(experiment, random), Style.drawn(random)

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from memetic_replication.errors import UserError
+from memetic_replication.tidy import restored
 
 SIZE_LIMIT = 20 * 2**20  # bytes, of a file and of what it unpacks to
 _MOST_CELLS = 12_000_000  # as many as a text file within that limit can hold
@@ -32,7 +33,7 @@ class _Tidied(dict[str, str]):
         plain = (
             cell if cell.isascii() and "\x1a" not in cell else unicodedata.normalize("NFC", cell).translate(_INVISIBLE)
         )
-        tidy = " ".join(plain.split())
+        tidy = " ".join(restored(plain).split())
         if len(self) < 100_000:
             self[cell] = tidy
         return tidy

@@ -61,7 +61,8 @@ class Auditor:
         caption, title = caption_of(layout), layout.body.title
         runs, means = given.runs or caption.runs, means_in(found, caption.dimension)
         budgets = {own.dimension: caption.evaluations(own.dimension) for own in means}
-        checks = MeanChecks(means, Stated(title, given.suite or caption.suite, runs, budgets), self._project, audit)
+        stated = Stated(title, given.suite or caption.suite, runs, budgets, caption.speaks_of_errors)
+        checks = MeanChecks(means, stated, self._project, audit)
         checks.run(self._baselines)
 
         labels = [*layout.headings, *(cell for axis in layout.axes.values() for cell in layout.body.cells[:50, axis])]

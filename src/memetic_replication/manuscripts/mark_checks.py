@@ -158,20 +158,28 @@ class MarkChecks:
         if excess_of_the_ranks(own) < -1:  # ties got the lowest rank
             reach = {name: (1.0, most) for name, (_, most) in reach.items()}
 
-        def out_of_reach(mirrored: bool) -> list[str]:
+        def out_of_reach(mirrored: bool, slack: float = 0.0) -> list[str]:
             names = []
             for name, rank in own.ranks.items():
                 value = len(own.ranks) + 1 - rank.value if mirrored else rank.value
-                if not reach[name][0] - last_digit(rank) <= value <= reach[name][1] + last_digit(rank):
+                margin = last_digit(rank) + slack
+                if not reach[name][0] - margin <= value <= reach[name][1] + margin:
                     names.append(name)
             return names
 
-        for name in out_of_reach(mirrored=False) if out_of_reach(mirrored=True) else []:
+        if not out_of_reach(mirrored=True):
+            return
+        # Where the best runs were ranked, one lucky run can gain a place on a function against any lead of the means.
+        beyond_luck = out_of_reach(mirrored=False, slack=1 / len(self._table.rows))
+        for name in out_of_reach(mirrored=False):
             allowed = f"{reach[name][0]:.2f} to {reach[name][1]:.2f}"
             sentence = (
                 f"{name}'s average rank is {own.ranks[name].text}, but the means and deviations allow only {allowed}"
             )
-            self._report("rank", own.place, sentence)
+            if name in beyond_luck:
+                self._report("rank", own.place, sentence)
+            else:
+                self._audit.add(QUESTION, "rank", own.place, f"{sentence}; were the best runs ranked?")
 
     def run(self) -> None:
         table, caption = self._table, self._caption

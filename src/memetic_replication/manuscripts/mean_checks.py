@@ -46,6 +46,7 @@ class Stated(NamedTuple):
     suite: Suite | None
     runs: int | None
     budgets: Mapping[int, int | None]  # by the dimension
+    says_errors: bool
 
 
 def means_in(found: pd.DataFrame, dimension: int | None) -> list[Mean]:
@@ -91,12 +92,17 @@ def _worst_runs(project: Project, suite: Suite, name: str, dimension: int, budge
 class MeanChecks:
     def __init__(self, means: list[Mean], terms: Stated, project: Project, audit: Audit) -> None:
         self._means, self._terms, self._project, self._audit = means, terms, project, audit
-        known = [own for own in means if not math.isnan(self._optimum(own))]
-        reaching = [own for own in known if own.mean.high >= self._optimum(own)]
-        telling = [own for own in known if self._optimum(own) != 0]
-        # Errors reach a negative optimum too. Values that include one show it by being negative.
-        shows_it = any(self._optimum(own) > 0 or own.mean.high < 0 for own in telling)
-        self.include_the_optimum = shows_it and len(reaching) >= _MOSTLY * len(known)
+        self.include_the_optimum = not terms.says_errors and self._reach_their_optima()
+
+    def _reach_their_optima(self) -> bool:
+        """Errors reach an optimum of 0 or less too. Values show a negative one by being negative."""
+        positive = [own for own in self._means if self._optimum(own) > 0]
+        reaching = [own for own in positive if own.mean.high >= self._optimum(own)]
+        if len(reaching) < _MOSTLY * len(positive):
+            return False
+        if negative := [own for own in self._means if self._optimum(own) < 0]:
+            return any(own.mean.high < -FLOOR for own in negative)
+        return bool(positive)
 
     def _optimum(self, own: Mean) -> float:
         """The least that it could be: a consecutive numbering may lower it. NaN if it is not known."""
