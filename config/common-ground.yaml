@@ -60,6 +60,7 @@ grounds:
       Multimodal: [4, 5, 6, 7, 8, 9, 10]
       Hybrid: [11, 12, 13, 14, 15, 16, 17, 18, 19, 20]
       Composed: [21, 22, 23, 24, 25, 26, 27, 28, 29, 30]
+    highest_target: 1.0e+4  # on the composed functions, hardly a run gets under COCO's 100
     reference: baselines-cec2017/l-shade
     entrants:
       mde-dc/mde-dc: as-run

@@ -130,7 +130,7 @@ class Answer:
             return ""
         written, as_run = (independent_tally(self._findings, self._own, reading) for reading in (AS_WRITTEN, AS_RUN))
         if written is None or as_run is None:
-            return "We know of no other data to confirm that."
+            return "We know of no other data to confirm the departures."
         numbers = f"{as_run.numbers} not used in fitting"
         if limit := limit_of_independence(self._findings, self._own):
             numbers += f", {limit}"
@@ -140,7 +140,7 @@ class Answer:
     def counts(self) -> str:
         if not self._columns:
             return "We have no printed numbers for it."
-        sentences = [self._matches, self._confirmation, measurable_difference(self._findings, self._best)]
+        sentences = [self._matches, measurable_difference(self._findings, self._best), self._confirmation]
         return " ".join(filter(None, sentences))
 
     @property

@@ -32,15 +32,14 @@ class _Panel(NamedTuple):
 
 
 def _draw_boxes(panels: list[_Panel], entrants: list[EntrantErrors], measure: str, figure: Figure) -> None:
-    rows_of_the_legend = (len(entrants) + 1) // 2
-    all_axes = panel_grid(figure, len(panels), "", f"Final {measure}", top=0.5 + 0.2 * rows_of_the_legend)
+    all_axes = panel_grid(figure, len(panels), "", f"Final {measure}")
     for axes, panel in zip(all_axes, panels, strict=True):
         drawn = axes.boxplot(panel.runs, patch_artist=True, medianprops={"color": "black"}, flierprops={"ms": 3})
         for place, (box, entrant) in enumerate(zip(drawn["boxes"], entrants, strict=True), start=1):
             box.set(facecolor=entrant.line.colour, alpha=0.6, label=f"{place}: {entrant.name}")
         axes.set_title(panel.title, loc="left")
         label_decades(axes.yaxis, panel.floor)
-    legend_on_top(figure)
+    legend_on_top(figure, scrolls=False)
 
 
 class _OfSomeProblems:

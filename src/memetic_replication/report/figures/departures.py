@@ -52,7 +52,7 @@ def _draw(labels: list[str], ratios: list[list[float]], figure: Figure) -> None:
     axes.set_yticks(range(len(labels)), labels, size=8)
     axes.set(xlim=(-reach - 0.2, reach + 0.2), ylim=(rows - 0.5, -0.5))
     axes.set_xlabel("Our error over the printed one (grey: within a factor of 2)")
-    legend_on_top(figure)
+    legend_on_top(figure, scrolls=False)
 
 
 def _numbers_to_show(findings: Findings, departure: str) -> list[BoundNumber]:

@@ -17,6 +17,7 @@ from memetic_replication.report.figures.plots import (
     Plot,
     decades,
     label_decades,
+    legend_on_top,
     line_style,
     panel_grid,
 )
@@ -99,7 +100,7 @@ def _draw_targets(findings: Findings, ground: Ground, figure: Figure) -> None:
         if row.ground == ground.name and row.evaluations >= ground.spec.dimension:
             curves[row.functions][row.algorithm].append(row)
     labels, styles = ground.labels, _styles(findings, ground)
-    panels = panel_grid(figure, len(curves), "Evaluations for each variable", "Share of targets reached", top=0.95)
+    panels = panel_grid(figure, len(curves), "Evaluations for each variable", "Share of targets reached")
     for axes, (name, by_algorithm) in zip(panels, curves.items(), strict=True):
         for key, rows in by_algorithm.items():
             x = decades([row.evaluations / ground.spec.dimension for row in rows], 1)
@@ -107,7 +108,7 @@ def _draw_targets(findings: Findings, ground: Ground, figure: Figure) -> None:
         axes.set_title(f"{name} functions", loc="left")
         axes.set_ylim(bottom=0)
         label_decades(axes.xaxis)
-    figure.legend(*panels[0].get_legend_handles_labels(), loc="upper center", ncols=4, handlelength=3.2)
+    legend_on_top(figure, handle=3.2)
 
 
 @makes(outputs.GROUND_TARGETS)

@@ -134,10 +134,11 @@ def controls_map(findings: Findings, output: Output) -> Plot:
 def _draw_agreement(labels: list[str], panels: dict[str, list[Counter[str]]], figure: Figure) -> None:
     """`panels` has a tally of verdicts for each label."""
     rows = max(len(labels), 1)
-    figure.set_size_inches(10.5, 0.95 + 0.22 * rows)
-    height = figure.get_figheight()
+    margin = 0.3 + 0.066 * max(map(len, labels), default=0)  # in inches, as the rest
+    width, height = margin + 6.1, 0.95 + 0.22 * rows
+    figure.set_size_inches(width, height)
     for index, (title, tallies) in enumerate(panels.items()):
-        axes = figure.add_axes((0.42 + 0.29 * index, 0.5 / height, 0.26, 1 - 0.9 / height))
+        axes = figure.add_axes(((margin + 3.05 * index) / width, 0.5 / height, 2.75 / width, 1 - 0.9 / height))
         totals, left = [max(tally.total(), 1) for tally in tallies], np.zeros(len(labels))
         for (verdict, colour), ink in zip(VERDICT_COLOURS.items(), ("white", "black", "black", "white"), strict=True):
             counts = np.array([tally[verdict] for tally in tallies])

@@ -15,6 +15,8 @@ from memetic_replication.config.schema import NO_FLOOR, Line
 Figure = Any  # Matplotlib is imported only to draw
 
 VERDICT_COLOURS = {"agrees": "#0072B2", "close": "#56B4E9", "better": "#E69F00", "worse": "#D55E00"}
+_COLUMNS_UP_TO = {1: 1, 4: 2, 6: 3, 12: 4, math.inf: 5}  # by the most panels that they serve
+_LETTER, _LINE = 0.064, 0.18  # of a legend, in inches
 _SETTINGS: Any = {
     "font.size": 9,
     "axes.titlesize": 9,
@@ -99,7 +101,7 @@ def label_decades(axis: Any, floor: float | None = None, most: int = 4) -> None:
 
 def panel_grid(figure: Figure, count: int, x_label: str, y_label: str, top: float = 0.7) -> list[Any]:
     """Margins such as `top` are fixed in inches, because an automatic layout takes longer than all the drawing."""
-    columns = 1 if count == 1 else 2 if count <= 4 else 4 if count <= 12 else 5
+    columns = next(columns for most, columns in _COLUMNS_UP_TO.items() if count <= most)
     rows, (wide, tall) = math.ceil(count / columns), (4.6, 3.2) if count <= 4 else (2.35, 1.9)
     width, height = columns * wide + 0.5, rows * tall + top + 0.05
     figure.set_size_inches(width, height)
@@ -110,12 +112,32 @@ def panel_grid(figure: Figure, count: int, x_label: str, y_label: str, top: floa
     return [figure.add_subplot(grid[index]) for index in range(count)]
 
 
-def legend_on_top(figure: Figure) -> None:
-    """One entry for each label of any panel, in as many columns as fit."""
+def _add_room_on_top(figure: Figure, inches: float) -> None:
+    kept = figure.get_figheight() / (figure.get_figheight() + inches)
+    figure.set_figheight(figure.get_figheight() + inches)
+    for axes in figure.axes:
+        left, bottom, width, height = axes.get_position().bounds
+        axes.set_position((left, bottom * kept, width, height * kept))
+
+
+def legend_on_top(figure: Figure, scrolls: bool = True, handle: float = 2.0) -> None:
+    """One entry for each label of any panel. The figure has room for one row, and grows by any others.
+
+    On a phone the report's wide figures scroll, so the legend keeps to the part that shows first.
+    """
     entries: dict[str, Any] = {}
     for axes in figure.axes:
         handles, labels = axes.get_legend_handles_labels()
         entries.update(zip(labels, handles, strict=True))
-    longest = max(map(len, entries), default=0)
-    fitting = int(figure.get_figwidth() * 11 / (longest + 2) * 1.25)
-    figure.legend(entries.values(), entries.keys(), loc="upper center", ncols=max(1, min(len(entries), fitting)))
+    width = figure.get_figwidth()
+    if scrolls:
+        width = max(0.41 * width, 3.5)
+    lengths = [_LETTER * (len(label) + 2 * handle + 5) for label in entries]
+
+    def needed(columns: int) -> float:
+        return sum(max(column) for column in np.array_split(lengths, columns))
+
+    columns = max((count for count in range(1, len(entries) + 1) if needed(count) <= width), default=1)
+    _add_room_on_top(figure, _LINE * max(math.ceil(len(entries) / columns) - 1, 0))
+    place = "upper left" if scrolls else "upper center"
+    figure.legend(entries.values(), entries.keys(), loc=place, ncols=columns, handlelength=handle)

@@ -67,7 +67,7 @@ def _draw_bar(axes: Any, y: float, bar: _Bar) -> None:
     for threshold in _THRESHOLDS:
         axes.plot([threshold, threshold], [y - 0.5, y + 0.5], **_THRESHOLD)
     count = f"{bar.tally.matches} of {bar.tally.numbers}"
-    axes.text(103, y, f"{count}, {bar.remark}" if bar.remark else count, va="center")
+    axes.text(105, y, f"{count}, {bar.remark}" if bar.remark else count, va="center")
     if bar.tally.telling:
         axes.plot(round(100 * bar.tally.telling_matches / bar.tally.telling, 2), y, **_DIAMOND)
 

@@ -137,9 +137,12 @@ def strict_table(findings: Findings) -> TextTable:
 
 
 def counted_verdicts(findings: Findings, of_other_papers: bool = False) -> list[VerdictRow]:
-    """The comparable means and medians, each once: those that the paper prints, or those that other papers do."""
+    """The comparable means and medians, each once: those that the paper prints, or those that other papers do.
+
+    Those of reconstructions are left out.
+    """
     numbers = [n for n in findings.plan.headline_numbers if bool(n.table.spec.source) == of_other_papers]
-    return [findings.verdict(number) for number in numbers]
+    return [row for row in map(findings.verdict, numbers) if row.group != "reconstruction"]
 
 
 def brief_table(everything: list[Findings]) -> TextTable:
@@ -151,17 +154,16 @@ def brief_table(everything: list[Findings]) -> TextTable:
         counts = len(verdicts), len(disputed), len(explained)
         rows.append([findings.name, *map(answer.status, READINGS), *map(str, counts)])
     header = ["Paper", "As written", "As run", "Its means and medians", "Disagree as written", "Explained"]
-    return TextTable("Does each paper's own algorithm replicate?", header, rows, 3)
+    return TextTable("Does each paper's own algorithm replicate?", header, rows, 3, ["The counts include its rivals."])
 
 
 def _by_publication(everything: list[Findings]) -> dict[str, list[VerdictRow]]:
-    """The counted numbers, without those of reconstructions."""
     groups = {}
     for findings in everything:
         groups[findings.paper.title] = counted_verdicts(findings)
         if borrowed := counted_verdicts(findings, of_other_papers=True):
             groups[f"Other papers, on the comparators of {findings.paper.title}"] = borrowed
-    return {label: [row for row in rows if row.group != "reconstruction"] for label, rows in groups.items()}
+    return groups
 
 
 _COUNTS_NOTE = "Each comparable mean or median counts once. Those of algorithms that we reconstructed are left out."
