@@ -151,7 +151,7 @@ def test_the_audit_finds_what_is_wrong_in_the_papers():
 
 def test_the_audit_finds_a_cell_that_differs_between_tables():
     entries = [
-        Entry(table, "", "a", 1, 10, None, "mean", printed(text))
+        Entry(table, f"{table}/f1/a", "a", 1, 10, None, "mean", printed(text))
         for table, text in zip("123", ("1.24", "1.2", "1.3"), strict=True)
     ]
     assert [finding.detail for finding in audit_entries(entries, RunCount(25), 1e-8)] == [

@@ -270,9 +270,10 @@ def test_filters_on_one_column_add_up_and_those_on_two_narrow(memrep):
 
 
 def means():
-    """Of the comparison, by the algorithm."""
+    """Of the comparison, by the algorithm. Their columns follow the function's."""
     table = rows("out/comparison.csv")
-    return {name: [float(row[name]) for row in table] for name in table[0] if name not in ("Function", "Dimension")}
+    headings = list(table[0])
+    return {name: [float(row[name]) for row in table] for name in headings[headings.index("Function") + 1 :]}
 
 
 COMPARED = {

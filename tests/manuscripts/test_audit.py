@@ -91,8 +91,9 @@ def test_errors_are_not_taken_for_values_because_they_pass_negative_optima(memre
     assert findings(memrep("audit", "isda.csv")[1]) == []
 
 
-def test_without_a_number_of_runs_it_says_what_it_left_out(memrep):
-    edit("4-stacked.csv", ", 30 runs", "")
+@pytest.mark.parametrize("runs", ["", ", 10 to 30 runs"])
+def test_without_one_number_of_runs_it_says_what_it_left_out(memrep, runs):
+    edit("4-stacked.csv", ", 30 runs", runs)
     _, output = memrep("audit", "4-stacked.csv")
     assert "Whin on F3" not in output
     assert re.search("Not checked.*--runs", output)
