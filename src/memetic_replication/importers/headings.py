@@ -48,6 +48,7 @@ _PARTS = {
 _PATTERNS = {
     axis: re.compile(rf"(?<![^\W_])(?:{pattern})(?![^\W_])", re.IGNORECASE) for axis, pattern in _PARTS.items()
 }
+_RANGE_OF_RUNS = r"(?i)(?<![\w=.-])\d+(?: to | or |[–-])\d+ (?:independent )?(?:runs|trials)"
 _GAPS = " _-.,:;/|()[]"
 _NAMELESS = re.compile(r"(sheet|tabelle|feuil|hoja|table|data|results?|summary|final|all)?\d*")
 
@@ -104,6 +105,8 @@ def said_in(title: str) -> Labels:
         values = {_part(axis, found) for found in _PATTERNS[axis].finditer(title)} - {None}
         if len(values) == 1:
             said[axis] = values.pop()
+    if re.search(_RANGE_OF_RUNS, title):
+        said.pop("runs", None)
     return said
 
 

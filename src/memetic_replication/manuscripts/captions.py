@@ -20,9 +20,6 @@ class Caption:
 
     @property
     def runs(self) -> int | None:
-        """Their number, if it gives just one."""
-        if self._has(r"\d ?(to|or|[–-]) ?\d+ (\w+ )?runs"):
-            return None
         return said_in(self.text).get("runs")
 
     @property
