@@ -188,6 +188,7 @@ def test_more_runs_than_fit_in_memory_are_refused(bench):
     assert "100,000" in output
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scope", ["", "algorithms: [de, mts-ls1], "])
 def test_a_user_gets_the_problems_and_budgets_that_a_papers_exceptions_give_its_algorithms(bench, scope):
     change = f"{scope}functions: [4], switches: {{shifted: true}}, budget: {{evaluations: 300}}, note: Moved"

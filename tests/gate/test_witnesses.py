@@ -128,6 +128,7 @@ def test_an_earlier_build_hides_no_change_when_snakemake_has_forgotten_it(toy, c
     assert "results/papers/sixth.md: it is stale" in output or "results/verdicts.csv has" in output
 
 
+@pytest.mark.slow
 def test_a_comment_needs_no_new_runs(toy, changed):
     environment = changed(("algorithms/de.py", "def run(", "# A comment\ndef run("))
     assert call(*MEMREP, "check", env=environment)[0] == 0

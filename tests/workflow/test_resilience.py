@@ -173,6 +173,7 @@ def cold(tmp_path, monkeypatch):
     return wanted
 
 
+@pytest.mark.slow
 def test_two_cold_starts_at_once_both_reproduce_the_record(cold):
     command = [*MEMREP, "run", "mde-dc/mts-ls1/f01-d50", "--seed", "1"]
     starts = [subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, text=True) for _ in range(2)]
@@ -203,6 +204,7 @@ def test_a_first_run_without_the_data_says_how_to_supply_it(cold, tmp_path, monk
         read_array(OPFUNU, SHIFT)
 
 
+@pytest.mark.slow
 def test_without_a_writable_cache_it_works_and_names_the_remedy(cold, tmp_path):
     (tmp_path / "file").touch()
     script = "from memetic_replication import *\n"

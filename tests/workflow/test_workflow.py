@@ -140,6 +140,7 @@ def test_a_dry_run_shows_each_command_and_the_total_cost(toy):
     assert not Path("results/work").exists()
 
 
+@pytest.mark.slow
 def test_a_failed_job_has_a_log_that_snakemake_can_show(toy):
     Path("mine.py").write_text("def optimise(fun, bounds, budget, seed):\n    raise RuntimeError('out of ideas')\n")
     edit(TOY_CONFIG, "  mts-ls1:", "  mine: {label: Mine, method: 'mine:optimise'}\n  mts-ls1:")
@@ -154,6 +155,7 @@ def test_working_results_depend_on_the_numeric_libraries(toy, monkeypatch):
     assert working.cell_key(cell) != before
 
 
+@pytest.mark.slow
 def test_missing_runs_only_new_cells_changed_cells_and_added_seeds(toy, memrep):
     changes = """exceptions:
   - {algorithms: [de], functions: [1], seeds: 27, note: More}

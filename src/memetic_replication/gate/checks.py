@@ -21,6 +21,7 @@ from memetic_replication.report.results import Results
 from memetic_replication.report.tables.printed import printed_text
 from memetic_replication.runs.stored import StoredRuns
 from memetic_replication.user_code import is_external
+from memetic_replication.wording import counted
 
 CHECKS = {
     "record": "every cell and run is recorded, intact, with the configured settings",
@@ -150,7 +151,8 @@ def check_runs_alone(record: StoredRuns, evidence: Evidence) -> GateReport:
     """Whether the fresh runs of some cells agree with their record. It vouches for no committed file."""
     agreement = compare_runs(evidence.fresh, record.sound)
     unchecked = ["all other cells", "the witnesses", "the committed files"]
-    report = GateReport(f"{len(record.sound)} recorded cells", _manner_of_comparison(agreement, evidence), unchecked)
+    cells = counted(len(record.sound), "recorded cell")
+    report = GateReport(cells, _manner_of_comparison(agreement, evidence), unchecked)
     report.failures += [*_record_failures(record), *_replay_failures(agreement, evidence)]
     report.passed = "These runs agree with the record"
     return report

@@ -19,6 +19,7 @@ from memetic_replication.runs.own_code import has_other_code
 from memetic_replication.runs.stored import StoredRuns, read_record
 from memetic_replication.runs.working import Store, outdated_cells
 from memetic_replication.user_code import is_external
+from memetic_replication.wording import counted
 from memetic_replication.workflow.choices import Choices
 from memetic_replication.workflow.goals import chosen_cells
 from memetic_replication.workflow.table_job import cells_behind
@@ -113,7 +114,7 @@ class RunJobs:
         for label, group in [*groups.items(), ("In total", left)]:
             cells = sum(len(batch.cells) for batch in group)
             cost = duration(sum(batch.seconds for batch in group))
-            print(f"{label}: {cells:,} cells to run: about {cost} of CPU time.", file=sys.stderr)
+            print(f"{label}: {counted(cells, 'cell')} to run: about {cost} of CPU time.", file=sys.stderr)
 
 
 def run_job(project: Project, names: list[str], store: Store, runs: int, folder: Path) -> None:
