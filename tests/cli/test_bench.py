@@ -67,6 +67,7 @@ def test_scipys_de_and_ours_give_the_same_distribution(toy, function):
     assert stats.mannwhitneyu(errors(parameters=ours.parameters | {"scale": 0.9}), theirs).pvalue < 0.01
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "body",
     [
@@ -129,6 +130,7 @@ DE = "    optimize.differential_evolution(fun, bounds, updating='deferred', poli
 FORKED = f"    fun({DRAW})\n    if os.fork() == 0:\n        fun({DRAW})\n        os._exit(0)\n    os.wait()"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("body", "status", "words"),
     [
@@ -164,6 +166,7 @@ def still_alive():
     return [process for process in alive if process.status() != psutil.STATUS_ZOMBIE]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ending", ["time.sleep(300)", f"fun({DRAW})"], ids=["the time limit", "a return"])
 def test_no_process_of_a_run_outlives_it(bench, ending):
     bench(f"{WITH_A_HELPER}    {ending}", "--functions", 1, "--runs", 1, "--time-limit", 3)
@@ -203,6 +206,7 @@ def test_a_user_gets_the_problems_and_budgets_that_a_papers_exceptions_give_its_
     assert on_f4["evaluations"] == "300"
 
 
+@pytest.mark.slow
 def test_rerun_makes_stored_runs_again(bench):
     body = f"    open('calls', 'a').write('x')\n    fun({DRAW})"
     for options, calls in ([], "x"), ([], "x"), (["--rerun"], "xx"):
