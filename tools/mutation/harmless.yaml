@@ -4,6 +4,8 @@ reasons:
   - 'algorithms/chained.py: _enough_members: branch: if self.suitors >= self.population: holds'
   - 'algorithms/uacor_style.py: _fits: branch: if max(self.first_size, self.restart_size) > self.largest_size: holds'
   No recorded cell has this setting:
+  - 'operators/success_rate_de.py: l_srtde_generation: statement deleted: end_generation(evaluator)'
+  - 'operators/jso.py: jso_generation: statement deleted: end_generation(evaluator)'
   - 'algorithms/random_search.py: run: statement deleted: end_generation(evaluator)'
   - 'operators/archive.py: admit: branch: if archive.capacity > 0: fails'
   - 'operators/archive.py: admit: constant changed: 0 to 1 in if archive.capacity > 0:'
@@ -16,7 +18,6 @@ reasons:
   - 'algorithms/ihdels.py: credit: constant changed: 1 to 2 in merit = self._gains / np.maximum(self._calls, 1) if self._p.credit == ''mean'' else self._gains'
   - 'algorithms/ihdels.py: credit: branch: if self._p.credit == ''mean'' holds'
   - 'algorithms/wang_cma.py: run: statement deleted: chain = CmaChain(p)'
-  - 'algorithms/wang_cma.py: run: constant changed: 1 to 2 in redraw(population, population.best() if p.restart == ''all-but-best'' else -1, evaluator, stream)'
   - 'algorithms/wang_cma.py: run: branch: if p.restart == ''all-but-best'' holds'
   - 'operators/cma_es.py: run: branch: if state.penalised fails'
   - 'operators/conditional_ga.py: _difference: branch: if not ga.by_direction: fails'
@@ -57,6 +58,10 @@ reasons:
   - 'operators/population.py: take_start: constant changed: 0 to 1 in evaluate_member(self, 0, evaluator)'
   - 'operators/population.py: take_start: constant changed: 0 to 1 in return 0'
   It adds room that is never used, or picks other scratch space:
+  - 'operators/success_rate_de.py: create: constant changed: 2 to 3 in return cls(x=x, values=values, size=size, latest=np.argsort(first.values, kind=''stable''), elite=np.arange(size, 3 * size), latest_ranking=np.arange(size), elite_ranking=np.arange(size), keys=np.zeros(size), scratch=np.arange(2 * size), cache=zeros(len(evaluator.move_cache)), history=history)'
+  - 'operators/success_rate_de.py: create: constant changed: 3 to 4 in return cls(x=x, values=values, size=size, latest=np.argsort(first.values, kind=''stable''), elite=np.arange(size, 3 * size), latest_ranking=np.arange(size), elite_ranking=np.arange(size), keys=np.zeros(size), scratch=np.arange(2 * size), cache=zeros(len(evaluator.move_cache)), history=history)'
+  - 'operators/success_rate_de.py: create: constant changed: 3 to 4 in x, values = (zeros(3 * size, evaluator.box.dim), np.full(3 * size, math.inf)) (2)'
+  - 'operators/success_rate_de.py: create: constant changed: 3 to 4 in x, values = (zeros(3 * size, evaluator.box.dim), np.full(3 * size, math.inf))'
   - 'algorithms/ihdels.py: __init__: constant changed: 2 to 3 in self._p, self._gains, self._calls = (p, np.zeros(2), np.zeros(2)) (2)'
   - 'algorithms/ihdels.py: __init__: constant changed: 2 to 3 in self.probabilities = np.full(2, 0.5)'
   - 'algorithms/ihdels.py: credit: constant changed: 2 to 3 in self._gains, self._calls = (np.zeros(2), np.zeros(2)) (2)'
@@ -88,8 +93,6 @@ reasons:
   - 'operators/weighting.py: weigh: constant changed: 1 to 2 in de = _Weighting(origin=origin, group_of=group_of, box=Box.between(lower, upper), weights=zeros(size, len(groups)), values=np.zeros(size), trials=zeros(size, len(groups)), trial_values=np.zeros(size), mutant=Mutant.create(), point=Population.empty(1, evaluator))'
   - 'algorithms/chained.py: run_chained: constant changed: 1 to 2 in ga = SteadyStateGa(alpha=p.alpha, mutation_rate=p.mutation_rate, suitors=p.suitors, others=np.arange(p.population - 1), child=Population.empty(1, evaluator)) (2)'
   The value is overwritten, only marks 'none', or sets how often Python regains control:
-  - 'algorithms/random_search.py: run: constant changed: 1 to 2 in redraw(points, -1, evaluator, stream)'
-  - 'algorithms/shade_ils.py: run: constant changed: 1 to 2 in redraw(members, -1, evaluator, stream)'
   - 'algorithms/de.py: run: constant changed: 100 to 101 in evolve(de, population, 100, evaluator, stream)'
   - 'algorithms/imde.py: run: constant changed: 0.9 to 1.8 in de = p.operator(evaluator, scale=0.9, crossover_rate=0.9)'
   - 'algorithms/imde.py: run: constant changed: 0.9 to 1.8 in de = p.operator(evaluator, scale=0.9, crossover_rate=0.9) (2)'
@@ -150,6 +153,9 @@ reasons:
   - 'operators/variation.py: undx: constant changed: 0.0 to 1.0 in inverse = 1 / square if square > 1e-300 else 0.0'
   - 'operators/variation.py: undx: branch: if square > 1e-300 fails'
   The changed code computes the same:
+  - 'operators/success_rate_de.py: _try_one: constant changed: 1.0 to 2.0 in rate = min(max(central_rate + _RATE_SPREAD * normal(stream), 0.0), 1.0)'
+  - 'operators/success_rate_de.py: accept: constant changed: 0.0 to 1.0 in note_success(de.history, 0.0, share, abs(de.values[de.latest[parent]] - de.values[row]))'
+  - 'operators/jso.py: jso_generation: constant changed: 0 to 1 in mutant.differences = 0'
   - 'algorithms/shade_ils.py: run: statement deleted: record = float(current.values[0])'
   - 'operators/pbest.py: aim: constant changed: 0 to 1 in mutant.differences = 0'
   - 'algorithms/ihdels.py: run: constant changed: 0 to 1 in copy_member(population, others[below(stream, len(others))] if len(others) else 0, current, 0)'
@@ -172,3 +178,19 @@ reasons:
   - 'operators/cma_es.py: run: statement deleted: evaluator.note_blas()'
   - 'operators/cma_package.py: __init__: constant changed: 9 to 10 in options = {''randn'': normals, ''seed'': np.nan, ''popsize'': offspring, ''CMA_recombination_weights'': [*d.weights, *[0.0] * (offspring - len(d.weights))], ''CMA_active'': False, ''CMA_mirrors'': 0, ''AdaptSigma'': cma.sigma_adaptation.CMAAdaptSigmaCSA, ''conditioncov_alleviate'': False, ''updatecovwait'': d.decompose_every, ''CMA_eigenmethod'': self._decompose, ''verbose'': -9}'
   - 'operators/quasi_newton.py: advance: statement deleted: evaluator.note_blas()'
+  It only draws a figure, which the gate compares:
+  - 'algorithms/imde.py: first_populations: constant changed: 1 to 2 in scatter(normally, -1, evaluator, seeded(), p)'
+  - 'algorithms/imde.py: first_populations: statement deleted: scatter(normally, -1, evaluator, seeded(), p)'
+  No recorded problem takes batches:
+  - 'operators/population.py: evaluate_trials: constant changed: 0 to 1 in _evaluate_together(population, 0, len(rivals), evaluator)'
+  - 'operators/population.py: evaluate_trials: statement deleted: _evaluate_together(population, 0, len(rivals), evaluator)'
+  - 'operators/population.py: evaluate_members: statement deleted: _evaluate_together(population, start, stop, evaluator)'
+  - 'operators/population.py: evaluate_members: comparison flipped: start < stop'
+  - 'operators/population.py: _evaluate_together: constant changed: 1 to 2 in population.births[member] = min(before + 1 + member - start, evaluator.used)'
+  - 'operators/population.py: _evaluate_together: statement deleted: population.births[member] = min(before + 1 + member - start, evaluator.used)'
+  - 'operators/population.py: _evaluate_together: statement deleted: evaluate_batch(evaluator, population.x[start:stop], population.values[start:stop])'
+  - 'operators/population.py: evaluate_trials: branch: if evaluator.batch_objective: holds'
+  - 'operators/population.py: evaluate_members: branch: if evaluator.batch_objective and start < stop: holds'
+  The limits of F lie 17 standard deviations or more from its centre:
+  - 'operators/success_rate_de.py: _draw_scale: constant changed: 1.0 to 2.0 in if 0.0 <= scale <= 1.0:'
+  - 'operators/success_rate_de.py: _draw_scale: branch: if 0.0 <= scale <= 1.0: fails'
